@@ -1,0 +1,89 @@
+// Package engine runs a model's stages over essays, whatever the model's language.
+package engine
+
+import (
+	"fmt"
+	"io/fs"
+	"slices"
+	"strings"
+
+	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/modelfile"
+)
+
+// Language is what a model family provides. Its methods are safe for concurrent use.
+type Language interface {
+	// Modules lists the modules that the model has.
+	Modules() []string
+	// Tokenize sets the sentences and their tokens.
+	Tokenize(e *essay.Essay)
+	// Lemmatize sets each sentence's words and respellings, and adds the spelling edits.
+	Lemmatize(e *essay.Essay)
+	// DetectErrors parses, and adds the candidate edits of the grammar modules.
+	DetectErrors(e *essay.Essay)
+	// Infer chooses which edits to apply.
+	Infer(e *essay.Essay)
+}
+
+// Engine annotates essays with one model and one set of options. It is safe for concurrent use.
+type Engine struct {
+	Info     modelfile.Info
+	language Language
+	options  essay.Options
+}
+
+// New loads a model folder.
+func New(model fs.FS, options essay.Options) (*Engine, error) {
+	info, err := modelfile.ReadInfo(model)
+	if err != nil {
+		return nil, err
+	}
+	if !(options.MinConfidence >= 0 && options.MinConfidence <= 1) {
+		return nil, fmt.Errorf("%w: --min-confidence is %v; give a number from 0 to 1", essay.ErrOption, options.MinConfidence)
+	}
+	language, err := load(info, model, options)
+	if err != nil {
+		return nil, err
+	}
+	if err := checkModules(options.Correct, language.Modules(), info.Language); err != nil {
+		return nil, err
+	}
+	return &Engine{Info: info, language: language, options: options}, nil
+}
+
+func checkModules(asked, offered []string, language string) error {
+	if slices.Equal(asked, []string{"none"}) {
+		return nil
+	}
+	for _, module := range asked {
+		if !slices.Contains(offered, module) {
+			return fmt.Errorf("%w: the %s model has no module %q; give --correct none, or a list from: %s",
+				essay.ErrOption, language, module, strings.Join(offered, ", "))
+		}
+	}
+	return nil
+}
+
+// Tokenize finds sentences and tokens, unless the input gave them.
+func (g *Engine) Tokenize(e *essay.Essay) {
+	if !e.Given {
+		g.language.Tokenize(e)
+	}
+}
+
+// Lemmatize finds the words that the learner meant, with their lemmas and tags.
+func (g *Engine) Lemmatize(e *essay.Essay) { g.language.Lemmatize(e) }
+
+// DetectErrors parses the essay and proposes edits.
+func (g *Engine) DetectErrors(e *essay.Essay) { g.language.DetectErrors(e) }
+
+// Infer settles the edits.
+func (g *Engine) Infer(e *essay.Essay) { g.language.Infer(e) }
+
+// Annotate runs every stage.
+func (g *Engine) Annotate(e *essay.Essay) {
+	g.Tokenize(e)
+	g.Lemmatize(e)
+	g.DetectErrors(e)
+	g.Infer(e)
+}

@@ -1,0 +1,53 @@
+package essay
+
+import (
+	"errors"
+	"slices"
+)
+
+// ErrOption marks an error that the user mends by changing an option.
+var ErrOption = errors.New("wrong option")
+
+// DefaultMinConfidence is the confidence from which an edit is applied, unless the user says otherwise.
+const DefaultMinConfidence = 0.5
+
+// Modules lists every module that may edit, in any language.
+var Modules = []string{
+	ModuleSpelling, "word-form", "article", "preposition", "noun-number", "agreement",
+	"verb-form", "tense", "auxiliary", "word-order", "punctuation", "usage",
+}
+
+// Options holds the user's choices for a run. Files are already read, so that workers need no access to them.
+type Options struct {
+	// Correct lists the modules that may edit: all that the model has when empty, and none for ["none"].
+	Correct []string `json:"correct,omitempty"`
+	// MinConfidence is the confidence from which an edit is applied.
+	MinConfidence float64 `json:"min_confidence"`
+	// NoParse leaves head and deprel empty.
+	NoParse bool `json:"no_parse,omitempty"`
+	// Words are the user's own words, which are never corrected.
+	Words []string `json:"words,omitempty"`
+	// Overrides fix the analysis of chosen words.
+	Overrides []Override `json:"overrides,omitempty"`
+	// Profile is the content of a file that `emend adapt` wrote.
+	Profile string `json:"profile,omitempty"`
+	// Decoder names one of the model's other ways to decode, for comparisons. Empty is the best one.
+	Decoder string `json:"decoder,omitempty"`
+	// Explain keeps the evidence behind each edit.
+	Explain bool `json:"-"`
+}
+
+// Override fixes the analysis of a written form. Empty fields are left to the model.
+type Override struct {
+	Form  string `json:"form"`
+	Norm  string `json:"norm,omitempty"`
+	Lemma string `json:"lemma,omitempty"`
+	UPOS  string `json:"upos,omitempty"`
+	XPOS  string `json:"xpos,omitempty"`
+	Feats string `json:"feats,omitempty"`
+}
+
+// Allows tells whether a module may edit.
+func (o *Options) Allows(module string) bool {
+	return len(o.Correct) == 0 || slices.Contains(o.Correct, module)
+}

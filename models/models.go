@@ -1,0 +1,9 @@
+// Package models holds the files of the built-in models.
+package models
+
+import "embed"
+
+// Files has one model folder for each language code, such as "en".
+//
+//go:embed */model.json
+var Files embed.FS
