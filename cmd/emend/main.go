@@ -1,0 +1,13 @@
+// Command emend corrects, lemmatises and tags whole learner corpora.
+package main
+
+import (
+	"context"
+	"os"
+
+	"github.com/emend-nlp/emend/internal/cli"
+)
+
+func main() {
+	os.Exit(cli.Run(context.Background(), os.Args[1:], os.Stdout, os.Stderr))
+}

@@ -1,0 +1,58 @@
+package storage
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/gofrs/flock"
+)
+
+// ErrLocked says that somebody else holds a lock.
+var ErrLocked = errors.New("in use by another run")
+
+// LockOptions apply to locks in a bucket. A local lock needs none: it ends with its process.
+type LockOptions struct {
+	// Job describes remote work that may outlive this process. Its lock lasts until it is released or its file removed.
+	Job string
+	// Break takes the lock even if it is held.
+	Break bool
+}
+
+// Lock takes the lock file at path, or fails at once with ErrLocked. Releasing it removes the file.
+func Lock(ctx context.Context, path string, options LockOptions) (release func(), err error) {
+	store, err := storeOf(path)
+	if err != nil {
+		return nil, err
+	}
+	return store.Lock(ctx, path, options)
+}
+
+func (disk) Lock(_ context.Context, path string, _ LockOptions) (func(), error) {
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return nil, cannotWrite(filepath.Dir(path), err)
+	}
+	lock := flock.New(path, flock.SetPermissions(0o666))
+	held, err := lock.TryLock()
+	if err != nil {
+		return nil, cannotWrite(filepath.Dir(path), err)
+	}
+	if !held {
+		return nil, fmt.Errorf("%w; wait for it to end, or choose another folder", ErrLocked)
+	}
+	// The last holder may have removed the file between our opening it and locking it.
+	locked, _ := lock.Stat()
+	if named, err := os.Stat(path); err != nil || !os.SameFile(locked, named) {
+		_ = lock.Unlock()
+		return nil, fmt.Errorf("%w that is just ending; try again", ErrLocked)
+	}
+	return func() {
+		err := os.Remove(path)
+		_ = lock.Unlock()
+		if err != nil { // Windows cannot remove an open file
+			_ = os.Remove(path)
+		}
+	}, nil
+}
