@@ -1,0 +1,117 @@
+// Package fluency measures how a change of words alters a sentence's likelihood as English.
+package fluency
+
+import (
+	"io/fs"
+
+	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ngram"
+)
+
+// Component is the name, in a model folder, of the counts from native text and books.
+const Component = "ngrams"
+
+const version = 1
+
+// Model holds the counts that come from native text.
+type Model struct {
+	Native *ngram.Model
+	pairs  []uint16 // ten bits of fingerprint and six of log count
+}
+
+// Load reads the component from a model folder.
+func Load(model fs.FS) (*Model, error) {
+	r, err := modelfile.Open(model, Component, version)
+	if err != nil {
+		return nil, err
+	}
+	return &Model{ngram.Get(r, "native"), modelfile.Get[uint16](r, "pairs")}, r.Err()
+}
+
+// Save writes the component into a model folder.
+func (m *Model) Save(dir string) error {
+	w := modelfile.NewWriter(version)
+	m.Native.Put(w, "native")
+	modelfile.Put(w, "pairs", m.pairs)
+	return w.Save(dir, Component)
+}
+
+const (
+	pairBucket    = 4
+	pairCountBits = 6
+)
+
+func (m *Model) pairPlace(first, second int32) (bucket []uint16, fingerprint uint16) {
+	hash := modelfile.Mix(uint64(first), uint64(second))
+	at := (hash >> 32) * uint64(len(m.pairs)/pairBucket) >> 32 * pairBucket
+	return m.pairs[at : at+pairBucket], uint16(hash) >> pairCountBits
+}
+
+// Pair returns 3 log2 of how many times two words stand together in Google Books,
+// in units of 500, or 0 when they do so less than a thousand times.
+func (m *Model) Pair(first, second int32) float32 {
+	bucket, fingerprint := m.pairPlace(first, second)
+	for _, entry := range bucket {
+		if entry>>pairCountBits == fingerprint {
+			return float32(entry & (1<<pairCountBits - 1))
+		}
+	}
+	return 0
+}
+
+// Sentence is a sentence scored once, so that changes to it can be scored cheaply.
+type Sentence struct {
+	model  *ngram.Model
+	words  []int32
+	states []ngram.State // before each word
+	totals []float32     // of the words before each word
+}
+
+// Score prepares s for a sentence of language-model tokens, which must end with ngram.Boundary.
+func (s *Sentence) Score(model *ngram.Model, words []int32) {
+	s.model, s.words = model, words
+	state, total := model.Start(), float32(0)
+	s.states, s.totals = append(s.states[:0], state), append(s.totals[:0], 0)
+	for _, word := range words {
+		total += model.Advance(&state, word)
+		s.states, s.totals = append(s.states, state), append(s.totals, total)
+	}
+}
+
+// LogProb returns the log-probability of words[from:to] after those before them.
+func (s *Sentence) LogProb(from, to int) float32 {
+	return s.totals[min(to, len(s.words))] - s.totals[max(from, 0)]
+}
+
+// Matched returns the length, up to three, of the longest known n-gram that ends with word i.
+func (s *Sentence) Matched(i int) int { return s.states[i+1].Matched() }
+
+// Change is the effect of replacing some words.
+type Change struct {
+	// Inside is the log-probability of the new words. After is what the words that follow them gain.
+	Inside, After float32
+	// Gain is what the whole sentence gains.
+	Gain float32
+	// Matched is Sentence.Matched for the first word after the change.
+	Matched int
+}
+
+// Replace scores the sentence with other words in place of words[from:to].
+func (s *Sentence) Replace(from, to int, with []int32) Change {
+	var c Change
+	state := s.states[from]
+	for _, word := range with {
+		c.Inside += s.model.Advance(&state, word)
+	}
+	end := to
+	for end < len(s.words) && (end == to || state != s.states[end]) {
+		c.After += s.model.Advance(&state, s.words[end])
+		if end == to {
+			c.Matched = state.Matched()
+		}
+		end++
+	}
+	c.After -= s.LogProb(to, end)
+	c.Gain = c.Inside + c.After - s.LogProb(from, to)
+	return c
+}
