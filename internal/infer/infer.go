@@ -1,0 +1,129 @@
+// Package infer chooses the best set of edits that can stand together.
+package infer
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/emend-nlp/emend/internal/essay"
+)
+
+// maxGroup is the most interacting edits that are searched together, the likeliest first.
+// Real sentences stay far below it; it keeps the worst case from growing exponentially.
+const maxGroup = 16
+
+// Link ties two words that must agree in number. It gives their numbers as written.
+type Link [2]essay.Number
+
+// Problem holds the constraints on one sentence, beyond the rule that edits must not overlap.
+type Problem struct {
+	// MinConfidence is the confidence below which no edit is applied.
+	MinConfidence float32
+	// Links must agree wherever an applied edit sets the number of one of their words.
+	Links []Link
+	// Rivals, if set, tells whether two edits exclude one another although they do not overlap.
+	Rivals func(a, b *essay.Edit) bool
+}
+
+// Settle sorts edits into text order, and marks as applied the set that meets
+// the constraints and has the greatest total confidence above the minimum.
+func Settle(edits []essay.Edit, p Problem) {
+	slices.SortStableFunc(edits, func(a, b essay.Edit) int {
+		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End), cmp.Compare(b.Confidence, a.Confidence))
+	})
+	var open []*essay.Edit
+	for i := range edits {
+		if edits[i].Applied = false; edits[i].Confidence >= p.MinConfidence && edits[i].Type != essay.TypeUnknown {
+			open = append(open, &edits[i])
+		}
+	}
+	for len(open) > 0 {
+		size := 1 // open[:size] grows to a group that interacts with no other edit
+		for i := 0; i < size; i++ {
+			for j := size; j < len(open); j++ {
+				if p.exclude(open[i], open[j]) || p.linked(open[i], open[j]) {
+					open[size], open[j] = open[j], open[size]
+					size++
+				}
+			}
+		}
+		group := open[:size]
+		slices.SortStableFunc(group, func(a, b *essay.Edit) int { return cmp.Compare(b.Confidence, a.Confidence) })
+		s := search{Problem: p, group: group[:min(size, maxGroup)]}
+		s.extend(0, 0, 0)
+		for i, edit := range s.group {
+			edit.Applied = s.best&(1<<i) != 0
+		}
+		open = open[size:]
+	}
+}
+
+// Overlap tells whether two edits claim the same text, or insert at the same place.
+func Overlap(a, b essay.Span) bool {
+	return a.Start < b.End && b.Start < a.End || a == b
+}
+
+func (p *Problem) exclude(a, b *essay.Edit) bool {
+	return Overlap(a.Span, b.Span) || p.Rivals != nil && p.Rivals(a, b)
+}
+
+func numberOf(edit *essay.Edit, word int32) (value int8, sets bool) {
+	for _, number := range edit.Numbers {
+		if number.Word == word {
+			return number.Value, true
+		}
+	}
+	return essay.Either, false
+}
+
+func (l Link) touchedBy(edit *essay.Edit) bool {
+	return slices.ContainsFunc(edit.Numbers, func(n essay.Number) bool { return n.Word == l[0].Word || n.Word == l[1].Word })
+}
+
+func (p *Problem) linked(a, b *essay.Edit) bool {
+	return len(a.Numbers) > 0 && len(b.Numbers) > 0 &&
+		slices.ContainsFunc(p.Links, func(l Link) bool { return l.touchedBy(a) && l.touchedBy(b) })
+}
+
+// search tries every subset of a group, as bit sets.
+type search struct {
+	Problem
+	group     []*essay.Edit
+	best      uint32
+	bestScore float32
+}
+
+func (s *search) extend(next int, chosen uint32, score float32) {
+	if next == len(s.group) {
+		if score > s.bestScore && s.agrees(chosen) {
+			s.best, s.bestScore = chosen, score
+		}
+		return
+	}
+	free := true
+	for i := range next {
+		free = free && (chosen&(1<<i) == 0 || !s.exclude(s.group[i], s.group[next]))
+	}
+	if free {
+		const atMinimum = 1e-4 // an edit that just reaches the minimum is still worth applying
+		s.extend(next+1, chosen|1<<next, score+s.group[next].Confidence-s.MinConfidence+atMinimum)
+	}
+	s.extend(next+1, chosen, score)
+}
+
+func (s *search) agrees(chosen uint32) bool {
+	for _, link := range s.Links {
+		touched := false
+		for i, edit := range s.group {
+			for side := range link {
+				if value, sets := numberOf(edit, link[side].Word); sets && chosen&(1<<i) != 0 {
+					link[side].Value, touched = value, true
+				}
+			}
+		}
+		if a, b := link[0].Value, link[1].Value; touched && a != b && a != essay.Either && b != essay.Either {
+			return false
+		}
+	}
+	return true
+}
