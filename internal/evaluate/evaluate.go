@@ -1,0 +1,179 @@
+// Package evaluate scores an output folder, or another tool's output, against a gold file.
+package evaluate
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/emend-nlp/emend/internal/m2"
+	"github.com/emend-nlp/emend/internal/recipe"
+	"github.com/emend-nlp/emend/internal/score"
+	"github.com/emend-nlp/emend/internal/treebank"
+	"github.com/emend-nlp/emend/internal/usage"
+)
+
+// Measures lists the values of Request.Measure.
+var Measures = []string{score.MeasureMaxMatch, score.MeasureUD, score.MeasureSpelling, score.MeasureMisspellings}
+
+// measureEssays stands for whichever spelling measure fits the run.
+const measureEssays = "essays"
+
+// Request names what to score.
+type Request struct {
+	// Run is an output folder, or a file of another tool's output.
+	Run  string
+	Gold string
+	// Measure is found from the gold file's name and the run's texts when empty.
+	Measure string
+}
+
+// Score returns a *score.Result or a *score.Tagging.
+func Score(ctx context.Context, request Request) (fmt.Stringer, error) {
+	measure, err := chooseMeasure(request)
+	if err != nil {
+		return nil, err
+	}
+	run, err := openRun(ctx, request.Run)
+	if err != nil {
+		return nil, err
+	}
+	run.subject.GoldFile = filepath.Base(request.Gold)
+	switch measure {
+	case score.MeasureUD:
+		return scoreWords(ctx, run, request.Gold)
+	case score.MeasureMaxMatch:
+		return scoreSentences(ctx, run, request.Gold)
+	}
+	return scoreEssays(ctx, run, request.Gold, measure)
+}
+
+func chooseMeasure(request Request) (string, error) {
+	if request.Measure != "" {
+		if !slices.Contains(Measures, request.Measure) {
+			return "", usage.Errorf("there is no measure %q; give --measure one of: %s", request.Measure, strings.Join(Measures, ", "))
+		}
+		return request.Measure, nil
+	}
+	switch filepath.Ext(strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(request.Gold), ".zst"), ".gz")) {
+	case ".m2":
+		return score.MeasureMaxMatch, nil
+	case ".conllu":
+		return score.MeasureUD, nil
+	case ".jsonl", ".json":
+		return measureEssays, nil
+	}
+	return "", usage.Errorf("the name %s does not tell its format; end it in .m2, .conllu or .jsonl, or give --measure", request.Gold)
+}
+
+func scoreWords(ctx context.Context, run *run, goldFile string) (*score.Tagging, error) {
+	gold, err := treebank.Read(goldFile)
+	if err != nil {
+		return nil, err
+	}
+	rows, err := run.tokens(ctx)
+	if err != nil {
+		return nil, err
+	}
+	result, err := score.UD(gold, rows)
+	if err != nil {
+		return nil, run.mismatch(goldFile, err)
+	}
+	result.Subject = run.subject
+	return result, nil
+}
+
+func scoreSentences(ctx context.Context, run *run, goldFile string) (*score.Result, error) {
+	gold, err := readGold(goldFile, m2.Read)
+	if err != nil {
+		return nil, err
+	}
+	var result *score.Result
+	if run.folder == nil {
+		lines, readErr := readLines(run.path)
+		if readErr != nil {
+			return nil, readErr
+		}
+		result, err = score.MaxMatchText(gold, lines)
+	} else {
+		rows, readErr := run.tables(ctx, false)
+		if readErr != nil {
+			return nil, readErr
+		}
+		result, err = score.MaxMatch(gold, rows)
+	}
+	if err != nil {
+		return nil, run.mismatch(goldFile, err)
+	}
+	result.Subject = run.subject
+	return result, nil
+}
+
+func scoreEssays(ctx context.Context, run *run, goldFile, measure string) (*score.Result, error) {
+	gold, err := readGold(goldFile, score.ReadFCE)
+	if err != nil {
+		return nil, err
+	}
+	rows, err := run.documents(ctx, measure)
+	if err != nil {
+		return nil, err
+	}
+	if measure == measureEssays {
+		measure = score.MeasureMisspellings
+		for i := range min(len(gold), len(rows.Documents)) {
+			if text := rows.Documents[i].Text; text != gold[i].Text && text == gold[i].SpellingInput() {
+				measure = score.MeasureSpelling
+				break
+			}
+		}
+	}
+	scorer := score.Misspellings
+	if measure == score.MeasureSpelling {
+		scorer = score.Spelling
+	}
+	result, err := scorer(gold, rows)
+	if err != nil {
+		return nil, run.mismatch(goldFile, err)
+	}
+	result.Subject = run.subject
+	return result, nil
+}
+
+// WriteSpellingInput writes, as JSON lines, the texts to annotate for the spelling measure.
+func WriteSpellingInput(w io.Writer, goldFile string) error {
+	gold, err := readGold(goldFile, score.ReadFCE)
+	if err != nil {
+		return err
+	}
+	out := json.NewEncoder(w)
+	out.SetEscapeHTML(false)
+	for i := range gold {
+		if err := out.Encode(map[string]string{"id": gold[i].ID, "text": gold[i].SpellingInput()}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func readGold[T any](path string, parse func(io.Reader) ([]T, error)) ([]T, error) {
+	var content bytes.Buffer
+	if err := recipe.Lines(path, func(line string) error {
+		content.WriteString(line + "\n")
+		return nil
+	}); err != nil {
+		return nil, err
+	}
+	gold, err := parse(&content)
+	if err != nil {
+		return nil, fmt.Errorf("%s, %w", path, err)
+	}
+	if len(gold) == 0 {
+		return nil, fmt.Errorf("%s is empty; name a file of gold annotations", path)
+	}
+	return gold, nil
+}

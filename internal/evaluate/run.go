@@ -1,0 +1,111 @@
+package evaluate
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/emend-nlp/emend/internal/recipe"
+	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/score"
+	"github.com/emend-nlp/emend/internal/tabulate"
+	"github.com/emend-nlp/emend/internal/treebank"
+	"github.com/emend-nlp/emend/schemas"
+)
+
+// run is the output to score.
+type run struct {
+	path string
+	// folder is nil when path is a file.
+	folder  *results.Folder
+	subject score.Subject
+}
+
+func openRun(ctx context.Context, path string) (*run, error) {
+	if info, err := os.Stat(path); err == nil && !info.IsDir() {
+		return &run{path: path}, nil
+	}
+	folder, err := results.Open(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	return &run{path, folder, score.Subject{Model: folder.Manifest.Model.Fingerprint, Options: folder.Manifest.Options}}, nil
+}
+
+func (r *run) mismatch(goldFile string, err error) error {
+	if r.folder != nil && r.folder.Manifest.Counts.Rejects > 0 {
+		err = fmt.Errorf("%w (the run rejected %d records: see its rejects table)", err, r.folder.Manifest.Counts.Rejects)
+	}
+	return fmt.Errorf("%s does not match %s: %w", r.path, goldFile, err)
+}
+
+func (r *run) tables(ctx context.Context, withTokens bool) (*tabulate.Rows, error) {
+	var rows tabulate.Rows
+	for d, err := range r.folder.Documents(ctx) {
+		if err != nil {
+			return nil, err
+		}
+		rows.Documents = append(rows.Documents, d.Document)
+		rows.Sentences = append(rows.Sentences, d.Sentences...)
+		rows.Edits = append(rows.Edits, d.Edits...)
+		if withTokens {
+			rows.Tokens = append(rows.Tokens, d.Tokens...)
+		}
+	}
+	return &rows, nil
+}
+
+func (r *run) tokens(ctx context.Context) (*tabulate.Rows, error) {
+	if r.folder != nil {
+		return r.tables(ctx, true)
+	}
+	sentences, err := treebank.Read(r.path)
+	return score.TokensOf(sentences), err
+}
+
+// documents reads a folder, or JSON lines with the field that the measure scores.
+func (r *run) documents(ctx context.Context, measure string) (*tabulate.Rows, error) {
+	if r.folder != nil {
+		return r.tables(ctx, false)
+	}
+	var rows tabulate.Rows
+	err := recipe.Lines(r.path, func(line string) error {
+		if strings.TrimSpace(line) == "" {
+			return nil
+		}
+		var row struct {
+			Text       string  `json:"text"`
+			Normalized *string `json:"normalized_text"`
+			Corrected  *string `json:"corrected_text"`
+		}
+		if err := json.Unmarshal([]byte(line), &row); err != nil {
+			return fmt.Errorf("%w; write one JSON object an essay", err)
+		}
+		switch {
+		case measure == score.MeasureSpelling:
+			row.Normalized = row.Corrected
+		case measure == score.MeasureMisspellings:
+			row.Corrected = row.Normalized
+		case row.Text == "" || row.Normalized == nil || row.Corrected == nil:
+			return errors.New("it does not show which measure it is for; give --measure spelling or --measure misspellings")
+		}
+		if row.Corrected == nil {
+			return errors.New("write corrected_text for the spelling measure, and normalized_text for misspellings")
+		}
+		rows.Documents = append(rows.Documents, schemas.Document{Text: row.Text, NormalizedText: *row.Normalized, CorrectedText: *row.Corrected})
+		return nil
+	})
+	return &rows, err
+}
+
+func readLines(path string) ([]string, error) {
+	var lines []string
+	err := recipe.Lines(path, func(line string) error {
+		lines = append(lines, line)
+		return nil
+	})
+	return lines, err
+}
