@@ -6,8 +6,11 @@ import (
 	"os"
 
 	"github.com/emend-nlp/emend/internal/cli"
+	"github.com/emend-nlp/emend/internal/cli/annotate"
+	"github.com/emend-nlp/emend/pipelines"
 )
 
 func main() {
-	os.Exit(cli.Run(context.Background(), os.Args[1:], os.Stdout, os.Stderr))
+	pipelines.ServeIfWorker()
+	os.Exit(cli.Run(context.Background(), os.Args[1:], os.Stdout, os.Stderr, annotate.Command()))
 }

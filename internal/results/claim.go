@@ -30,6 +30,8 @@ func Take(ctx context.Context, dir string, options storage.LockOptions) (*Claim,
 	entry, err := storage.Stat(ctx, dir)
 	if err == nil && !entry.IsDir {
 		return nil, usage.Errorf("the output %s is a file; give -o a folder", dir)
+	} else if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("cannot use the output folder: %w", err)
 	}
 	c := &Claim{dir: dir, created: errors.Is(err, fs.ErrNotExist)}
 	if c.release, err = storage.Lock(ctx, storage.Join(dir, lockFile), options); errors.Is(err, storage.ErrLocked) {
@@ -70,8 +72,7 @@ func (c *Claim) survey(ctx context.Context) error {
 	for _, entry := range entries {
 		switch name := storage.Rel(c.dir, entry.Path); {
 		case name == lockFile:
-		case storage.IsDraft(name), name == runFile, name == listingFile, receiptName.MatchString(name),
-			name == manifestFile && c.Finished, partName.MatchString(name) && c.Earlier != nil:
+		case isScratch(name), name == manifestFile && c.Finished, partName.MatchString(name) && c.Earlier != nil:
 			c.own = append(c.own, name)
 		case !strings.HasPrefix(path.Base(name), "."): // such as .DS_Store or .gitkeep
 			c.foreign = append(c.foreign, name)

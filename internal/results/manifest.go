@@ -10,6 +10,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"slices"
 
 	"github.com/emend-nlp/emend/internal/storage"
 )
@@ -64,9 +65,21 @@ type Counts struct {
 	// SkippedFiles counts the input files that hold no essays, and SkippedExamples names the first few.
 	SkippedFiles    int64    `json:"skipped_files"`
 	SkippedExamples []string `json:"skipped_examples,omitempty"`
+	// Notes are what the user should know about how the files were read, such as a guessed encoding.
+	Notes []Note `json:"notes,omitempty"`
 }
 
-const maxSkippedExamples = 5
+// Note is one remark, with the number of times it was made and the first file that it was made about.
+type Note struct {
+	Text  string `json:"text"`
+	Count int64  `json:"count"`
+	First string `json:"first"`
+}
+
+const (
+	maxSkippedExamples = 5
+	maxNotes           = 20
+)
 
 // Add adds other to c.
 func (c *Counts) Add(other Counts) {
@@ -80,6 +93,13 @@ func (c *Counts) Add(other Counts) {
 	c.SkippedFiles += other.SkippedFiles
 	for kind, n := range other.AppliedByType {
 		c.addApplied(kind, n)
+	}
+	for _, note := range other.Notes {
+		if i := slices.IndexFunc(c.Notes, func(n Note) bool { return n.Text == note.Text }); i >= 0 {
+			c.Notes[i].Count += note.Count
+		} else if len(c.Notes) < maxNotes {
+			c.Notes = append(c.Notes, note)
+		}
 	}
 	room := max(0, maxSkippedExamples-len(c.SkippedExamples))
 	c.SkippedExamples = append(c.SkippedExamples, other.SkippedExamples[:min(room, len(other.SkippedExamples))]...)

@@ -11,11 +11,8 @@ import (
 	"github.com/emend-nlp/emend/schemas"
 )
 
-const (
-	listingFile = unfinishedDir + "/inputs.json"
-	// parallelRemovals hides the delay of a bucket, where each removal is a request.
-	parallelRemovals = 32
-)
+// parallelRemovals hides the delay of a bucket, where each removal is a request.
+const parallelRemovals = 32
 
 // Listing maps each input file to its checksum, so that a refusal to resume can name the file that changed.
 type Listing map[string]string
@@ -23,6 +20,7 @@ type Listing map[string]string
 // Receipt proves that all the files of a part were written.
 type Receipt struct {
 	Part   int    `json:"part"`
+	Last   bool   `json:"last,omitempty"`
 	Counts Counts `json:"counts"`
 }
 
@@ -37,10 +35,15 @@ func ReadReceipt(ctx context.Context, dir string, part int) (receipt Receipt, er
 	return receipt, err
 }
 
-// ReadRun returns what an unfinished run was asked to do.
-func ReadRun(ctx context.Context, dir string) (run Manifest, err error) {
-	err = readJSON(ctx, storage.Join(dir, runFile), &run)
-	return run, err
+// ReadListing returns the inputs of an unfinished run.
+func ReadListing(ctx context.Context, dir string) (listing Listing, err error) {
+	err = readJSON(ctx, storage.Join(dir, listingFile), &listing)
+	return listing, err
+}
+
+// Unlock removes the lock that a remote job's submitter left.
+func Unlock(ctx context.Context, dir string) error {
+	return storage.Remove(ctx, storage.Join(dir, lockFile))
 }
 
 // FinishedParts finds the parts of an unfinished run that have their receipt and all their files.
@@ -87,7 +90,7 @@ func removeUnfinished(ctx context.Context, dir string) error {
 	}
 	var paths []string
 	for _, entry := range entries {
-		if name := storage.Rel(dir, entry.Path); name == runFile || name == listingFile || receiptName.MatchString(name) || storage.IsDraft(name) {
+		if isScratch(storage.Rel(dir, entry.Path)) {
 			paths = append(paths, entry.Path)
 		}
 	}

@@ -19,6 +19,8 @@ type LockOptions struct {
 	Job string
 	// Break takes the lock even if it is held.
 	Break bool
+	// Lost, if set, is called when another run has taken the lock away.
+	Lost func()
 }
 
 // Lock takes the lock file at path, or fails at once with ErrLocked. Releasing it removes the file.

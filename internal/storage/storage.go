@@ -15,8 +15,9 @@ import (
 
 // File is open for reading, in order or at any offset.
 type File interface {
-	io.ReadCloser
+	io.ReadSeekCloser
 	io.ReaderAt
+	// Size is 0 when it is not known, as for a pipe.
 	Size() int64
 }
 
@@ -149,7 +150,7 @@ func ReadFile(ctx context.Context, path string) ([]byte, error) {
 		data = make([]byte, size)
 		_, err = io.ReadFull(file, data)
 	} else {
-		data, err = io.ReadAll(file) // a pipe has no size
+		data, err = io.ReadAll(file)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("reading %s: %w", path, err)

@@ -1,0 +1,104 @@
+// Package batch holds the pipeline's element, a batch of documents, and the work done on it.
+//
+// Batches depend only on the inputs and the options, never on the runner or the number of workers,
+// and batch N becomes part N of every table. That is what makes retries and resumes harmless.
+package batch
+
+import (
+	"bytes"
+	"context"
+	"encoding/gob"
+	"encoding/json"
+	"fmt"
+	"strings"
+	"sync"
+	"sync/atomic"
+
+	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/inputs"
+	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/schemas"
+)
+
+// Batch is a run of consecutive records.
+type Batch struct {
+	Number int
+	// Last marks the run's last batch.
+	Last bool
+	// Finished marks a batch that an earlier run wrote. It has no items.
+	Finished bool
+	// InputBytes is about how much of the input files the batch stands for.
+	InputBytes int64
+	Items      []Item
+}
+
+// Item is one of: a small file that has yet to be read, an essay, a reject, or remarks about a file.
+type Item struct {
+	File *inputs.File
+
+	Essay *essay.Essay
+	// Document holds the essay's ids, source and metadata, and Position its place in the source.
+	Document schemas.Document
+	Position string
+
+	Reject  *schemas.Reject
+	Remarks *results.Counts
+}
+
+// Encode serialises a batch for a runner. Unlike JSON, gob keeps file names that are not UTF-8.
+func Encode(b Batch) ([]byte, error) {
+	var data bytes.Buffer
+	err := gob.NewEncoder(&data).Encode(b)
+	return data.Bytes(), err
+}
+
+// Decode undoes Encode.
+func Decode(data []byte) (b Batch, err error) {
+	err = gob.NewDecoder(bytes.NewReader(data)).Decode(&b)
+	return b, err
+}
+
+// Each runs a stage on every essay, on several goroutines. An essay on which it panics becomes a reject.
+func (b Batch) Each(ctx context.Context, workers int, stage func(*essay.Essay)) error {
+	return spread(ctx, workers, len(b.Items), func(i int) {
+		if item := &b.Items[i]; item.Essay != nil {
+			if reject := item.guard(func() { stage(item.Essay) }); reject != nil {
+				*item = Item{Reject: reject}
+			}
+		}
+	})
+}
+
+// guard runs work on an essay, and returns the essay as a reject if the work panics.
+func (item *Item) guard(work func()) (reject *schemas.Reject) {
+	text := item.Essay.Text
+	defer func() {
+		if cause := recover(); cause != nil {
+			record, _ := json.Marshal(map[string]any{"id": item.Document.SourceID, "text": text, "metadata": item.Document.Metadata})
+			reject = &schemas.Reject{Source: item.Document.Source, Position: item.Position, Reason: fault(cause), Record: string(record)}
+		}
+	}()
+	work()
+	return nil
+}
+
+func fault(cause any) string {
+	return valid(fmt.Sprintf("a fault in emend stopped it here (%v); please report this, with the record", cause))
+}
+
+func valid(text string) string { return strings.ToValidUTF8(text, "\uFFFD") }
+
+// spread calls work for 0 to n-1. Each goroutine takes the next number when it is free, as essays differ in length.
+func spread(ctx context.Context, workers, n int, work func(int)) error {
+	var next atomic.Int64
+	var running sync.WaitGroup
+	for range min(workers, n) {
+		running.Go(func() {
+			for i := int(next.Add(1)) - 1; i < n && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
+				work(i)
+			}
+		})
+	}
+	running.Wait()
+	return context.Cause(ctx)
+}

@@ -1,0 +1,147 @@
+package batch
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"runtime"
+	"slices"
+	"strings"
+	"sync/atomic"
+
+	"github.com/emend-nlp/emend/internal/corpus"
+	"github.com/emend-nlp/emend/internal/inputs"
+	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/storage"
+	"github.com/emend-nlp/emend/schemas"
+)
+
+// remoteReads is how many files of a bucket are read at once, since each is mostly a wait.
+const remoteReads = 32
+
+// Reader turns files into items.
+type Reader struct {
+	Options corpus.Options
+	// L1Field names the metadata field with the writer's first language. L1 stands in where that is empty.
+	L1, L1Field string
+}
+
+// Load reads the small files that Cut left unread.
+func (r *Reader) Load(ctx context.Context, b Batch) (Batch, error) {
+	workers := runtime.GOMAXPROCS(0)
+	if slices.ContainsFunc(b.Items, func(item Item) bool { return item.File != nil && storage.IsRemote(item.File.Path) }) {
+		workers = remoteReads
+	}
+	loaded, failures := make([][]Item, len(b.Items)), make([]error, len(b.Items))
+	var failed atomic.Bool
+	err := spread(ctx, workers, len(b.Items), func(i int) {
+		if b.Items[i].File == nil || failed.Load() {
+			loaded[i] = b.Items[i : i+1]
+			return
+		}
+		failures[i] = r.read(ctx, b.Items[i].File, new(atomic.Int64), func(item Item) error {
+			loaded[i] = append(loaded[i], item)
+			return nil
+		})
+		if failures[i] != nil {
+			failed.Store(true)
+		}
+	})
+	if i := slices.IndexFunc(failures, func(err error) bool { return err != nil }); i >= 0 && err == nil {
+		err = failures[i]
+	}
+	b.Items = slices.Concat(loaded...)
+	return b, err
+}
+
+// read passes a file's items to yield, and adds to consumed the bytes that it reads.
+func (r *Reader) read(ctx context.Context, file *inputs.File, consumed *atomic.Int64, yield func(Item) error) (err error) {
+	source, number := valid(file.Path), 0
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = yield(Item{Reject: &schemas.Reject{Source: source, Position: fmt.Sprintf("from record %d on", number+1), Reason: fault(cause)}})
+		}
+	}()
+	open := func() (io.ReadCloser, error) {
+		opened, err := file.Open(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return metered{opened, consumed}, nil
+	}
+	err = corpus.Read(corpus.File{Name: source, Path: file.Name, Found: file.Found, Open: open}, &r.Options, func(found corpus.Item) error {
+		switch {
+		case found.Skipped != nil:
+			return yield(Item{Remarks: &results.Counts{SkippedFiles: 1, SkippedExamples: []string{found.Skipped.Source + ": " + found.Skipped.Reason}}})
+		case found.Note != nil:
+			return yield(note(found.Note.Source, found.Note.Text))
+		}
+		if number++; found.Reject != nil {
+			return yield(Item{Reject: found.Reject})
+		}
+		// The padding makes one file's ids sort in input order.
+		return r.yieldRecord(fmt.Sprintf("%s#%07d", file.Name, number), found.Record, yield)
+	})
+	if file.Unreadable(err) {
+		reason := valid(fmt.Sprintf("the file cannot be read (%v); mend its permissions or its link", err))
+		return yield(Item{Reject: &schemas.Reject{Source: source, Position: "whole file", Reason: reason}})
+	}
+	return err
+}
+
+func (r *Reader) yieldRecord(docID string, record *corpus.Record, yield func(Item) error) error {
+	item := Item{
+		Essay: record.Essay(), Position: record.Position,
+		Document: schemas.Document{DocID: docID, SourceID: record.ID, Source: record.Source, Metadata: record.Metadata},
+	}
+	item.Essay.L1 = r.L1
+	if r.L1Field == "" {
+		return yield(item)
+	}
+	l1, found := field(record.Metadata, r.L1Field)
+	if l1 = strings.TrimSpace(l1); l1 != "" {
+		item.Essay.L1 = l1
+	}
+	if !found {
+		if err := yield(note(record.Source, fmt.Sprintf("a record has no field %q, which --l1-field names", r.L1Field))); err != nil {
+			return err
+		}
+	}
+	return yield(item)
+}
+
+// field looks a name up exactly, and failing that in any letter case.
+func field(metadata map[string]string, name string) (string, bool) {
+	if value, found := metadata[name]; found {
+		return value, true
+	}
+	best := ""
+	for key := range metadata {
+		if strings.EqualFold(strings.TrimSpace(key), strings.TrimSpace(name)) && key > best {
+			best = key
+		}
+	}
+	return metadata[best], best != ""
+}
+
+func note(source, text string) Item {
+	return Item{Remarks: &results.Counts{Notes: []results.Note{{Text: text, Count: 1, First: source}}}}
+}
+
+// metered counts the bytes read from a file, for the progress line.
+type metered struct {
+	storage.File
+	bytes *atomic.Int64
+}
+
+func (m metered) Read(p []byte) (int, error) {
+	n, err := m.File.Read(p)
+	m.bytes.Add(int64(n))
+	return n, err
+}
+
+func (m metered) ReadAt(p []byte, offset int64) (int, error) {
+	n, err := m.File.ReadAt(p, offset)
+	m.bytes.Add(int64(n))
+	return n, err
+}

@@ -1,0 +1,103 @@
+package job
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/emend-nlp/emend/internal/corpus"
+	"github.com/emend-nlp/emend/internal/storage"
+	"github.com/emend-nlp/emend/internal/usage"
+)
+
+// ReadFiles fills the options that come from the user's files. Any of the paths may be empty.
+func (m *Model) ReadFiles(ctx context.Context, words, overrides, profile string) error {
+	open := opener(ctx)
+	for _, option := range []struct {
+		flag, path string
+		read       func() error
+	}{
+		{"words", words, func() error {
+			text, err := corpus.ReadText(open(words), &corpus.Options{Language: m.Language})
+			m.Options.Words = wordList(text)
+			return err
+		}},
+		{"overrides", overrides, func() error {
+			return usage.Errorf("no model of this build takes overrides")
+		}},
+		{"profile", profile, func() error {
+			content, err := storage.ReadFile(ctx, profile)
+			m.Options.Profile = string(content)
+			return err
+		}},
+	} {
+		if option.path == "" {
+			continue
+		}
+		if err := option.read(); err != nil {
+			return fileError(option.flag, option.path, err)
+		}
+		m.Files = append(m.Files, option.path)
+	}
+	return nil
+}
+
+func opener(ctx context.Context) func(path string) corpus.File {
+	return func(path string) corpus.File {
+		return corpus.File{Name: path, Open: func() (io.ReadCloser, error) { return storage.Open(ctx, path) }}
+	}
+}
+
+func fileError(flag, path string, err error) error {
+	if errors.Is(err, fs.ErrNotExist) {
+		return usage.Errorf("--%s %s does not exist; check its path", flag, path)
+	}
+	return fmt.Errorf("--%s: %w", flag, err)
+}
+
+func wordList(text string) []string {
+	var words []string
+	for line := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '\n' || r == '\r' }) {
+		if word := strings.TrimSpace(line); word != "" {
+			words = append(words, word)
+		}
+	}
+	return words
+}
+
+// describe adds the model's options to a manifest's.
+func (m *Model) describe(options map[string]string) {
+	o := &m.Options
+	options["correct"] = "all"
+	if len(o.Correct) > 0 {
+		options["correct"] = strings.Join(slices.Compact(slices.Sorted(slices.Values(o.Correct))), ",")
+	}
+	options["min-confidence"] = strconv.FormatFloat(o.MinConfidence, 'g', -1, 64)
+	options["no-parse"] = strconv.FormatBool(o.NoParse)
+	options["decoder"] = o.Decoder
+	if len(o.Words) > 0 {
+		options["words"] = checksum(o.Words)
+	}
+	if len(o.Overrides) > 0 {
+		options["overrides"] = checksum(o.Overrides)
+	}
+	if o.Profile != "" {
+		options["profile"] = checksum(o.Profile)
+	}
+}
+
+const checksumLabel = "sha256:"
+
+func checksum(content any) string {
+	digest := sha256.New()
+	_ = json.NewEncoder(digest).Encode(content) // plain data always encodes, and maps in order
+	return checksumLabel + hex.EncodeToString(digest.Sum(nil)[:8])
+}

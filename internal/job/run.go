@@ -1,0 +1,128 @@
+package job
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/emend-nlp/emend/internal/inputs"
+	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/storage"
+	"github.com/emend-nlp/emend/internal/usage"
+	"github.com/emend-nlp/emend/internal/version"
+	"github.com/emend-nlp/emend/internal/watch"
+)
+
+// Run is a run that has found its inputs.
+type Run struct {
+	// Manifest lacks only the counts.
+	Manifest results.Manifest
+	// Complete is set when the folder already holds this run's results, and Resumed when it holds some of them.
+	Complete, Resumed bool
+
+	source  *Source
+	files   []inputs.File
+	listing results.Listing
+	claim   *results.Claim
+}
+
+// Describe finds the inputs of a run that will write to dir. It changes nothing there.
+func Describe(ctx context.Context, source *Source, model *Model, dir string) (*Run, error) {
+	if dir == "" {
+		return nil, usage.Errorf("no output folder was named; give one with -o")
+	}
+	source.Query.Output = dir
+	files, err := inputs.Find(ctx, source.Query)
+	if err == nil {
+		err = inputs.FillChecksums(ctx, files)
+	}
+	if err != nil {
+		return nil, err
+	}
+	r := &Run{source: source, files: files, listing: make(results.Listing, len(files))}
+	ordered := make([]string, len(files))
+	for i, file := range files {
+		state := fmt.Sprintf("%d:%s", file.Size, file.Checksum)
+		r.listing[strings.ToValidUTF8(file.Path, "\uFFFD")], ordered[i] = state, fmt.Sprintf("%q %q %t %s", file.Path, file.Name, file.Found, state)
+	}
+	found := results.Inputs{Paths: source.Query.Paths, Files: len(files), Bytes: totalSize(files), Fingerprint: checksum(ordered)}
+	source.Expected = &results.Inputs{Files: found.Files, Bytes: found.Bytes}
+	options := map[string]string{}
+	source.describe(options)
+	model.describe(options)
+	maps.DeleteFunc(options, func(_, value string) bool { return value == "" })
+	r.Manifest = results.Manifest{EmendVersion: version.String(), Inputs: found, Options: options, Model: model.Model}
+	return r, nil
+}
+
+// Begin takes the output folder. It resumes the same run there, and replaces any other only if overwrite is set.
+// After a success the caller must End the run.
+func (r *Run) Begin(ctx context.Context, overwrite bool, lock storage.LockOptions) (err error) {
+	dir := r.source.Query.Output
+	lock.Lost = func() { _ = watch.Fail(ctx, fmt.Errorf("another run has taken over %s; let that one finish", dir)) }
+	if r.claim, err = results.Take(ctx, dir, lock); err != nil {
+		return err
+	}
+	if err = r.settle(ctx, overwrite, lock.Job != ""); err != nil {
+		r.claim.Release(context.WithoutCancel(ctx))
+		return err
+	}
+	r.files, r.listing = nil, nil
+	watch.Report(ctx, watch.Progress{TotalBytes: r.Manifest.Inputs.Bytes})
+	return nil
+}
+
+func (r *Run) settle(ctx context.Context, overwrite, remote bool) error {
+	if r.claim.HasWork() && !overwrite {
+		if changes := r.changes(ctx); len(changes) > 0 {
+			state, cure := "an unfinished run", "undo that to resume it, choose another folder, or add --overwrite to start again"
+			if r.claim.Finished {
+				state, cure = "the results of another run", "choose another folder, or add --overwrite to replace them"
+			}
+			return usage.Errorf("the output folder %s already holds %s, and %s; %s", r.source.Query.Output, state, strings.Join(changes, ", and "), cure)
+		}
+		r.Complete, r.Resumed = r.claim.Finished, !r.claim.Finished
+		return r.claim.Resume(ctx)
+	}
+	// A slip in the flags should not cost the earlier results, or the minutes that a cluster takes to start.
+	if remote || r.claim.HasWork() {
+		if err := r.source.Reader.Try(ctx, r.files); err != nil {
+			return err
+		}
+	}
+	return r.claim.Start(ctx, r.Manifest, r.listing, overwrite)
+}
+
+// End gives up the output folder. A run that finished no part leaves nothing there.
+func (r *Run) End(ctx context.Context) {
+	if r.claim == nil {
+		return
+	}
+	ctx = context.WithoutCancel(ctx)
+	if _, err := results.Open(ctx, r.source.Query.Output); err != nil {
+		_ = r.claim.Abandon(ctx) // what it cannot remove, the next run will
+	}
+	r.claim.Release(ctx)
+	r.claim = nil
+}
+
+// Finish adds up the receipts and writes the manifest. It refuses if any part is missing.
+func Finish(ctx context.Context, dir string, manifest results.Manifest, receipts []results.Receipt) error {
+	slices.SortFunc(receipts, func(a, b results.Receipt) int { return a.Part - b.Part })
+	receipts = slices.CompactFunc(receipts, func(a, b results.Receipt) bool { return a.Part == b.Part })
+	if n := len(receipts); n == 0 || !receipts[n-1].Last || receipts[n-1].Part != n-1 {
+		return errors.New("the runner ended without writing every part; give the same command again")
+	}
+	manifest.Parts = len(receipts)
+	for _, receipt := range receipts {
+		manifest.Counts.Add(receipt.Counts)
+	}
+	if counts := manifest.Counts; counts.Records == 0 && counts.SkippedFiles > 0 {
+		return usage.Errorf("no essays were found in %s, where every file was skipped (%s); check the path and the files' format",
+			manifest.Inputs.Paths[0], counts.SkippedExamples[0])
+	}
+	return results.Finish(ctx, dir, manifest)
+}

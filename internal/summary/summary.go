@@ -1,0 +1,113 @@
+// Package summary tells the user how a run is going, and at its end what it found and where it put it.
+package summary
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/dustin/go-humanize"
+
+	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/storage"
+)
+
+const (
+	typesShown   = 5
+	rejectsShown = 3
+)
+
+// Inputs names a run's inputs in a few words.
+func Inputs(paths []string) string {
+	if len(paths) > 2 {
+		return fmt.Sprintf("%s and %s more", paths[0], humanize.Comma(int64(len(paths)-1)))
+	}
+	return strings.Join(paths, " and ")
+}
+
+// Write describes a finished folder. took is left out when zero.
+func Write(ctx context.Context, out io.Writer, folder *results.Folder, took time.Duration) {
+	c := folder.Manifest.Counts
+	duration := ""
+	if took > 0 {
+		duration = fmt.Sprintf(" in %v", took.Round(10*time.Millisecond))
+	}
+	fmt.Fprintf(out, "Annotated %s (%s, %s)%s.\n", count(c.Documents, "essay"), count(c.Sentences, "sentence"), count(c.Tokens, "token"), duration)
+	fmt.Fprintf(out, "Applied %s%s.", count(c.AppliedEdits, "edit"), commonest(c.AppliedByType))
+	if stored := c.Edits - c.AppliedEdits; stored > 0 {
+		fmt.Fprintf(out, " Stored %s more without applying them.", humanize.Comma(stored))
+	}
+	fmt.Fprintln(out)
+	if c.Records == 0 {
+		fmt.Fprintln(out, "The input holds no records.")
+	}
+	if c.ForeignDocuments > 0 {
+		fmt.Fprintf(out, "Left %s uncorrected as not in the model's language (%s): do not rely on those lemmas and tags. To choose a language, use --lang or --model.\n",
+			count(c.ForeignDocuments, "essay"), folder.Manifest.Model.Language)
+	}
+	if c.SkippedFiles > 0 {
+		fmt.Fprintf(out, "Skipped %s with no essays:\n", count(c.SkippedFiles, "file"))
+		list(out, c.SkippedExamples, c.SkippedFiles)
+	}
+	for _, note := range c.Notes {
+		others := ""
+		if note.Count > 1 {
+			others = fmt.Sprintf(" (and %s more like it)", humanize.Comma(note.Count-1))
+		}
+		fmt.Fprintf(out, "Note: %s: %s%s\n", note.First, note.Text, others)
+	}
+	if c.Rejects > 0 {
+		fmt.Fprintf(out, "Rejected %s, kept with the reason in %s:\n", count(c.Rejects, "record"), storage.Join(folder.Dir, "rejects"))
+		list(out, firstRejects(ctx, folder), c.Rejects)
+	}
+	fmt.Fprintf(out, "The tables are in %s. For a spreadsheet: emend export %[1]s --format csv -o words.csv\n", folder.Dir)
+}
+
+func commonest(byType map[string]int64) string {
+	types := slices.SortedFunc(maps.Keys(byType), func(a, b string) int { return cmp.Or(cmp.Compare(byType[b], byType[a]), cmp.Compare(a, b)) })
+	if len(types) == 0 {
+		return ""
+	}
+	var shown []string
+	for _, name := range types[:min(typesShown, len(types))] {
+		shown = append(shown, name+" "+humanize.Comma(byType[name]))
+	}
+	if len(types) > typesShown {
+		shown = append(shown, "and others")
+	}
+	return ": " + strings.Join(shown, ", ")
+}
+
+func firstRejects(ctx context.Context, folder *results.Folder) (lines []string) {
+	for reject, err := range folder.Rejects(ctx) {
+		if err != nil {
+			break
+		}
+		lines = append(lines, fmt.Sprintf("%s, %s: %s", reject.Source, reject.Position, reject.Reason))
+		if int64(len(lines)) == min(rejectsShown, folder.Manifest.Counts.Rejects) {
+			break
+		}
+	}
+	return lines
+}
+
+func list(out io.Writer, lines []string, total int64) {
+	for _, line := range lines {
+		fmt.Fprintf(out, "  %s\n", line)
+	}
+	if more := total - int64(len(lines)); more > 0 {
+		fmt.Fprintf(out, "  and %s more\n", humanize.Comma(more))
+	}
+}
+
+func count(n int64, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return humanize.Comma(n) + " " + noun + "s"
+}

@@ -1,0 +1,124 @@
+// Package pipelines holds emend's whole Beam jobs, and runs them on a runner.
+package pipelines
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/apache/beam/sdks/v2/go/pkg/beam"
+
+	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/summary"
+	"github.com/emend-nlp/emend/internal/watch"
+	"github.com/emend-nlp/emend/transforms"
+)
+
+// AnnotateParams describes a run of Annotate.
+type AnnotateParams struct {
+	// Read says what to read, and Params how to annotate it.
+	Read   transforms.ReadParams
+	Params transforms.Params
+	// Output is the folder to write. Without Overwrite, the same run is resumed there and any other is refused.
+	Output    string
+	Overwrite bool
+	// Unlock takes a gs:// folder from a remote job that has stopped.
+	Unlock bool
+	// Runner is direct (the default), prism, dataflow, flink or spark. Beam's own flags, in package flag, configure it.
+	Runner string
+	// Log, if set, gets the progress and a summary. It also becomes Beam's logger, of which a process has only one.
+	Log io.Writer
+}
+
+// Result says how a run ended. The output folder's manifest.json says more.
+type Result struct {
+	// Finished is false after a dry run, and when a remote job was only submitted. The counts are then zero.
+	Finished           bool
+	Documents, Rejects int64
+}
+
+// Annotate reads essays and writes their tables. Cancelling ctx stops a local run, which the same call resumes.
+func Annotate(ctx context.Context, params AnnotateParams) (Result, error) {
+	started, log := time.Now(), cmp.Or(params.Log, io.Discard)
+	runner, err := chooseRunner(params)
+	if err != nil {
+		return Result{}, err
+	}
+	meter := summary.NewMeter(log)
+	defer meter.Clear()
+	interrupt := ctx
+	ctx, fail := context.WithCancelCause(ctx)
+	defer fail(nil)
+	ctx = watch.With(ctx, watch.Watcher{Progress: meter.Add, Fail: fail})
+
+	pipeline, output, err := build(ctx, params, runner)
+	if interrupt.Err() != nil && err != nil {
+		return Result{}, errors.New("interrupted before the run began")
+	} else if err != nil {
+		return Result{}, err
+	}
+	if output.Complete() {
+		output.Close()
+		fmt.Fprintf(log, "%s already holds the results of this run; add --overwrite to annotate again.\n", params.Output)
+		return conclude(ctx, params.Output, log, 0)
+	}
+	fmt.Fprintf(log, "Annotating %s into %s\n", summary.Inputs(params.Read.Inputs), params.Output)
+	goesOn, err := runner.run(ctx, pipeline, params.Log)
+	meter.Clear()
+	if !goesOn {
+		output.Close()
+	}
+	switch {
+	case err != nil && goesOn:
+		return Result{}, fmt.Errorf("stopped waiting (%w), but the job may go on and finish %s by itself; "+
+			"if it does not, give the same command again with --unlock", err, params.Output)
+	case err != nil && interrupt.Err() != nil:
+		return Result{}, errors.New("interrupted; give the same command again to resume")
+	case err != nil:
+		return Result{}, resumable(ctx, err, params.Output)
+	case goesOn:
+		fmt.Fprintf(log, "The job was submitted. It is done when %s has a manifest.json.\n", params.Output)
+		return Result{}, nil
+	case runner.dryRun:
+		return Result{}, nil
+	}
+	return conclude(ctx, params.Output, log, time.Since(started))
+}
+
+func build(ctx context.Context, params AnnotateParams, runner runner) (*beam.Pipeline, *transforms.Output, error) {
+	if !beam.Initialized() {
+		beam.Init()
+	}
+	pipeline, s := beam.NewPipelineWithRoot()
+	essays := transforms.Read(s, params.Read)
+	essays = transforms.Tokenize(s, essays, params.Params)
+	essays = transforms.Lemmatize(s, essays)
+	essays = transforms.DetectErrors(s, essays)
+	essays = transforms.Infer(s, essays)
+	output, err := transforms.Write(ctx, s, essays, transforms.WriteParams{
+		Dir: params.Output, Overwrite: params.Overwrite, Unlock: params.Unlock, RemoteJob: runner.remoteJob, DryRun: runner.dryRun,
+	})
+	return pipeline, output, err
+}
+
+// resumable tells the user, when it is so, that a failed run's work is kept.
+func resumable(ctx context.Context, err error, dir string) error {
+	if finished, _ := results.FinishedParts(context.WithoutCancel(ctx), dir); len(finished) > 0 {
+		return fmt.Errorf("%w. The finished parts are kept, and the same command resumes from them", err)
+	}
+	return err
+}
+
+// conclude trusts only the manifest: Beam reports a cancelled job as a success.
+func conclude(ctx context.Context, dir string, log io.Writer, took time.Duration) (Result, error) {
+	ctx = context.WithoutCancel(ctx)
+	folder, err := results.Open(ctx, dir)
+	if err != nil {
+		return Result{}, fmt.Errorf("the job ended without writing its manifest, as a cancelled job does; give the same command again to resume (%s)", err.Error())
+	}
+	summary.Write(ctx, log, folder, took)
+	return Result{Finished: true, Documents: folder.Manifest.Counts.Documents, Rejects: folder.Manifest.Counts.Rejects}, nil
+}

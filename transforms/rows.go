@@ -1,0 +1,53 @@
+package transforms
+
+import (
+	"github.com/apache/beam/sdks/v2/go/pkg/beam"
+	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
+
+	"github.com/emend-nlp/emend/internal/batch"
+	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/schemas"
+)
+
+func init() {
+	register.Function6x0(emitRows)
+	register.Emitter1[schemas.Document]()
+	register.Emitter1[schemas.Sentence]()
+	register.Emitter1[schemas.Token]()
+	register.Emitter1[schemas.Edit]()
+	register.Emitter1[schemas.Reject]()
+}
+
+// Tables holds a PCollection for each table. The elements are the row types of package schemas.
+type Tables struct {
+	Documents, Sentences, Tokens, Edits, Rejects beam.PCollection
+}
+
+// Rows turns essays into rows, for transforms of your own. It follows Infer.
+// A resumed run that has it annotates every batch again, so that no row is missing.
+func Rows(s beam.Scope, essays Essays) (Tables, error) {
+	if err := essays.check("Rows", infer); err != nil {
+		return Tables{}, err
+	}
+	essays.chain.rows, essays.chain.source.Resume = true, false
+	var t Tables
+	t.Documents, t.Sentences, t.Tokens, t.Edits, t.Rejects = beam.ParDo5(s.Scope("emend.Rows"), emitRows, essays.batches)
+	return t, nil
+}
+
+func emitRows(b batch.Batch, document func(schemas.Document), sentence func(schemas.Sentence),
+	token func(schemas.Token), edit func(schemas.Edit), reject func(schemas.Reject),
+) {
+	b.Rows(func(d *results.Document) {
+		document(d.Document)
+		emitAll(d.Sentences, sentence)
+		emitAll(d.Tokens, token)
+		emitAll(d.Edits, edit)
+	}, reject)
+}
+
+func emitAll[T any](rows []T, emit func(T)) {
+	for _, row := range rows {
+		emit(row)
+	}
+}

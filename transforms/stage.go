@@ -1,0 +1,66 @@
+package transforms
+
+import (
+	"cmp"
+	"context"
+	"runtime"
+
+	"github.com/apache/beam/sdks/v2/go/pkg/beam"
+	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
+
+	"github.com/emend-nlp/emend/internal/batch"
+	"github.com/emend-nlp/emend/internal/engine"
+	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/job"
+	"github.com/emend-nlp/emend/internal/watch"
+)
+
+func init() {
+	register.DoFn2x2[context.Context, batch.Batch, batch.Batch, error](&stageFn{})
+}
+
+// The names of the engine's stages, which a DoFn can carry to a worker where a function cannot go.
+const (
+	tokenize     = "Tokenize"
+	lemmatize    = "Lemmatize"
+	detectErrors = "DetectErrors"
+	infer        = "Infer"
+)
+
+var stages = map[string]func(*engine.Engine, *essay.Essay){
+	tokenize:     (*engine.Engine).Tokenize,
+	lemmatize:    (*engine.Engine).Lemmatize,
+	detectErrors: (*engine.Engine).DetectErrors,
+	infer:        (*engine.Engine).Infer,
+}
+
+// then adds the stage called name, which must follow the one called after.
+func (e Essays) then(s beam.Scope, name, after string) Essays {
+	if err := e.check(name, after); err != nil {
+		return Essays{err: err}
+	}
+	e.batches = beam.ParDo(s.Scope("emend."+name), &stageFn{Stage: name, Model: e.chain.model, Workers: e.chain.workers}, e.batches)
+	e.after, e.chain.last = name, name
+	return e
+}
+
+// stageFn spreads each batch over goroutines itself, because the local runners give a stage only one.
+type stageFn struct {
+	Stage   string
+	Model   *job.Model
+	Workers int
+
+	engine *engine.Engine
+}
+
+func (f *stageFn) Setup(ctx context.Context) (err error) {
+	f.engine, err = f.Model.Engine(ctx)
+	return watch.Fail(ctx, err)
+}
+
+func (f *stageFn) ProcessElement(ctx context.Context, b batch.Batch) (batch.Batch, error) {
+	stage := stages[f.Stage]
+	return b, b.Each(ctx, workersOrAll(f.Workers), func(e *essay.Essay) { stage(f.engine, e) })
+}
+
+func workersOrAll(workers int) int { return cmp.Or(workers, runtime.GOMAXPROCS(0)) }

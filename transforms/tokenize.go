@@ -1,0 +1,71 @@
+package transforms
+
+import (
+	"context"
+
+	"github.com/apache/beam/sdks/v2/go/pkg/beam"
+
+	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/job"
+	"github.com/emend-nlp/emend/internal/usage"
+)
+
+// Params chooses the model and how it annotates. The zero value is the default English job.
+type Params struct {
+	// Language chooses a built-in model by its code, such as "et".
+	Language string
+	// Model is a model folder to use in place of a built-in one. Workers must be able to read it.
+	Model string
+	// Correct lists the modules that may edit: all when empty, and none for {"none"}.
+	Correct []string
+	// MinConfidence is the confidence from which an edit is applied. Nil means 0.5, and new(0.0) applies all.
+	MinConfidence *float64
+	// NoParse leaves head and deprel empty, which is faster.
+	NoParse bool
+	// Words is a file of words, one a line, that are never corrected.
+	// Like Overrides and Profile, it is read while the graph is built, and travels with the job.
+	Words string
+	// Overrides is a spreadsheet that fixes the analysis of chosen words.
+	Overrides string
+	// Profile is a file that `emend adapt` wrote.
+	Profile string
+	// Decoder names one of the model's other ways to decode, for comparisons. Empty is the best one.
+	Decoder string
+	// Workers is the number of goroutines that share a batch. Zero means one for each core.
+	Workers int
+}
+
+// Tokenize finds sentences and tokens, unless the input gave them. Its params also hold for the stages after it.
+func Tokenize(s beam.Scope, essays Essays, params Params) Essays {
+	err := essays.check(tokenize, "Read")
+	if err == nil {
+		err = essays.chain.choose(context.Background(), params)
+	}
+	if err != nil {
+		return Essays{err: err}
+	}
+	return essays.then(s, tokenize, "Read")
+}
+
+func (c *chain) choose(ctx context.Context, params Params) error {
+	if params.Workers < 0 {
+		return usage.Errorf("--workers is %d; give 1 or more", params.Workers)
+	}
+	model, err := job.FindModel(ctx, params.Language, params.Model)
+	if err != nil {
+		return err
+	}
+	model.Options = essay.Options{Correct: params.Correct, MinConfidence: essay.DefaultMinConfidence, NoParse: params.NoParse, Decoder: params.Decoder}
+	if params.MinConfidence != nil {
+		model.Options.MinConfidence = *params.MinConfidence
+	}
+	if err := model.ReadFiles(ctx, params.Words, params.Overrides, params.Profile); err != nil {
+		return err
+	}
+	if err := c.source.Prepare(ctx, model); err != nil {
+		return err
+	}
+	c.model, c.workers = model, params.Workers
+	_, err = model.Engine(ctx) // only the model knows its modules and decoders
+	return err
+}
