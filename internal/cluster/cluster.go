@@ -22,14 +22,14 @@ type Model struct{ words weights.Index }
 
 // Find returns the classes of a word in any letter case.
 func (m *Model) Find(word string) Classes {
-	packed, _ := m.words.Find(key(word))
+	packed, _ := m.words.Find(Key(word))
 	return Classes{Fine: packed >> 16, Coarse: packed >> 4 & 0xfff, Capital: packed & 0xf}
 }
 
 func (c Classes) pack() uint32 { return c.Fine<<16 | c.Coarse<<4 | c.Capital }
 
-// key hashes a word without regard to letter case or to the values of its digits.
-func key(word string) uint64 {
+// Key hashes a word without regard to letter case or to the values of its digits.
+func Key(word string) uint64 {
 	h := uint64(14695981039346656037)
 	for _, r := range word {
 		switch {

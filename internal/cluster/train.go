@@ -42,7 +42,7 @@ func (t *Text) Add(words []string) {
 		t.ids = map[uint64]int32{}
 	}
 	for i, word := range words {
-		k := key(word)
+		k := Key(word)
 		id, found := t.ids[k]
 		if !found {
 			id = int32(len(t.types))

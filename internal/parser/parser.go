@@ -1,0 +1,126 @@
+// Package parser finds a sentence's dependency tree with greedy arc-hybrid transitions, in linear time.
+package parser
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/emend-nlp/emend/internal/cluster"
+	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/weights"
+)
+
+// Word is a tagged word, and its place in the tree.
+type Word struct {
+	// Form, Tag and UPOS are hashes: see Describe.
+	Form, Tag, UPOS uint32
+	Classes         cluster.Classes
+	// Head counts words from 1, with 0 for the root. Train reads Head and Deprel, and Parse sets them.
+	Head   int32
+	Deprel string
+}
+
+// Describe makes a Word. detail refines UPOS: an XPOS, or the features that matter to syntax.
+// classes may be zero.
+func Describe(form, upos, detail string, classes cluster.Classes) Word {
+	coarse := weights.Hash(upos)
+	return Word{Form: uint32(cluster.Key(form)), Tag: weights.Mix(coarse, weights.Hash(detail)), UPOS: coarse, Classes: classes}
+}
+
+// Model is safe for concurrent use, through a Parser for each goroutine.
+type Model struct {
+	labels []string
+	// lists holds the labels that a dependent may have. The first has them all.
+	lists [][]uint16
+	// byTag finds the list for a dependent's tag and side.
+	byTag                 weights.Index
+	moves, naming         *weights.Templates
+	moveTable, labelTable *weights.Table
+}
+
+const rootLabel = "root"
+
+// Parser holds one goroutine's working memory.
+type Parser struct {
+	model *Model
+	state
+	domain   uint32
+	atoms    weights.Atoms
+	features []uint32
+	scores   []float32
+}
+
+// NewParser returns a parser. It is worth keeping: it allocates only while it grows.
+func (m *Model) NewParser() *Parser {
+	return &Parser{model: m, scores: make([]float32, max(len(m.labels), len(allMoves)))}
+}
+
+// Parse sets every word's Head and Deprel. The result is a projective tree with one root.
+func (p *Parser) Parse(words []Word) {
+	p.start(words)
+	for !p.done() {
+		allowed := p.allowed()
+		move := allowed[0]
+		if len(allowed) > 1 {
+			p.model.moveTable.Score(p.moveFeatures(), allowed, p.scores)
+			move = allowed[weights.Best(p.scores[:len(allowed)])]
+		}
+		if move == shift {
+			p.shift()
+			continue
+		}
+		head, dependent := p.arc(move)
+		choices := p.choices(head, dependent)
+		label := choices[0]
+		if len(choices) > 1 {
+			p.model.labelTable.Score(p.labelFeatures(head, dependent), choices, p.scores)
+			label = choices[weights.Best(p.scores[:len(choices)])]
+		}
+		words[dependent-1].Head, words[dependent-1].Deprel = head, p.model.labels[label]
+		p.attach(head, dependent, label)
+	}
+	if len(words) > 0 {
+		root := &words[p.top(0)-1]
+		root.Head, root.Deprel = 0, rootLabel
+	}
+}
+
+func listKey(tag uint32, headFirst bool) uint64 {
+	if headFirst {
+		return modelfile.Mix(uint64(tag), 1)
+	}
+	return modelfile.Mix(uint64(tag), 0)
+}
+
+func (p *Parser) choices(head, dependent int32) []uint16 {
+	list, _ := p.model.byTag.Find(listKey(p.nodes[dependent].tag, head < dependent))
+	return p.model.lists[list]
+}
+
+// Put stores the model in a component, in arrays whose names start with "parser.".
+func (m *Model) Put(w *modelfile.Writer) {
+	w.PutJSON("parser.labels", m.labels)
+	w.PutJSON("parser.lists", m.lists)
+	m.byTag.Put(w, "parser.by_tag")
+	m.moves.Put(w, "parser.move_templates")
+	m.naming.Put(w, "parser.label_templates")
+	m.moveTable.Put(w, "parser.moves")
+	m.labelTable.Put(w, "parser.label_weights")
+}
+
+// Get returns a model stored by Put.
+func Get(r *modelfile.Reader) (*Model, error) {
+	m := &Model{
+		byTag:      weights.GetIndex(r, "parser.by_tag"),
+		moves:      weights.GetTemplates(r, "parser.move_templates", moveAtoms),
+		naming:     weights.GetTemplates(r, "parser.label_templates", labelAtoms),
+		moveTable:  weights.Get(r, "parser.moves"),
+		labelTable: weights.Get(r, "parser.label_weights"),
+	}
+	r.JSON("parser.labels", &m.labels)
+	r.JSON("parser.lists", &m.lists)
+	if len(m.lists) == 0 || slices.ContainsFunc(m.lists, func(list []uint16) bool { return len(list) == 0 }) {
+		r.Fail(errors.New("it has no labels"))
+	}
+	return m, r.Err()
+}
