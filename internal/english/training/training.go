@@ -6,15 +6,20 @@ import (
 
 	"github.com/emend-nlp/emend/internal/english/fluency"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
+	"github.com/emend-nlp/emend/internal/english/orthography"
+	"github.com/emend-nlp/emend/internal/english/reader"
+	"github.com/emend-nlp/emend/internal/learner"
 	"github.com/emend-nlp/emend/internal/modelfile"
 	"github.com/emend-nlp/emend/internal/native"
 	"github.com/emend-nlp/emend/internal/recipe"
 )
 
 type englishRecipe struct {
-	Native  []native.Source `toml:"native"`
-	Lexicon lexicon.Recipe  `toml:"lexicon"`
-	Ngrams  fluency.Recipe  `toml:"ngrams"`
+	Native  []native.Source  `toml:"native"`
+	Learner []learner.Source `toml:"learner"`
+	Reader  reader.Recipe    `toml:"reader"`
+	Lexicon lexicon.Recipe   `toml:"lexicon"`
+	Ngrams  fluency.Recipe   `toml:"ngrams"`
 }
 
 // Train writes the components that the job asks for.
@@ -38,6 +43,19 @@ func Train(job recipe.Job) error {
 	}
 	if job.Wants(fluency.Component) {
 		m, err := fluency.Train(job, r.Ngrams, words, r.Native)
+		if err != nil {
+			return err
+		}
+		if err := m.Save(job.Out); err != nil {
+			return err
+		}
+	}
+	essays, err := learner.Read(job, r.Learner, orthography.Rules)
+	if err != nil {
+		return err
+	}
+	if job.Wants(reader.Component) {
+		m, err := reader.Train(job, r.Reader, words, r.Native, essays)
 		if err != nil {
 			return err
 		}

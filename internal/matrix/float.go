@@ -1,0 +1,80 @@
+// Package matrix has the arithmetic of the neural model. Each kernel has a portable version
+// and vector versions that give the same bits, so results do not depend on the processor.
+package matrix
+
+// Products are computed in tiles. A product's rows must be a multiple of TileRows, and its columns of TileCols.
+const (
+	TileRows = 4
+	TileCols = 64
+
+	depthBlock = 128 // so that a panel of the right operand stays in the nearest cache
+	padding    = 16  // so that the rows of a panel do not compete for the same cache sets
+)
+
+// Float is a matrix, or a view of one.
+type Float struct {
+	Rows, Cols, Stride int
+	Data               []float32
+}
+
+// Resize makes m a matrix of zeros, reusing its memory.
+func (m *Float) Resize(rows, cols int) {
+	size := rows * (cols + padding)
+	if cap(m.Data) < size {
+		m.Data = make([]float32, size, size+size/4)
+	}
+	*m = Float{rows, cols, cols + padding, m.Data[:size]}
+	clear(m.Data)
+}
+
+// Row returns one row.
+func (m Float) Row(i int) []float32 { return m.Data[i*m.Stride:][:m.Cols] }
+
+// Slice returns a view of the rows from first to last, without last.
+func (m Float) Slice(first, last int) Float {
+	return Float{last - first, m.Cols, m.Stride, m.Data[first*m.Stride:]}
+}
+
+// Transpose makes m the transpose of a.
+func (m *Float) Transpose(a Float) {
+	m.Resize(a.Cols, a.Rows)
+	for i := range a.Rows {
+		for j, value := range a.Row(i) {
+			m.Data[j*m.Stride+i] = value
+		}
+	}
+}
+
+// AddProduct adds a·b to m.
+func (m Float) AddProduct(a, b Float) { m.add(a.Data, a.Stride, 1, b) }
+
+// AddTransposedProduct adds aᵀ·b to m.
+func (m Float) AddTransposedProduct(a, b Float) { m.add(a.Data, 1, a.Stride, b) }
+
+func (m Float) add(a []float32, rowStep, depthStep int, b Float) {
+	if m.Rows == 0 || b.Rows == 0 {
+		return
+	}
+	if m.Rows%TileRows != 0 || m.Cols%TileCols != 0 || b.Cols != m.Cols {
+		panic("matrix: sizes do not fit the tiles")
+	}
+	_, _, _ = a[(m.Rows-1)*rowStep+(b.Rows-1)*depthStep], b.Row(b.Rows-1), m.Row(m.Rows-1) // the kernels check no bounds
+	for k := 0; k < b.Rows; k += depthBlock {
+		for j := 0; j < m.Cols; j += TileCols {
+			for i := 0; i < m.Rows; i += TileRows {
+				kernels.floatTile(m.Data[i*m.Stride+j:], a[i*rowStep+k*depthStep:], b.Data[k*b.Stride+j:],
+					m.Stride, rowStep, depthStep, b.Stride, min(depthBlock, b.Rows-k))
+			}
+		}
+	}
+}
+
+// Cell advances a long short-term memory whose input and forget gates are coupled. gates holds
+// the sums for the keep gates, the proposals and the output gates, and is left holding their
+// values. memory is updated in place. Its length must be a multiple of eight.
+func Cell(gates, memory, output []float32) {
+	kernels.cell(gates[:3*len(memory)], memory, output[:len(memory)])
+}
+
+// Add adds from to to. Its length must be a multiple of eight.
+func Add(to, from []float32) { kernels.add(to[:len(from)], from) }

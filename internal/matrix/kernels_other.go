@@ -1,0 +1,5 @@
+//go:build !amd64
+
+package matrix
+
+func supported() []kernelSet { return []kernelSet{portable} }

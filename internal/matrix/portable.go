@@ -1,0 +1,91 @@
+package matrix
+
+// kernelSet is one implementation of every kernel.
+type kernelSet struct {
+	name        string
+	floatTile   func(c, a, b []float32, cStride, rowStep, depthStep, bStride, depth int)
+	integerTile func(out []float32, levels []uint8, weights []int8, scales, biases []float32, outStride, inputs int)
+	cell        func(gates, memory, output []float32)
+	add         func(to, from []float32)
+	quantize    func(levels []uint8, values []float32, scale, offset float32)
+	dot         func(levels []uint8, weights []int8) int32
+}
+
+// The conversions to float32 in these kernels stop the compiler from fusing a product
+// into a sum, which would round differently on some processors.
+var portable = kernelSet{"portable", floatTile, integerTile, cell, add, quantize, dot}
+
+// kernels is the fastest set that this processor runs.
+var kernels = supported()[0]
+
+func floatTile(c, a, b []float32, cStride, rowStep, depthStep, bStride, depth int) {
+	for i := range TileRows {
+		sums := (*[TileCols]float32)(c[i*cStride:])
+		for k := range depth {
+			factor := a[i*rowStep+k*depthStep]
+			for j, value := range (*[TileCols]float32)(b[k*bStride:]) {
+				sums[j] += float32(factor * value)
+			}
+		}
+	}
+}
+
+// integerTile packs two rows into each 64-bit sum, which halves the multiplications.
+func integerTile(out []float32, levels []uint8, weights []int8, scales, biases []float32, outStride, inputs int) {
+	for i := 0; i < TileRows; i += 2 {
+		var sums [TileCols]int64
+		for k := 0; k < inputs; k += group {
+			var x [group]int64
+			for g := range x {
+				x[g] = int64(levels[i*inputs+k+g]) | int64(levels[(i+1)*inputs+k+g])<<32
+			}
+			w := (*[group * TileCols]int8)(weights[k*TileCols:])
+			for j := range sums {
+				sums[j] += x[0]*int64(w[group*j]) + x[1]*int64(w[group*j+1]) + x[2]*int64(w[group*j+2]) + x[3]*int64(w[group*j+3])
+			}
+		}
+		for j, both := range sums {
+			first := int32(both)
+			out[i*outStride+j] = float32(float32(first)*scales[j]) + biases[j]
+			out[(i+1)*outStride+j] = float32(float32(int32((both-int64(first))>>32))*scales[j]) + biases[j]
+		}
+	}
+}
+
+// squash is a rational function close to tanh.
+func squash(x float32) float32 {
+	x = min(max(x, -3), 3)
+	square := float32(x * x)
+	return float32(x*(square+27)) / (float32(square*9) + 27)
+}
+
+func cell(gates, memory, output []float32) {
+	n := len(memory)
+	for i := range memory {
+		keep := float32(squash(gates[i])*0.5) + 0.5
+		proposal := squash(gates[n+i])
+		open := float32(squash(gates[2*n+i])*0.5) + 0.5
+		gates[i], gates[n+i], gates[2*n+i] = keep, proposal, open
+		memory[i] = float32((memory[i]-proposal)*keep) + proposal
+		output[i] = memory[i] * open
+	}
+}
+
+func add(to, from []float32) {
+	for i, value := range from {
+		to[i] += value
+	}
+}
+
+func quantize(levels []uint8, values []float32, scale, offset float32) {
+	for i, value := range values {
+		levels[i] = uint8(min(max(int32(float32(value*scale)+offset), 0), MaxLevel))
+	}
+}
+
+func dot(levels []uint8, weights []int8) (sum int32) {
+	for i, level := range levels {
+		sum += int32(level) * int32(weights[i])
+	}
+	return sum
+}
