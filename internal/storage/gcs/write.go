@@ -3,6 +3,7 @@ package gcs
 import (
 	"context"
 	"hash/crc32"
+	"sync/atomic"
 
 	cloud "cloud.google.com/go/storage"
 
@@ -37,7 +38,7 @@ func (u *upload) Write(data []byte) (int, error) {
 			u.held = append(u.held, data...)
 			return len(data), nil
 		}
-		u.stream = u.object.NewWriter(u.ctx)
+		u.stream = newWriter(u.ctx, u.object)
 		u.stream.ChunkSize = chunkSize
 		if _, err := u.stream.Write(u.held); err != nil {
 			return 0, explain(u.path, err)
@@ -59,7 +60,7 @@ func (u *upload) Discard() { u.cancel() }
 
 // put uploads data in one request, and returns the object's generation. The service refuses it if the checksum differs.
 func put(ctx context.Context, object *cloud.ObjectHandle, data []byte) (int64, error) {
-	writer := object.NewWriter(ctx)
+	writer := newWriter(ctx, object)
 	writer.ChunkSize = len(data) + 1 // the default buffer is 16 MiB, and with none the client cannot retry
 	writer.CRC32C, writer.SendCRC32C = crc32.Checksum(data, crc32.MakeTable(crc32.Castagnoli)), true
 	_, _ = writer.Write(data) // Close reports the same error
@@ -67,4 +68,15 @@ func put(ctx context.Context, object *cloud.ObjectHandle, data []byte) (int64, e
 		return 0, err
 	}
 	return writer.Attrs().Generation, nil
+}
+
+// newWriter counts failures in a row itself: uploads ignore the client's limit on attempts, and would retry for ever.
+func newWriter(ctx context.Context, object *cloud.ObjectHandle) *cloud.Writer {
+	var failures atomic.Int32
+	return object.Retryer(cloud.WithErrorFunc(func(err error) bool {
+		if err == nil {
+			failures.Store(0)
+		}
+		return cloud.ShouldRetry(err) && failures.Add(1) < maxAttempts
+	})).NewWriter(ctx)
 }

@@ -1,0 +1,163 @@
+package batch
+
+import (
+	"fmt"
+	"os"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/inputs"
+	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/storage"
+	"github.com/emend-nlp/emend/schemas"
+)
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// cut writes the files in a new working folder, and cuts that folder into batches.
+func cut(t *testing.T, reader *Reader, size int64, contents map[string]string) (batches []Batch) {
+	t.Chdir(t.TempDir())
+	for name, content := range contents {
+		must(t, storage.WriteFile(t.Context(), name, []byte(content)))
+	}
+	files, err := inputs.Find(t.Context(), inputs.Query{Paths: []string{"."}})
+	must(t, err)
+	must(t, reader.Cut(t.Context(), files, size, func(b Batch) error {
+		batches = append(batches, b)
+		return nil
+	}))
+	return batches
+}
+
+func rows(b Batch) (ids []string, rejects []schemas.Reject, counts results.Counts) {
+	counts = b.Rows(func(d *results.Document) { ids = append(ids, d.DocID) }, func(r schemas.Reject) { rejects = append(rejects, r) })
+	return ids, rejects, counts
+}
+
+func TestHugeFileAndTinyFilesBothSpread(t *testing.T) {
+	line := strings.Repeat("word ", 20) + "\n"
+	contents := map[string]string{"huge.csv": "id,text\n" + strings.Repeat("1,"+line, 100)}
+	for i := range 100 {
+		contents[fmt.Sprintf("tiny/%03d.txt", i)] = line
+	}
+	var reader Reader
+	batches := cut(t, &reader, 4000, contents)
+	var ids []string
+	var unread, bytes int64
+	for i, b := range batches {
+		if b.Number != i || b.Last != (i == len(batches)-1) {
+			t.Errorf("batch %d is numbered %d, last: %v", i, b.Number, b.Last)
+		}
+		for _, item := range b.Items {
+			if item.File != nil {
+				unread++
+			}
+		}
+		loaded, err := reader.Load(t.Context(), b)
+		must(t, err)
+		more, _, _ := rows(loaded)
+		ids, bytes = append(ids, more...), bytes+b.InputBytes
+	}
+	if len(batches) != 10 || unread != 100 || bytes != int64(len(contents["huge.csv"])+100*len(line)) {
+		t.Errorf("%d batches for %d bytes, with %d files left to the workers", len(batches), bytes, unread)
+	}
+	if !slices.IsSorted(ids) || len(slices.Compact(ids)) != 200 {
+		t.Errorf("the ids are not unique and in order: %q", ids)
+	}
+}
+
+func TestUnreadableFileInAFolderIsAReject(t *testing.T) {
+	var reader Reader
+	b := cut(t, &reader, 4000, map[string]string{"a.txt": "Gone.", "b.txt": "Here."})[0]
+	must(t, os.Remove("a.txt"))
+	b, err := reader.Load(t.Context(), b)
+	must(t, err)
+	if ids, rejects, _ := rows(b); !slices.Equal(ids, []string{"b.txt#0000001"}) || len(rejects) != 1 || rejects[0].Source != "a.txt" {
+		t.Errorf("got %q and %+v", ids, rejects)
+	}
+}
+
+func TestFirstLanguage(t *testing.T) {
+	reader := Reader{L1: "fi", L1Field: "l1"}
+	b, err := reader.Load(t.Context(), cut(t, &reader, 4000, map[string]string{"a.csv": "text,L1\nOne.,ru\nTwo.,\n", "b.txt": "Three."})[0])
+	must(t, err)
+	var got []string
+	must(t, b.Each(t.Context(), 1, func(e *essay.Essay) { got = append(got, e.L1) }))
+	_, _, counts := rows(b)
+	if !slices.Equal(got, []string{"ru", "fi", "fi"}) || len(counts.Notes) != 1 || counts.Notes[0].First != "b.txt" {
+		t.Errorf("got %q, and the notes %+v", got, counts.Notes)
+	}
+}
+
+func TestFaultOnOneEssayRejectsItAlone(t *testing.T) {
+	var b Batch
+	for _, text := range []string{"fine", "panics", "overruns", "é", "foreign"} {
+		b.Items = append(b.Items, Item{Essay: &essay.Essay{Text: text}, Document: schemas.Document{DocID: text}, Position: text})
+	}
+	must(t, b.Each(t.Context(), 3, func(e *essay.Essay) {
+		if e.Text == "panics" {
+			panic("on purpose")
+		}
+		end := int32(1) // which cuts the é in two
+		if e.Text == "overruns" {
+			end = 99
+		}
+		e.Sentences, e.Foreign = []essay.Sentence{{Tokens: []essay.Span{{End: end}}, Words: []essay.Word{{}}}}, e.Text == "foreign"
+	}))
+	ids, rejects, counts := rows(b)
+	if !slices.Equal(ids, []string{"fine", "foreign"}) || len(rejects) != 3 || counts.ForeignDocuments != 1 {
+		t.Fatalf("got %q, %+v and %+v", ids, rejects, counts)
+	}
+	for _, reject := range rejects {
+		if !strings.Contains(reject.Record, `"text":"`+reject.Position+`"`) {
+			t.Errorf("the text is lost: %+v", reject)
+		}
+	}
+}
+
+func TestBatchSurvivesTheWire(t *testing.T) {
+	want := Batch{Number: 3, Last: true, Items: []Item{
+		{File: &inputs.File{Entry: storage.Entry{Path: "j\xf5gi.txt"}, Found: true}},
+		{Essay: &essay.Essay{}},
+		{Essay: essay.FromWords([][]string{{"Given", "words"}}), Document: schemas.Document{Metadata: map[string]string{"a": ""}}},
+		{Reject: &schemas.Reject{Reason: "why"}},
+		note("file", "remark"),
+	}}
+	data, err := Encode(want)
+	must(t, err)
+	if got, err := Decode(data); err != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
+func TestDuplicatedBundlesAreHarmless(t *testing.T) {
+	var reader Reader
+	b, err := reader.Load(t.Context(), cut(t, &reader, 4000, map[string]string{"a.csv": "text,x,y,z\nOne.,1,2,3\nTwo.,4,5,6\n"})[0])
+	must(t, err)
+	_, err = b.Save(t.Context(), "once")
+	must(t, err)
+	must(t, spread(t.Context(), 4, 8, func(int) {
+		if _, err := b.Save(t.Context(), "often"); err != nil {
+			t.Error(err)
+		}
+	}))
+	entries, err := storage.List(t.Context(), "often")
+	must(t, err)
+	for _, entry := range entries {
+		often, _ := os.ReadFile(entry.Path)
+		if once, _ := os.ReadFile(storage.Join("once", storage.Rel("often", entry.Path))); !slices.Equal(once, often) {
+			t.Errorf("%s differs", entry.Path)
+		}
+	}
+	if len(entries) != 6 {
+		t.Errorf("got %+v", entries)
+	}
+}
