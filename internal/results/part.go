@@ -76,8 +76,10 @@ type table[T any] struct {
 
 func newTable[T any](text encoding.Encoding) *table[T] {
 	t := &table[T]{}
-	t.writer = parquet.NewGenericWriter[T](&t.file,
-		parquet.DefaultEncodingFor(parquet.ByteArray, text), parquet.Compression(&parquet.Snappy), parquet.DataPageVersion(1))
+	// Statistics would put whole essays in page headers. SkipPageBounds would save more time, but leaves
+	// a column index that calls every value empty, by which a reader may skip rows that it should find.
+	t.writer = parquet.NewGenericWriter[T](&t.file, parquet.DefaultEncodingFor(parquet.ByteArray, text),
+		parquet.Compression(&parquet.Snappy), parquet.DataPageVersion(1), parquet.DataPageStatistics(false))
 	return t
 }
 

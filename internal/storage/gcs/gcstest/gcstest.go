@@ -80,17 +80,21 @@ func (s *Server) SetFault(fault Fault) {
 	s.fault = fault
 }
 
-// ServeHTTP also takes requests one at a time, since the fake does not check a precondition and write in one step.
+// ServeHTTP passes a request to the fault, and then to the fake.
 func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
 	if query := r.URL.Query(); IsListing(r) && query.Get("maxResults") == "" {
 		query.Set("maxResults", "3")
 		r.URL.RawQuery = query.Encode()
 	}
-	if s.fault == nil || !s.fault(w, r, s.HTTPHandler()) {
+	if !s.faulted(w, r) {
 		s.HTTPHandler().ServeHTTP(w, r)
 	}
+}
+
+func (s *Server) faulted(w http.ResponseWriter, r *http.Request) bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.fault != nil && s.fault(w, r, s.HTTPHandler())
 }
 
 // Put stores an object in gs://bucket.
