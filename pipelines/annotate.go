@@ -29,7 +29,7 @@ type AnnotateParams struct {
 	Unlock bool
 	// Runner is direct (the default), prism, dataflow, flink or spark. Beam's own flags, in package flag, configure it.
 	Runner string
-	// Log, if set, gets the progress and a summary. It also becomes Beam's logger, of which a process has only one.
+	// Log, if set, gets the progress and a summary. It also takes over Beam's logger, and silences slog's default one, which Beam sets up.
 	Log io.Writer
 }
 

@@ -6,6 +6,7 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"log/slog"
 	"os"
 	"regexp"
 	"slices"
@@ -118,6 +119,7 @@ var jobFailed = regexp.MustCompile(`(?i)\bjob \S+ failed`)
 func (r runner) run(ctx context.Context, pipeline *beam.Pipeline, messages io.Writer) (goesOn bool, err error) {
 	if messages != nil {
 		log.SetLogger(logger{messages, r})
+		slog.SetDefault(slog.New(slog.DiscardHandler)) // Prism's chatter; its failures come back as errors
 	}
 	if r.name == prism && *jobopts.Endpoint == "" {
 		// Prism notes its own server in the flags, where the next run would take it for a remote one.

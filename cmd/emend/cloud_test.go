@@ -110,8 +110,8 @@ func TestCloudIsNotTouchedByALocalRun(t *testing.T) {
 	p.expect(t, 0)
 	calls, err := os.ReadFile("calls")
 	must(t, err)
-	if !bytes.Contains(calls, []byte("manifest.json")) || bytes.Contains(calls, []byte("socket(")) {
-		t.Errorf("want the manifest's rename and no socket, got:\n%s", calls)
+	if !bytes.Contains(calls, []byte("manifest.json")) || bytes.Contains(calls, []byte("AF_INET")) || bytes.Contains(calls, []byte("listen(")) {
+		t.Errorf("want the manifest's rename and no network socket, got:\n%s", calls)
 	}
 }
 

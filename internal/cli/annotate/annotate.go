@@ -3,7 +3,6 @@ package annotate
 
 import (
 	"context"
-	"log/slog"
 	"os"
 	"os/signal"
 	"runtime"
@@ -114,7 +113,6 @@ func run(ctx context.Context, params pipelines.AnnotateParams) error {
 	if workers := params.Params.Workers; workers > 0 && workers < runtime.GOMAXPROCS(0) {
 		runtime.GOMAXPROCS(workers)
 	}
-	slog.SetLogLoggerLevel(slog.LevelError) // Prism's chatter
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
