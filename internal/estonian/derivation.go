@@ -1,0 +1,121 @@
+package estonian
+
+import (
+	"strings"
+
+	"github.com/emend-nlp/emend/internal/morph"
+)
+
+// A derivation makes words that inflect like its model, from any stem that passes its test.
+type derivation struct {
+	// model is a listed lemma, and stem is the part of it that other stems replace.
+	model, stem string
+	// base is added to a stem to give the word that it is derived from.
+	base    string
+	accepts func(*class) bool
+	// participle keeps the base's own part of speech and features, with the model's case and number.
+	participle bool
+	support    uint8
+}
+
+func isSupine(c *class) bool            { return c.upos == "VERB" && c.verbForm == "Sup" }
+func isPresentParticiple(c *class) bool { return c.upos == "ADJ" && c.tense == "Pres" }
+func isPastParticiple(c *class) bool    { return c.upos == "ADJ" && c.tense == "Past" }
+func isAdjectiveStem(c *class) bool     { return c.upos == "ADJ" && c.degree == "Pos" && c.isGenitive() }
+func isNounStem(c *class) bool          { return c.upos == "NOUN" && c.isGenitive() }
+
+// derivations go from the freest, which only the lexicon's size kept out of it, to the least sure.
+var derivations = []derivation{
+	{model: "tegemine", stem: "tege", base: "ma", accepts: isSupine, support: 7},                          // evita-mine
+	{model: "tegija", stem: "tegi", base: "ma", accepts: isSupine, support: 6},                            // värba-ja
+	{model: "tegev", stem: "tege", base: "v", accepts: isPresentParticiple, participle: true, support: 7}, // anu-va
+	{model: "tehtu", stem: "tehtu", base: "d", accepts: isPastParticiple, participle: true, support: 5},   // õnnestunu-ks
+	{model: "tehtu", stem: "tehtu", base: "d", accepts: isPastParticiple, support: 4},                     // hõivatu-te
+	{model: "ilusam", stem: "ilusa", accepts: isAdjectiveStem, support: 6},                                // lõbusa-m
+	{model: "keeleline", stem: "keele", accepts: isNounStem, support: 3},                                  // magneti-line
+	{model: "rahulik", stem: "rahu", accepts: isNounStem, support: 2},                                     // poisi-lik
+	{model: "lapsekene", stem: "lapse", accepts: isNounStem, support: 1},                                  // maja-kene
+	{model: "tegevus", stem: "tegev", accepts: isPresentParticiple, support: 3},                           // loetav-us
+}
+
+// derivedEnding is one form of a derivation's model, less the stem.
+type derivedEnding struct {
+	*derivation
+	tag morph.TagID
+}
+
+const (
+	maxEndingBytes = 14
+	minStemBytes   = 3
+)
+
+func (f *formation) indexDerivations() {
+	f.derivations = map[string][]derivedEnding{}
+	for i := range derivations {
+		d := &derivations[i]
+		for form := range f.paradigms.Entries(d.model) {
+			if ending, found := strings.CutPrefix(form.Lemma, d.stem); found {
+				f.derivations[ending] = append(f.derivations[ending], derivedEnding{d, form.Tag})
+			}
+		}
+	}
+}
+
+// derive adds the readings of a lower-case word as a derivative of a listed one.
+func (f *formation) derive(word string, readings []morph.Reading) []morph.Reading {
+	for cut := max(minStemBytes, len(word)-maxEndingBytes); cut <= len(word); cut++ {
+		stem := word[:cut]
+		for _, d := range f.derivations[word[cut:]] {
+			if base, found := f.base(stem+d.base, d.derivation); found {
+				if r, possible := f.derived(stem, d, base); possible {
+					readings = morph.Merge(readings, r)
+				}
+			}
+		}
+	}
+	return f.addAdverbs(word, readings)
+}
+
+// base finds the tag under which a form can take a derivation.
+func (f *formation) base(form string, d *derivation) (morph.TagID, bool) {
+	for entry := range f.lexicon.Entries(form) {
+		if d.accepts(&f.classes[entry.Tag]) {
+			return entry.Tag, true
+		}
+	}
+	return 0, false
+}
+
+func (f *formation) derived(stem string, d derivedEnding, base morph.TagID) (morph.Reading, bool) {
+	r := morph.Reading{Lemma: stem + d.model[len(d.stem):], Tag: d.tag, Origin: morph.Derived, Support: d.support}
+	if !d.participle {
+		return r, true
+	}
+	c := &f.classes[d.tag]
+	if f.classes[base].tense == "Past" && c.caseName != "Tra" && c.caseName != "Ess" {
+		return r, false // in other cases a past participle is a noun
+	}
+	model, participle := f.tags.List[d.tag], f.tags.List[base]
+	var found bool
+	r.Lemma = stem + d.base
+	r.Tag, found = f.tags.Find(morph.Tag{UPOS: "ADJ", XPOS: "A", Feats: "Case=" + c.caseName + "|Degree=Pos|Number=" + model.Feature("Number") +
+		"|Tense=" + participle.Feature("Tense") + "|VerbForm=Part|Voice=" + participle.Feature("Voice")})
+	return r, found
+}
+
+// addAdverbs reads "keeleliselt", "lihtsustatult" and "lõbusamini" as adverbs, each its own lemma.
+func (f *formation) addAdverbs(word string, readings []morph.Reading) []morph.Reading {
+	adverb := morph.Reading{Lemma: word, Tag: f.adverb, Origin: morph.Derived, Support: morph.MaxSupport}
+	if stem, found := strings.CutSuffix(word, "mini"); found {
+		if _, found := f.base(stem, &derivation{accepts: isAdjectiveStem}); found {
+			return morph.Merge(readings, adverb)
+		}
+	}
+	for _, r := range readings {
+		if c := &f.classes[r.Tag]; c.caseName == "Abl" && !c.plural && (c.upos == "ADJ" || strings.HasSuffix(word, "tult") || strings.HasSuffix(word, "nult")) {
+			adverb.Support = r.Support
+			return morph.Merge(readings, adverb)
+		}
+	}
+	return readings
+}

@@ -1,0 +1,39 @@
+package respell
+
+import (
+	"github.com/emend-nlp/emend/internal/boost"
+	"github.com/emend-nlp/emend/internal/channel"
+	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/morph"
+)
+
+// Model is what a speller learned from misspellings.
+type Model struct {
+	channel *channel.Model
+	// pairs lists known misspellings, each with what was meant in the place of a lemma.
+	pairs *morph.Lexicon
+	// ranker is nil when the language's words are too poorly known to tell a new one from a wrong one.
+	ranker *boost.Forest
+}
+
+// Ranks tells whether the model judges unknown words. If not, it mends only listed misspellings.
+func (m *Model) Ranks() bool { return m.ranker != nil }
+
+// Put stores the model in a component of its own.
+func (m *Model) Put(w *modelfile.Writer) {
+	m.channel.Put(w, "channel")
+	m.pairs.Put(w, "pairs")
+	if w.PutJSON("ranks", m.Ranks()); m.Ranks() {
+		m.ranker.Put(w, "ranker")
+	}
+}
+
+// Get returns a model stored by Put.
+func Get(r *modelfile.Reader) *Model {
+	m := &Model{channel: channel.Get(r, "channel"), pairs: morph.ReadLexicon(r, "pairs")}
+	var ranks bool
+	if r.JSON("ranks", &ranks); ranks {
+		m.ranker = boost.Get(r, "ranker", featureNames)
+	}
+	return m
+}
