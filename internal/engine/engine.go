@@ -9,6 +9,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/essay"
 	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/override"
 )
 
 // Language is what a model family provides. Its methods are safe for concurrent use.
@@ -30,6 +31,8 @@ type Engine struct {
 	Info     modelfile.Info
 	language Language
 	options  essay.Options
+	// overrides is nil when the user gave none.
+	overrides *override.Table
 }
 
 // New loads a model folder.
@@ -48,7 +51,11 @@ func New(model fs.FS, options essay.Options) (*Engine, error) {
 	if err := checkModules(options.Correct, language.Modules(), info.Language); err != nil {
 		return nil, err
 	}
-	return &Engine{Info: info, language: language, options: options}, nil
+	g := &Engine{Info: info, language: language, options: options}
+	if len(options.Overrides) > 0 {
+		g.overrides = override.NewTable(&g.options, language)
+	}
+	return g, nil
 }
 
 func checkModules(asked, offered []string, language string) error {
@@ -72,13 +79,28 @@ func (g *Engine) Tokenize(e *essay.Essay) {
 }
 
 // Lemmatize finds the words that the learner meant, with their lemmas and tags.
-func (g *Engine) Lemmatize(e *essay.Essay) { g.language.Lemmatize(e) }
+func (g *Engine) Lemmatize(e *essay.Essay) {
+	g.language.Lemmatize(e)
+	if g.overrides != nil && !e.Foreign {
+		g.overrides.Apply(e)
+	}
+}
 
 // DetectErrors parses the essay and proposes edits.
 func (g *Engine) DetectErrors(e *essay.Essay) { g.language.DetectErrors(e) }
 
-// Infer settles the edits.
-func (g *Engine) Infer(e *essay.Essay) { g.language.Infer(e) }
+// Infer settles the edits. An essay in another language gets none.
+func (g *Engine) Infer(e *essay.Essay) {
+	if e.Foreign {
+		for i := range e.Sentences {
+			e.Sentences[i].Edits = nil
+		}
+	}
+	if g.overrides != nil {
+		g.overrides.Guard(e)
+	}
+	g.language.Infer(e)
+}
 
 // Annotate runs every stage.
 func (g *Engine) Annotate(e *essay.Essay) {

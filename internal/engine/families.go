@@ -4,10 +4,18 @@ import (
 	"fmt"
 	"io/fs"
 
+	"github.com/emend-nlp/emend/internal/anylang"
 	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/estonian"
 	"github.com/emend-nlp/emend/internal/modelfile"
 )
 
-func load(info modelfile.Info, _ fs.FS, _ essay.Options) (Language, error) {
+func load(info modelfile.Info, model fs.FS, options essay.Options) (Language, error) {
+	switch info.Family {
+	case estonian.Family:
+		return estonian.Load(model, options)
+	case anylang.Family:
+		return anylang.Load(model, anylang.Knowledge{}, options)
+	}
 	return nil, fmt.Errorf("the model's family %q is unknown to this emend; install a newer one", info.Family)
 }

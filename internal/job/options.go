@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/corpus"
+	"github.com/emend-nlp/emend/internal/override"
 	"github.com/emend-nlp/emend/internal/storage"
 	"github.com/emend-nlp/emend/internal/usage"
 )
@@ -31,7 +32,14 @@ func (m *Model) ReadFiles(ctx context.Context, words, overrides, profile string)
 			return err
 		}},
 		{"overrides", overrides, func() error {
-			return usage.Errorf("no model of this build takes overrides")
+			sheet, err := corpus.ReadSheet(open(overrides), &corpus.Options{Language: m.Language})
+			if err != nil {
+				return err
+			}
+			if m.Options.Overrides, err = override.Parse(sheet.Header, sheet.Rows, sheet.Positions); err != nil {
+				return usage.Errorf("%s: %w", overrides, err)
+			}
+			return nil
 		}},
 		{"profile", profile, func() error {
 			content, err := storage.ReadFile(ctx, profile)
