@@ -20,6 +20,8 @@ import (
 const (
 	typesShown   = 5
 	rejectsShown = 3
+	// searchTime ends the search for rejects to show, which in a bucket can mean thousands of requests.
+	searchTime = 5 * time.Second
 )
 
 // Inputs names a run's inputs in a few words.
@@ -84,6 +86,8 @@ func commonest(byType map[string]int64) string {
 }
 
 func firstRejects(ctx context.Context, folder *results.Folder) (lines []string) {
+	ctx, cancel := context.WithTimeout(ctx, searchTime)
+	defer cancel()
 	for reject, err := range folder.Rejects(ctx) {
 		if err != nil {
 			break
