@@ -76,7 +76,7 @@ func (r *Run) Begin(ctx context.Context, overwrite bool, lock storage.LockOption
 }
 
 func (r *Run) settle(ctx context.Context, overwrite, remote bool) error {
-	if r.claim.HasWork() && !overwrite {
+	if r.claim.Earlier != nil && !overwrite {
 		if changes := r.changes(ctx); len(changes) > 0 {
 			state, cure := "an unfinished run", "undo that to resume it, choose another folder, or add --overwrite to start again"
 			if r.claim.Finished {
@@ -84,8 +84,10 @@ func (r *Run) settle(ctx context.Context, overwrite, remote bool) error {
 			}
 			return usage.Errorf("the output folder %s already holds %s, and %s; %s", r.source.Query.Output, state, strings.Join(changes, ", and "), cure)
 		}
-		r.Complete, r.Resumed = r.claim.Finished, !r.claim.Finished
-		return r.claim.Resume(ctx)
+		if r.claim.HasWork() {
+			r.Complete, r.Resumed = r.claim.Finished, !r.claim.Finished
+			return r.claim.Resume(ctx)
+		}
 	}
 	// A slip in the flags should not cost the earlier results, or the minutes that a cluster takes to start.
 	if remote || r.claim.HasWork() {

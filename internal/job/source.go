@@ -57,7 +57,9 @@ func AddReaderFlags(flags *pflag.FlagSet, reader *batch.Reader) {
 func (s *Source) Prepare(ctx context.Context, model *Model) error {
 	options := &s.Reader.Options
 	options.Language = model.Language
-	s.Query.Except = slices.DeleteFunc(append([]string{model.Path, options.MetadataFile}, model.Files...), func(path string) bool { return path == "" })
+	// The devices lead to the run's own log, when that is redirected into the input folder.
+	own := append([]string{model.Path, options.MetadataFile, "/dev/stdout", "/dev/stderr"}, model.Files...)
+	s.Query.Except = slices.DeleteFunc(own, func(path string) bool { return path == "" })
 	err := options.Prepare(opener(ctx))
 	if err != nil && !usage.Is(err) {
 		return fileError("metadata", options.MetadataFile, err)

@@ -29,6 +29,9 @@ func Inputs(paths []string) string {
 	if len(paths) > 2 {
 		return fmt.Sprintf("%s and %s more", paths[0], humanize.Comma(int64(len(paths)-1)))
 	}
+	if slices.Equal(paths, []string{"-"}) {
+		return "standard input"
+	}
 	return strings.Join(paths, " and ")
 }
 
