@@ -32,6 +32,7 @@ var ErrRejects = errors.New("some records were rejected")
 func commands() []*cobra.Command {
 	return []*cobra.Command{
 		// One line a command.
+		exportCommand(),
 		evalCommand(),
 	}
 }

@@ -209,7 +209,7 @@ func (s *source) readMember(name string, regular bool, open func() (io.ReadClose
 	}
 	name = path.Clean("/" + strings.ReplaceAll(name, `\`, "/"))[1:]
 	member := &source{reading: s.reading, name: s.name + "/" + name, path: name, found: true, layers: s.layers + 1}
-	if folder := withoutEnding(s.path); s.found {
+	if folder := WithoutEnding(s.path); s.found {
 		member.path = folder + "/" + name // archives in one folder often hold the same names
 	}
 	if seen[name]++; seen[name] > 1 {

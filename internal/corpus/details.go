@@ -74,7 +74,7 @@ func keyColumn(sheet *Sheet, wanted string) int {
 // detailsKey removes the differences between a name as typed and as stored: case, accents' form, slashes and the ending.
 func detailsKey(name string) string {
 	name = strings.ToLower(norm.NFC.String(strings.TrimSpace(name)))
-	return withoutEnding(strings.TrimPrefix(strings.ReplaceAll(name, `\`, "/"), "./"))
+	return WithoutEnding(strings.TrimPrefix(strings.ReplaceAll(name, `\`, "/"), "./"))
 }
 
 // addBaseNames lets "corpus/b1/007.txt" describe a file that was found as "007.txt", unless another row could too.

@@ -41,8 +41,8 @@ func uncompressedName(name string) string {
 	return name
 }
 
-// withoutEnding removes the ending of a known format, and leaves other dots alone.
-func withoutEnding(name string) string {
+// WithoutEnding removes a known format's ending and any compression from a file name, and leaves other dots alone.
+func WithoutEnding(name string) string {
 	name = uncompressedName(name)
 	if formatByName(name) != "" || foreignEndings[ending(name)] != "" {
 		return strings.TrimSuffix(name, path.Ext(name))

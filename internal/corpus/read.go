@@ -140,7 +140,7 @@ func (s *source) nameAfterFile(record *Record) {
 	}
 	addField(record.Metadata, PathKey, s.path)
 	if record.ID == "" {
-		record.ID = path.Base(withoutEnding(s.path))
+		record.ID = path.Base(WithoutEnding(s.path))
 	}
 }
 

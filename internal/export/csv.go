@@ -1,0 +1,155 @@
+package export
+
+import (
+	"context"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/emend-nlp/emend/internal/results"
+)
+
+// What a worksheet can hold.
+const (
+	excelRows       = 1_048_576
+	excelCellLength = 32_767
+)
+
+// csvColumns lists each table's own columns, which follow doc_id and source_id and precede the metadata.
+var csvColumns = map[string][]string{
+	"documents": {"source", "text", "normalized_text", "corrected_text"},
+	"sentences": {"sentence", "char_start", "char_end", "text", "corrected_text"},
+	"tokens": {
+		"sentence", "token", "char_start", "char_end", "form", "norm", "corrected", "lemma", "upos", "xpos", "feats",
+		"head", "deprel", "error_type", "confidence", "lemma_confidence", "reviewed",
+	},
+	"edits": {"sentence", "char_start", "char_end", "original", "replacement", "type", "module", "confidence", "applied", "alternatives", "reviewed"},
+}
+
+// csvTable writes rows as Excel reads them, and counts what Excel would cut.
+type csvTable struct {
+	*exporter
+	rows, longCells int
+}
+
+func (e *exporter) writeCSV(ctx context.Context) error {
+	table := &csvTable{exporter: e}
+	e.put("\uFEFF") // without the mark, Excel reads UTF-8 as a legacy code page
+	write := table.writeAnnotations
+	if e.Table == "rejects" {
+		write = table.writeRejects
+	}
+	if err := write(ctx); err != nil {
+		return err
+	}
+	if table.rows > excelRows {
+		e.warn("Excel shows only the first %d of these %d rows; --table edits is smaller, and R or DuckDB read all", excelRows, table.rows)
+	}
+	if table.longCells > 0 {
+		e.warn("Excel cannot hold the cells with more than %d characters (%d); --table sentences has shorter ones", excelCellLength, table.longCells)
+	}
+	return nil
+}
+
+func (t *csvTable) writeRejects(ctx context.Context) error {
+	t.row([]string{"source", "position", "reason", "record"})
+	for reject, err := range t.folder.Rejects(ctx) {
+		if err != nil {
+			return err
+		}
+		t.row([]string{reject.Source, reject.Position, reject.Reason, reject.Record})
+	}
+	return nil
+}
+
+func (t *csvTable) writeAnnotations(ctx context.Context) error {
+	longest := maxLabel
+	if t.Table == "documents" {
+		longest = math.MaxInt
+	}
+	names, err := t.metadataNames(ctx, longest)
+	if err != nil {
+		return err
+	}
+	t.row(distinct(slices.Concat([]string{"doc_id", "source_id"}, csvColumns[t.Table]), names, func(name string) string { return name }))
+	return t.each(ctx, func(d *results.Document) {
+		ids, metadata := t.cells([]string{d.DocID, d.SourceID}), ""
+		for _, name := range names {
+			metadata += t.Delimiter + t.cell(d.Metadata[name])
+		}
+		t.eachRow(d, func(values ...string) {
+			t.put(ids)
+			for _, value := range values {
+				t.put(t.Delimiter, t.cell(value))
+			}
+			t.put(metadata, "\r\n")
+			t.rows++
+		})
+	})
+}
+
+func (t *csvTable) eachRow(d *results.Document, row func(...string)) {
+	whole, truth := func(n int32) string { return strconv.Itoa(int(n)) }, strconv.FormatBool
+	switch t.Table {
+	case "documents":
+		row(d.Source, d.Text, d.NormalizedText, d.CorrectedText)
+	case "sentences":
+		for _, s := range d.Sentences {
+			row(whole(s.Sentence), whole(s.CharStart), whole(s.CharEnd), s.Text, s.CorrectedText)
+		}
+	case "tokens":
+		for i := range d.Tokens {
+			w := &d.Tokens[i]
+			row(whole(w.Sentence), whole(w.Token), whole(w.CharStart), whole(w.CharEnd), w.Form, w.Norm, w.Corrected, w.Lemma, w.UPOS, w.XPOS, w.Feats,
+				headOf(w), w.Deprel, w.ErrorType, t.decimal(w.Confidence), t.decimal(w.LemmaConfidence), truth(w.Reviewed))
+		}
+	case "edits":
+		for _, c := range d.Edits {
+			row(whole(c.Sentence), whole(c.CharStart), whole(c.CharEnd), c.Original, c.Replacement, c.Type, c.Module,
+				t.decimal(c.Confidence), truth(c.Applied), strings.Join(c.Alternatives, " | "), truth(c.Reviewed))
+		}
+	}
+}
+
+// decimal writes a comma where Excel expects semicolons, since there it would read 0.875 as 875.
+func (t *csvTable) decimal(value float64) string {
+	text := strconv.FormatFloat(value, 'f', -1, 64)
+	if t.Delimiter == ";" {
+		return strings.Replace(text, ".", ",", 1)
+	}
+	return text
+}
+
+func (t *csvTable) row(values []string) {
+	t.put(t.cells(values), "\r\n")
+	t.rows++
+}
+
+func (t *csvTable) cells(values []string) string {
+	cells := make([]string, len(values))
+	for i, value := range values {
+		cells[i] = t.cell(value)
+	}
+	return strings.Join(cells, t.Delimiter)
+}
+
+var negativeNumber = regexp.MustCompile(`\A-\d+(\.\d+)?\z`)
+
+// cell quotes by hand because encoding/csv, when it writes CRLF, changes the line ends inside a cell.
+func (t *csvTable) cell(value string) string {
+	if len(value) > excelCellLength && utf8.RuneCountInString(value) > excelCellLength {
+		t.longCells++
+	}
+	first, _ := utf8.DecodeRuneInString(strings.TrimLeftFunc(value, unicode.IsSpace))
+	if strings.ContainsRune("=+-@＝＋－＠", first) && !negativeNumber.MatchString(value) || strings.HasPrefix(value, "\t") || strings.HasPrefix(value, "\r") {
+		value = "'" + value // so that no spreadsheet runs it as a formula
+	}
+	if strings.ContainsAny(value, "\",;\t\r\n") || strings.HasPrefix(value, " ") || strings.HasSuffix(value, " ") {
+		return `"` + strings.ReplaceAll(value, `"`, `""`) + `"`
+	}
+	return value
+}

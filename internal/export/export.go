@@ -1,0 +1,214 @@
+// Package export writes a finished run in the formats that other tools read.
+//
+// Every format streams, keeps the documents in input order, and keeps a learner's text from
+// being taken for the format's own syntax.
+package export
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/emend-nlp/emend/internal/corpus"
+	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/storage"
+	"github.com/emend-nlp/emend/internal/usage"
+)
+
+// The choices of a Request. The first layer and the first table are the defaults.
+var (
+	Formats = []string{"jsonl", "text", "conllu", "m2", "vrt", "csv", "files"}
+	Layers  = []string{"corrected", "normalized", "lemma", "written"}
+	Tables  = []string{"tokens", "edits", "sentences", "documents", "rejects"}
+)
+
+// Request says what to export.
+type Request struct {
+	// Dir is the run's output folder.
+	Dir string
+	// Format may be empty when Output's ending tells it.
+	Format string
+	// Output is a file or, for the format "files", a folder. Empty means standard output.
+	Output string
+	// Layer applies to the formats "text" and "files", and Table and Delimiter to "csv".
+	Layer, Table, Delimiter string
+}
+
+// exporter is one export under way.
+type exporter struct {
+	Request
+	folder   *results.Folder
+	out      *bufio.Writer
+	messages io.Writer
+}
+
+// Run carries out a request. Warnings go to messages.
+func Run(ctx context.Context, request Request, stdout, messages io.Writer) error {
+	if err := request.settle(); err != nil {
+		return err
+	}
+	folder, err := results.Open(ctx, request.Dir)
+	if err != nil {
+		return err
+	}
+	e := &exporter{Request: request, folder: folder, messages: messages}
+	if rejects := folder.Manifest.Counts.Rejects; rejects > 0 && e.Table != "rejects" {
+		e.warn("this export lacks the run's rejected records (%d); --format csv --table rejects lists them", rejects)
+	}
+	switch {
+	case e.Format == "files":
+		return e.writeFiles(ctx)
+	case e.Output == "":
+		return e.writeTo(ctx, stdout)
+	}
+	return e.writeFile(ctx)
+}
+
+func (r *Request) settle() error {
+	if r.Output == "-" {
+		r.Output = ""
+	}
+	if r.Format == "" {
+		ending := strings.ToLower(strings.TrimPrefix(path.Ext(r.Output), "."))
+		if r.Format = cmp.Or(map[string]string{"txt": "text", "vert": "vrt"}[ending], ending); !slices.Contains(Formats, r.Format) {
+			return usage.Errorf("choose a format with --format: %s", strings.Join(Formats, ", "))
+		}
+	}
+	if r.Delimiter == "tab" {
+		r.Delimiter = "\t"
+	}
+	switch {
+	case !slices.Contains(Formats, r.Format):
+		return usage.Errorf("--format %s: choose one of %s", r.Format, strings.Join(Formats, ", "))
+	case r.Layer != "" && !slices.Contains(Layers, r.Layer):
+		return usage.Errorf("--layer %s: choose one of %s", r.Layer, strings.Join(Layers, ", "))
+	case r.Table != "" && !slices.Contains(Tables, r.Table):
+		return usage.Errorf("--table %s: choose one of %s", r.Table, strings.Join(Tables, ", "))
+	case !slices.Contains([]string{"", ",", ";", "\t"}, r.Delimiter):
+		return usage.Errorf("--delimiter %s: choose ',', ';' or tab", r.Delimiter)
+	case r.Layer != "" && r.Format != "text" && r.Format != "files":
+		return usage.Errorf("--layer applies only to the formats text and files")
+	case r.Table+r.Delimiter != "" && r.Format != "csv":
+		return usage.Errorf("--table and --delimiter apply only to the format csv")
+	case r.Format == "files" && r.Output == "":
+		return usage.Errorf("the format files writes a folder; name it with -o")
+	}
+	r.Layer, r.Table, r.Delimiter = cmp.Or(r.Layer, Layers[0]), cmp.Or(r.Table, Tables[0]), cmp.Or(r.Delimiter, ",")
+	return nil
+}
+
+func (e *exporter) warn(format string, args ...any) {
+	_, _ = fmt.Fprintf(e.messages, "emend: "+format+"\n", args...)
+}
+
+// writeFile leaves no partial file behind.
+func (e *exporter) writeFile(ctx context.Context) error {
+	entry, err := storage.Stat(ctx, e.Output)
+	switch {
+	case err != nil:
+	case entry.IsDir:
+		return usage.Errorf("%s is a folder; name a file with -o, or give --format files", e.Output)
+	case entry.Stream: // a pipe or a device must not be replaced
+		stream, err := os.OpenFile(e.Output, os.O_WRONLY, 0)
+		if err != nil {
+			return err
+		}
+		return errors.Join(e.writeTo(ctx, stream), stream.Close())
+	case e.replacesOwnData():
+		return usage.Errorf("%s is part of this run's input or tables; choose another name with -o", e.Output)
+	}
+	file, err := storage.Create(ctx, e.Output)
+	if err != nil {
+		return err
+	}
+	defer file.Discard()
+	if err := e.writeTo(ctx, file); err != nil {
+		return err
+	}
+	return file.Commit()
+}
+
+// replacesOwnData guards the user's corpus against `emend export out -o essays.csv`.
+func (e *exporter) replacesOwnData() bool {
+	if inside, err := filepath.Rel(absolute(e.Dir), absolute(e.Output)); err == nil && results.IsOwnName(filepath.ToSlash(inside)) {
+		return true
+	}
+	return slices.ContainsFunc(e.folder.Manifest.Inputs.Paths, func(input string) bool { return absolute(input) == absolute(e.Output) })
+}
+
+func absolute(name string) string {
+	if full, err := filepath.Abs(name); err == nil {
+		name = full
+	}
+	if resolved, err := filepath.EvalSymlinks(name); err == nil {
+		return resolved
+	}
+	return name
+}
+
+func (e *exporter) writeTo(ctx context.Context, out io.Writer) error {
+	e.out = bufio.NewWriterSize(out, 1<<16)
+	write := map[string]func(context.Context) error{
+		"jsonl": e.writeJSONL, "text": e.writeText, "conllu": e.writeCoNLLU, "m2": e.writeM2, "vrt": e.writeVertical, "csv": e.writeCSV,
+	}[e.Format]
+	if err := write(ctx); err != nil {
+		return err
+	}
+	return e.out.Flush()
+}
+
+// each passes the documents to write, and stops as soon as the output fails.
+func (e *exporter) each(ctx context.Context, write func(*results.Document)) error {
+	for document, err := range e.folder.Documents(ctx) {
+		if err = cmp.Or(err, ctx.Err()); err != nil {
+			return err
+		}
+		write(document)
+		if _, err := e.out.Write(nil); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// put writes strings. The buffer remembers a failure, which each then reports.
+func (e *exporter) put(parts ...string) {
+	for _, part := range parts {
+		_, _ = e.out.WriteString(part)
+	}
+}
+
+// maxLabel is the longest metadata value, in bytes, that is repeated on many rows or put in a tag.
+const maxLabel = 200
+
+// metadataNames lists the names whose values are no longer than most, and warns of the others.
+func (e *exporter) metadataNames(ctx context.Context, most int) ([]string, error) {
+	lengths, err := e.folder.MetadataLengths(ctx)
+	var names, long []string
+	for name, length := range lengths {
+		if length <= most {
+			names = append(names, name)
+		} else {
+			long = append(long, name)
+		}
+	}
+	slices.Sort(names)
+	if slices.Sort(long); len(long) > 0 {
+		e.warn("left out the metadata with long values (%s); --format csv --table documents has it", oneLine(strings.Join(long, ", ")))
+	}
+	return names, err
+}
+
+// isGiven tells whether the input fixed a document's sentences and words.
+func isGiven(d *results.Document) bool {
+	format := d.Metadata[corpus.GivenKey]
+	return format == "m2" || format == "conllu"
+}
