@@ -33,6 +33,7 @@ type Decoder struct {
 	verbs  []bool
 
 	lower   []byte
+	known   []remembered
 	items   []item
 	path    []*item
 	lattice lattice.Lattice
@@ -63,15 +64,15 @@ func (t *Tagger) NewDecoder() *Decoder {
 
 // Tag tags a sentence whose words are settled.
 func (d *Decoder) Tag(words []Word) []Tagged {
-	d.start(words)
+	d.start(words, d.recall)
 	d.build()
 	return d.read()
 }
 
-func (d *Decoder) start(words []Word) {
-	d.lower, d.items, d.path = d.lower[:0], d.items[:0], d.path[:0]
+func (d *Decoder) start(words []Word, prepare func(*Word) item) {
+	d.items, d.path = d.items[:0], d.path[:0]
 	for i := range words {
-		d.items = append(d.items, d.prepare(&words[i]))
+		d.items = append(d.items, prepare(&words[i]))
 	}
 	for i := range d.items {
 		d.path = append(d.path, &d.items[i])

@@ -2,6 +2,8 @@ package tagger
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -74,9 +76,11 @@ type item struct {
 	*Word
 	profile profile
 	allowed []uint16
-	// lower is the word's range in the Decoder's buffer of lower-cased forms.
-	lowerStart, lowerEnd int32
-	casing               uint8
+	// base holds each allowed tag's score by the word alone. It is empty in training.
+	base       []float32
+	endings    [affixes]uint32
+	beginnings [affixes]uint32
+	casing     uint8
 	// mayBeVerb marks the words that distant neighbours look for.
 	mayBeVerb bool
 }
@@ -89,7 +93,8 @@ const (
 
 // prepare profiles a word. Its shape is its runs of capitals, small letters, digits and marks: "Xx-9".
 func (d *Decoder) prepare(word *Word) item {
-	it := item{Word: word, lowerStart: int32(len(d.lower))}
+	it := item{Word: word}
+	d.lower = d.lower[:0]
 	var shape uint32
 	var previous rune
 	runs := 0
@@ -117,8 +122,8 @@ func (d *Decoder) prepare(word *Word) item {
 		}
 		d.lower = utf8.AppendRune(d.lower, r)
 	}
-	it.lowerEnd = int32(len(d.lower))
-	lower := d.lower[it.lowerStart:]
+	lower := d.lower
+	it.setAffixes(lower)
 	if len(lower) == 1 {
 		shape++
 	}
@@ -174,11 +179,27 @@ func style(items []*item) uint32 {
 // horizon is how far a word looks for a verb.
 const horizon = 6
 
-// extract returns the features of a word that stands between the given neighbours.
+const width = len(profile{})
+
+// isOwnAtom tells whether an atom is the same wherever a word stands, once training is over.
+func isOwnAtom(name string) bool {
+	return name == "domain" || slices.Contains(sharedAtoms, name) || strings.HasPrefix(name, "suffix") || strings.HasPrefix(name, "prefix")
+}
+
+func (d *Decoder) setOwnAtoms(it *item) {
+	*(*profile)(d.atoms[reach*width:]) = it.profile
+	*(*[affixes]uint32)(d.atoms[suffixAtoms:]), *(*[affixes]uint32)(d.atoms[prefixAtoms:]) = it.endings, it.beginnings
+}
+
+// ownFeatures appends the features that need no context. The word's atoms must be set.
+func (d *Decoder) ownFeatures(features []uint32, it *item) []uint32 {
+	return append(d.tagger.own.Append(features, &d.atoms), it.Features...)
+}
+
+// extract returns the contextual features of a word that stands between the given neighbours.
 func (d *Decoder) extract(before []*item, it *item, after []*item) []uint32 {
-	const width = len(profile{})
 	a := &d.atoms
-	*(*profile)(a[reach*width:]) = it.profile
+	d.setOwnAtoms(it)
 	for distance := 1; distance <= reach; distance++ {
 		left, right := (*profile)(a[(reach-distance)*width:]), (*profile)(a[(reach+distance)*width:])
 		*left, *right = profile{}, profile{}
@@ -189,7 +210,6 @@ func (d *Decoder) extract(before []*item, it *item, after []*item) []uint32 {
 			*right = after[distance-1].profile
 		}
 	}
-	d.setAffixes(d.lower[it.lowerStart:it.lowerEnd])
 	a[openerAtom], a[anchorAtom], a[aheadAtom] = 0, 0, 0
 	if len(before) > 0 {
 		a[openerAtom] = before[0].profile[wordAtom]
@@ -207,11 +227,11 @@ func (d *Decoder) extract(before []*item, it *item, after []*item) []uint32 {
 			break
 		}
 	}
-	d.features = append(d.tagger.templates.Append(d.features[:0], a), it.Features...)
+	d.features = d.tagger.contextual.Append(d.features[:0], a)
 	return d.features
 }
 
-func (d *Decoder) setAffixes(lower []byte) {
+func (it *item) setAffixes(lower []byte) {
 	var prefix, suffix uint32
 	start, end := 0, len(lower)
 	for length := range affixes {
@@ -220,7 +240,7 @@ func (d *Decoder) setAffixes(lower []byte) {
 		last, size := utf8.DecodeLastRune(lower[:end])
 		end -= size
 		prefix, suffix = prefix*0x01000193+uint32(first), suffix*0x01000193+uint32(last)
-		d.atoms[prefixAtoms+length], d.atoms[suffixAtoms+length] = prefix, suffix
+		it.beginnings[length], it.endings[length] = prefix, suffix
 	}
 }
 
@@ -230,6 +250,11 @@ var sharedWeight = []uint16{0}
 // emit returns the probability of each allowed tag, before links. Because these sum to
 // one for every word, only the links make one word likelier than its rival.
 func (d *Decoder) emit(it *item, features []uint32) []float32 {
+	weights.Softmax(d.score(it, features))
+	return d.scores
+}
+
+func (d *Decoder) score(it *item, features []uint32) []float32 {
 	t := d.tagger
 	for _, class := range d.classes {
 		d.places[class] = 0
@@ -248,16 +273,18 @@ func (d *Decoder) emit(it *item, features []uint32) []float32 {
 	d.scores = d.scores[:0]
 	for i, tag := range it.allowed {
 		score := t.bias[tag]
+		if len(it.base) > 0 {
+			score = it.base[i]
+		}
 		for _, class := range t.parts[tag] {
 			score += sums[d.places[class]-1]
 		}
-		if i < len(it.TagFeatures) {
+		if len(it.base) == 0 && i < len(it.TagFeatures) {
 			t.scorer.Score(it.TagFeatures[i:i+1], sharedWeight, d.single[:])
 			score += d.single[0] * tagFeatureGain
 		}
 		d.scores = append(d.scores, score)
 	}
-	weights.Softmax(d.scores)
 	return d.scores
 }
 

@@ -51,7 +51,7 @@ var untagged = lattice.Links{Tags: 1, Weights: []float32{1}}
 func (d *Decoder) Decode(options []Option, tagWeight float32) *Result {
 	j := &d.joint
 	j.Path, j.Posteriors, j.Words, j.firstItem = j.Path[:0], j.Posteriors[:0], nil, j.firstItem[:0]
-	d.lower, d.items = d.lower[:0], d.items[:0]
+	d.items = d.items[:0]
 	tokens, rivals := int32(0), false
 	for i := range options {
 		o := &options[i]
@@ -60,7 +60,7 @@ func (d *Decoder) Decode(options []Option, tagWeight float32) *Result {
 		j.Path, j.Posteriors = append(j.Path, int32(i)), append(j.Posteriors, 1)
 		j.firstItem = append(j.firstItem, int32(len(d.items)))
 		for w := range o.Words {
-			d.items = append(d.items, d.prepare(&o.Words[w]))
+			d.items = append(d.items, d.recall(&o.Words[w]))
 		}
 	}
 	if rivals {

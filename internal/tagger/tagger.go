@@ -41,8 +41,12 @@ type Tagger struct {
 	parts      [][]uint16 // the classes that each tag's score sums
 	dictionary dictionary
 	templates  *weights.Templates
-	scorer     weights.Scorer
-	table      *weights.Table
+	// own are the templates that see only the word, and contextual the rest.
+	own, contextual *weights.Templates
+	// margin is Settings.Margin.
+	margin float32
+	scorer weights.Scorer
+	table  *weights.Table
 	// bias is added to each tag's score. It holds what balancing took out of the links.
 	bias []float32
 	// shares is the relative frequency of each tag, and of the sentence boundary.
@@ -58,6 +62,7 @@ func (t *Tagger) Tags() []Tag { return t.tags }
 func (t *Tagger) Put(w *modelfile.Writer) {
 	w.PutJSON("tagger.tags", t.tags)
 	w.PutJSON("tagger.parts", t.parts)
+	modelfile.Put(w, "tagger.margin", []float32{t.margin})
 	t.templates.Put(w, "tagger.templates")
 	t.table.Put(w, "tagger.weights")
 	modelfile.Put(w, "tagger.bias", t.bias)
@@ -88,7 +93,14 @@ func Get(r *modelfile.Reader) (*Tagger, error) {
 	if len(t.links.Weights) != t.links.Tags*t.links.Tags || len(t.parts) != len(t.tags) || len(t.bias) != len(t.tags) {
 		r.Fail(errors.New("its tags and weights do not match"))
 	}
-	return t, r.Err()
+	if r.Err() != nil {
+		return nil, r.Err()
+	}
+	if r.Has("tagger.margin") {
+		t.margin = modelfile.Get[float32](r, "tagger.margin")[0]
+	}
+	t.own, t.contextual = t.templates.Split(isOwnAtom)
+	return t, nil
 }
 
 // Inventory returns the distinct tags of a list in a fixed order, and the place of each.

@@ -32,6 +32,9 @@ type Settings struct {
 	Rate float32
 	// Dropout is the share of features hidden from each training step.
 	Dropout float32
+	// Margin, if set, makes tagging faster: a tag is ruled out when the word's own features
+	// put it this far, in natural logs, behind the best. For English, 6 costs almost no accuracy.
+	Margin float32
 	// Templates replaces the feature templates: see defaultTemplates.
 	Templates string
 	// Log, if set, takes a line of progress for each epoch.
@@ -67,10 +70,11 @@ func Train(tags []Tag, sentences []Sentence, s Settings) (*Tagger, error) {
 		random:  rand.NewPCG(1, 2),
 	}
 	t := &Tagger{
-		tags: tags, parts: parts, scorer: r.learner, bias: make([]float32, len(tags)), shares: r.links.shares,
+		margin: s.Margin, tags: tags, parts: parts, scorer: r.learner, bias: make([]float32, len(tags)), shares: r.links.shares,
 		templates: weights.MustCompile(cmp.Or(s.Templates, defaultTemplates), atomNames()),
 		links:     r.links.Links,
 	}
+	t.own, t.contextual = t.templates.Split(isOwnAtom)
 	r.Decoder = t.NewDecoder()
 	t.dictionary = newDictionary(r.countTags(sentences), len(tags))
 	for epoch := range epochs {
@@ -131,7 +135,6 @@ func (r *trainer) countTags(sentences []Sentence) map[string]tagCounts {
 			continue
 		}
 		for i, word := range s.Words {
-			r.lower = r.lower[:0]
 			r.prepare(&Word{Form: word.Form, Tags: s.Tags[i : i+1]})
 			lower := string(r.lower)
 			if counts[lower] == nil {
@@ -145,7 +148,7 @@ func (r *trainer) countTags(sentences []Sentence) map[string]tagCounts {
 
 // learn takes one gradient step on a sentence's log-likelihood.
 func (r *trainer) learn(s *Sentence) {
-	r.start(s.Words)
+	r.start(s.Words, r.prepare)
 	r.atoms[domainAtom] = s.Domain
 	r.lattice.Reset(r.links.Links, int32(len(r.path)))
 	for i := range r.path {
@@ -185,7 +188,8 @@ func (r *trainer) addWord(i int, right uint16) {
 	for len(r.kept) <= i {
 		r.kept = append(r.kept, nil)
 	}
-	r.kept[i] = append(r.kept[i][:0], weights.Drop(r.extract(r.path[:i], it, r.path[i+1:]), r.dropout, r.random)...)
+	contextual := r.extract(r.path[:i], it, r.path[i+1:])
+	r.kept[i] = weights.Drop(r.ownFeatures(append(r.kept[i][:0], contextual...), it), r.dropout, r.random)
 	emissions := r.emit(it, r.kept[i])
 	floor, room := r.floor(emissions), 2*maxNodes
 	for j, emission := range emissions {

@@ -9,6 +9,7 @@ import (
 	"errors"
 	"math"
 	"math/bits"
+	"unsafe"
 
 	"github.com/emend-nlp/emend/internal/modelfile"
 )
@@ -31,25 +32,28 @@ type Table struct {
 
 // Score implements Scorer. It takes four classes at a time, so that their sums stay in registers.
 func (t *Table) Score(features []uint32, classes []uint16, scores []float32) {
-	values, mask := t.values, t.mask
-	for at := 0; at < len(classes); at += 4 {
-		var four [4]uint16
-		n := copy(four[:], classes[at:])
-		c0, c1, c2, c3 := four[0]%MaxClasses, four[1]%MaxClasses, four[2]%MaxClasses, four[3]%MaxClasses
-		var s0, s1, s2, s3 int32
-		for _, feature := range features {
-			place := int(feature & mask)
-			row := (*[MaxClasses]int8)(values[place : place+MaxClasses])
-			s0 += int32(row[c0])
-			s1 += int32(row[c1])
-			s2 += int32(row[c2])
-			s3 += int32(row[c3])
-		}
-		sums := [4]int32{s0, s1, s2, s3}
-		for i := range n {
-			scores[at+i] = float32(sums[i]) * t.unit
-		}
+	last := len(classes) - 1
+	for at := 0; at <= last; at += 4 {
+		// A short last group repeats its last class.
+		i1, i2, i3 := min(at+1, last), min(at+2, last), min(at+3, last)
+		s0, s1, s2, s3 := t.sum(features, classes[at], classes[i1], classes[i2], classes[i3])
+		scores[at], scores[i1], scores[i2], scores[i3] = float32(s0)*t.unit, float32(s1)*t.unit, float32(s2)*t.unit, float32(s3)*t.unit
 	}
+}
+
+// sum is bound by cache misses, and the fewer instructions a feature takes, the more of them overlap.
+// It needs no bounds checks, because values has a whole row to spare after the last place.
+func (t *Table) sum(features []uint32, c0, c1, c2, c3 uint16) (s0, s1, s2, s3 int32) {
+	column := func(class uint16) unsafe.Pointer { return unsafe.Pointer(&t.values[class%MaxClasses]) }
+	p0, p1, p2, p3, mask := column(c0), column(c1), column(c2), column(c3), t.mask
+	for _, feature := range features {
+		place := feature & mask
+		s0 += int32(*(*int8)(unsafe.Add(p0, place)))
+		s1 += int32(*(*int8)(unsafe.Add(p1, place)))
+		s2 += int32(*(*int8)(unsafe.Add(p2, place)))
+		s3 += int32(*(*int8)(unsafe.Add(p3, place)))
+	}
+	return s0, s1, s2, s3
 }
 
 // Put stores the table under a name.

@@ -71,6 +71,19 @@ func (t *Templates) Append(features []uint32, atoms *Atoms) []uint32 {
 	return features
 }
 
+// Split returns the templates whose atoms all pass a test, and the others.
+func (t *Templates) Split(test func(atom string) bool) (passed, failed *Templates) {
+	passed, failed = new(Templates), new(Templates)
+	for i, name := range t.names {
+		into := passed
+		if slices.ContainsFunc(strings.Fields(name), func(atom string) bool { return !test(atom) }) {
+			into = failed
+		}
+		into.names, into.compiled = append(into.names, name), append(into.compiled, t.compiled[i])
+	}
+	return passed, failed
+}
+
 // Put stores the templates under a name.
 func (t *Templates) Put(w *modelfile.Writer, name string) { w.PutJSON(name, t.names) }
 

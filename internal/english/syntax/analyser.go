@@ -8,7 +8,6 @@ import (
 	"github.com/emend-nlp/emend/internal/lemma"
 	"github.com/emend-nlp/emend/internal/parser"
 	"github.com/emend-nlp/emend/internal/tagger"
-	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 // Option is one reading of the tokens from First to Last, inclusive.
@@ -32,6 +31,9 @@ type Analyser struct {
 	options   []tagger.Option
 	plain     []feats.Word
 	nodes     []parser.Word
+
+	words  [memorySize]knownWord
+	lemmas [memorySize]knownLemma
 }
 
 // Analyser lends an analyser. Release it when done, so that its memory is used again.
@@ -92,9 +94,10 @@ func (a *Analyser) Decode(options []Option, tagWeight float32) (words []essay.Wo
 }
 
 func (a *Analyser) describe(word string) {
-	var described tagger.Word
-	described, a.features = a.model.describe(tokenize.Plain(word), a.features)
-	a.described = append(a.described, described)
+	known := a.recall(word)
+	start := len(a.features)
+	a.features = append(a.features, known.features[:known.featureCount]...)
+	a.described = append(a.described, tagger.Word{Form: known.plain, Classes: known.classes, Features: a.features[start:]})
 }
 
 // fill completes the words, whose plain forms are in a.plain.
@@ -106,7 +109,7 @@ func (a *Analyser) fill(words []essay.Word, tagged []tagger.Tagged) {
 	for i := range tagged {
 		w, tag := &words[i], &a.model.tags[tagged[i].Tag]
 		w.UPOS, w.XPOS, w.Feats = tag.UPOS, tag.XPOS, a.plain[i].Feats
-		if w.Lemma, w.LemmaConfidence = lemma.Confidence(a.plain[i].Form, tagged[i], a.model.lemma); w.Lemma == "" {
+		if w.Lemma, w.LemmaConfidence = lemma.Confidence(a.plain[i].Form, tagged[i], a.lemma); w.Lemma == "" {
 			w.Lemma = w.Norm
 		}
 	}
@@ -119,7 +122,8 @@ func (a *Analyser) Parse(words []essay.Word) {
 	}
 	a.nodes = slices.Grow(a.nodes[:0], len(words))
 	for i := range words {
-		a.nodes = append(a.nodes, a.model.node(tokenize.Plain(words[i].Norm), words[i].UPOS, words[i].XPOS))
+		known := a.recall(words[i].Norm)
+		a.nodes = append(a.nodes, parser.Describe(known.plain, words[i].UPOS, words[i].XPOS, known.clusters()))
 	}
 	a.parser.Parse(a.nodes)
 	for i := range words {

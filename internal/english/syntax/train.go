@@ -93,15 +93,17 @@ func (m *Model) taggerSentences(trees []tree) []tagger.Sentence {
 		s := &sentences[i]
 		s.Domain, s.Copy = t.domain, t.noisy
 		for _, w := range t.words {
-			described, _ := m.describe(w.Form, nil)
-			s.Words, s.Tags = append(s.Words, described), append(s.Tags, places[tagOf(w)])
+			s.Words, s.Tags = append(s.Words, m.describe(w.Form, nil)), append(s.Tags, places[tagOf(w)])
 		}
 	}
 	return sentences
 }
 
+// tagMargin is tagger.Settings.Margin.
+const tagMargin = 6
+
 func (m *Model) trainTagger(job recipe.Job, r Recipe, trees []tree, sentences []tagger.Sentence) error {
-	trained, err := tagger.Train(m.tags, sentences, tagger.Settings{Epochs: r.TaggerEpochs, Log: job.Logf})
+	trained, err := tagger.Train(m.tags, sentences, tagger.Settings{Epochs: r.TaggerEpochs, Margin: tagMargin, Log: job.Logf})
 	if err != nil {
 		return err
 	}

@@ -16,12 +16,13 @@ const (
 	nameFeature
 	lastPartFeature
 	readingFeature
+	maxFeatures = iota
 )
 
 // describe tells the tagger what the lexicon and the clusters know of a plain word.
-// It appends the word's features to a buffer, and returns that too.
-func (m *Model) describe(form string, features []uint32) (tagger.Word, []uint32) {
-	id, start := m.lexicon.ID(form), len(features)
+// It appends the word's features to an empty buffer.
+func (m *Model) describe(form string, features []uint32) tagger.Word {
+	id := m.lexicon.ID(form)
 	entry, classes := m.lexicon.Entry(id), m.clusters.Find(form)
 	kind := uint32(entry.Forms)<<2 | bit(entry.IsWord())<<1 | bit(id != lexicon.Absent)
 	capitals := uint32(tokenize.CaseOf(form))
@@ -36,9 +37,9 @@ func (m *Model) describe(form string, features []uint32) (tagger.Word, []uint32)
 		features = append(features, weights.Mix(readingFeature, kind<<8|m.verbUse(id)))
 	}
 	return tagger.Word{
-		Form: form, Features: features[start:],
+		Form: form, Features: features,
 		Classes: [4]uint32{kind, classes.Fine, classes.Coarse, classes.Capital},
-	}, features
+	}
 }
 
 // verbUse compares a word's frequency with that of its participle or base, which is high only for a real verb.
@@ -114,5 +115,14 @@ func (m *Model) lemma(form string, tag uint16) (string, float32) {
 			return m.lexicon.Word(id), listedTrust
 		}
 	}
+	if m.tags[tag].XPOS == "CD" && isGroupedNumber(form) {
+		return strings.ReplaceAll(form, ",", ""), listedTrust
+	}
 	return m.lemmas.Guess(form, tag)
+}
+
+// isGroupedNumber tells whether commas part a number's thousands, which its lemma does without.
+func isGroupedNumber(form string) bool {
+	whole, _, _ := strings.Cut(form, ".")
+	return len(whole) > 4 && whole[len(whole)-4] == ',' && strings.Trim(form, "0123456789,.") == ""
 }
