@@ -155,7 +155,7 @@ func (t *Tagging) judgeLemmaConfidence(gold []treebank.Word, rows []schemas.Toke
 	wrong := func(i int) bool { return gold[i].Lemma != "" && !sameLemma(&gold[i], &rows[i]) }
 	for i := range rows {
 		errors += count(wrong(i))
-		if rows[i].UPOS != "PUNCT" {
+		if rows[i].UPOS != "PUNCT" && rows[i].Lemma != "" {
 			order = append(order, i)
 			if gold[i].Lemma != "" {
 				bins.add(rows[i].LemmaConfidence, !wrong(i))
