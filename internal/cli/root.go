@@ -33,6 +33,8 @@ func commands() []*cobra.Command {
 	return []*cobra.Command{
 		// One line a command.
 		exportCommand(),
+		reportCommand(),
+		reviewCommand(),
 		evalCommand(),
 	}
 }

@@ -1,0 +1,63 @@
+package cli
+
+import (
+	"fmt"
+	"path"
+	"strings"
+
+	"github.com/dustin/go-humanize"
+	"github.com/spf13/cobra"
+
+	"github.com/emend-nlp/emend/internal/report"
+	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/storage"
+	"github.com/emend-nlp/emend/internal/usage"
+)
+
+func reportCommand() *cobra.Command {
+	var options report.Options
+	var output string
+	command := &cobra.Command{
+		Use:   "report DIR -o FILE.html",
+		Short: "Write a web page of error rates, common errors and marked essays",
+		Example: `  emend report out -o report.html
+  emend report out -o report.html --by level --examples reference/*.txt`,
+		Args: cobra.MinimumNArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			ctx := command.Context()
+			if len(args) > 1 && len(options.Examples) == 0 {
+				return usage.Errorf("report takes one folder, and was given %s", strings.Join(args, ", "))
+			}
+			options.Examples = append(options.Examples, args[1:]...)
+			// The ending keeps a slip from putting a page in the place of the user's essays.
+			if ending := strings.ToLower(path.Ext(output)); output != "-" && ending != ".html" && ending != ".htm" {
+				return usage.Errorf("name the page with -o FILE.html, or give -o - for standard output")
+			}
+			folder, err := results.Open(ctx, args[0])
+			if err != nil {
+				return err
+			}
+			page, err := report.Build(ctx, folder, options)
+			if err != nil {
+				return err
+			}
+			if output == "-" {
+				_, err := command.OutOrStdout().Write(page)
+				return err
+			}
+			if err := storage.WriteFile(ctx, output, page); err != nil {
+				return err
+			}
+			fmt.Fprintf(command.ErrOrStderr(), "Wrote %s (%s). Open it in a web browser.\n", output, humanize.Bytes(uint64(len(page))))
+			return nil
+		},
+	}
+	flags := command.Flags()
+	flags.StringVarP(&output, "output", "o", "", "the `FILE` to write")
+	flags.StringArrayVar(&options.By, "by", nil, "a metadata `COLUMN` to compare groups by; the page also offers those that look like groups")
+	flags.StringArrayVar(&options.Examples, "examples", nil, "take examples of use from these `FILE`s or folders, and not from the run's own sentences")
+	flags.IntVar(&options.Essays, "essays", report.DefaultEssays, "show at most `N` essays in full")
+	flags.StringVar(&options.Accuracy, "accuracy", "", "show the precision and recall in this `FILE` from emend eval --json, and not the model's own")
+	flags.StringVar(&options.Title, "title", "", "the page's `TITLE`; the input's name by default")
+	return command
+}

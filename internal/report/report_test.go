@@ -1,0 +1,201 @@
+package report
+
+import (
+	"encoding/json"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/testrun"
+	"github.com/emend-nlp/emend/internal/usage"
+	"github.com/emend-nlp/emend/schemas"
+)
+
+// hostile is markup that would set window.hacked, or end the page's data, if it were not shown as text.
+const hostile = `</script><img src=x onerror="window.hacked=1"><!--<script>`
+
+func smallRun(t *testing.T) *results.Folder {
+	var documents []*results.Document
+	for i, e := range []struct{ level, markup string }{
+		{"10", "🙂 My {freind|friend/fiend|R:SPELL|0.9} has {|a |M:DET|0.7}dog. It {bark|barks|R:VERB:SVA|0.3} at {zorps|zorps|UNK|0.6}."},
+		{"10", "{Freind|Friend|R:SPELL|0.8} or {freind|friend|R:SPELL|0.8}, nobody came."},
+		{"9", "Our neighbour has a dog too."},
+		{"9", "They wrote " + hostile + " on {the ||U:DET|0.6}paper."},
+		{hostile, "Nothing is wrong here."},
+		{hostile, "Nor is anything here."},
+		{"", "This one has no level."},
+	} {
+		d := testrun.Document(e.markup, map[string]string{"level": e.level, "pupil": fmt.Sprint("p", i), hostile: hostile})
+		d.SourceID = fmt.Sprint("essay ", i+1)
+		documents = append(documents, d)
+	}
+	documents[3].SourceID = hostile
+	return testrun.Folder(t, documents, schemas.Reject{Source: "essays.csv", Position: "line 9", Reason: "it has no text", Record: hostile})
+}
+
+func build(t *testing.T, folder *results.Folder, options Options) (string, data) {
+	t.Helper()
+	page, err := Build(t.Context(), folder, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, embedded, _ := strings.Cut(string(page), `id="data">`)
+	embedded, _, _ = strings.Cut(embedded, "</script>")
+	var d data
+	if err := json.Unmarshal([]byte(embedded), &d); err != nil {
+		t.Fatal(err)
+	}
+	return string(page), d
+}
+
+func TestFiguresOfASmallRun(t *testing.T) {
+	page, d := build(t, smallRun(t), Options{Essays: DefaultEssays})
+	if strings.Contains(page, "<img") || !strings.Contains(page, "no measured precision") || !strings.Contains(page, "it has no text") {
+		t.Error("the page has raw markup, or lacks the notice on accuracy or the reject")
+	}
+	var got []string
+	for i, kind := range d.Types {
+		got = append(got, fmt.Sprint(kind.Label, " ", d.Overall.Rates[i].Count))
+	}
+	for _, g := range d.Columns[0].Groups {
+		got = append(got, fmt.Sprint(g.Name, ": ", g.Essays, " ", g.Rates[0].Count))
+	}
+	for _, e := range d.Common {
+		got = append(got, fmt.Sprintf("%s>%s %d %d %d", e.Original, e.Replacement, e.Count, e.Essays, len(e.Lines)))
+	}
+	want := []string{
+		"All errors 5", "Spelling 3", "Missing determiner 1", "Unnecessary determiner 1",
+		"9: 2 1", "10: 2 4", hostile + ": 2 0", "(blank): 1 0",
+		"freind>friend 3 2 3", ">a 1 1 1", "the> 1 1 1", "zorps>zorps 1 1 1",
+	}
+	if !slices.Equal(got, want) || len(d.Columns) != 1 {
+		t.Errorf("got %d columns and\n%q, want\n%q", len(d.Columns), got, want)
+	}
+	if ten := d.Columns[0].Groups[1]; ten.Words != 14 || ten.Rates[0].Value != 285.714 {
+		t.Errorf("level 10 has %+v", ten)
+	}
+	if found := d.Essays[0].Edits[1].Examples; len(found) != 1 || d.Examples[found[0]] != [3]string{"Our neighbour ", "has a dog", " too."} {
+		t.Errorf("the examples are %v of %q", found, d.Examples)
+	}
+}
+
+func TestOptions(t *testing.T) {
+	folder, dir := smallRun(t), t.TempDir()
+	accuracy, reference := filepath.Join(dir, "mine.json"), filepath.Join(dir, "novel.txt")
+	for file, content := range map[string]string{
+		accuracy:  `{"gold_file": "ours.m2", "model": "0123", "options": {"min-confidence": "0.2"}, "gold": 9, "types": [{"type": "R:SPELL", "recall": 75}]}`,
+		reference: "The miller has a dog and a cat.",
+	} {
+		if err := os.WriteFile(file, []byte(content), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	page, d := build(t, folder, Options{Essays: DefaultEssays, By: []string{"Pupil"}, Accuracy: accuracy, Examples: []string{reference}})
+	if d.Columns[0].Name != "pupil" || d.Columns[0].Groups[0].Rates[0].Interval != nil {
+		t.Errorf("the first column is %+v", d.Columns[0])
+	}
+	if d.Types[1].Accuracy.Recall != 75 || !strings.Contains(page, "with --min-confidence 0.2, and this run has --min-confidence 0.5") || strings.Contains(page, "another version") {
+		t.Error("the measured accuracy or its caveat is wrong")
+	}
+	if len(d.Examples) != 1 || d.Examples[0][0] != "The miller " {
+		t.Errorf("the examples are %q", d.Examples)
+	}
+	if _, err := Build(t.Context(), folder, Options{By: []string{"age"}}); !usage.Is(err) || !strings.Contains(err.Error(), "look like groups: level") {
+		t.Errorf("an unknown column gave %v", err)
+	}
+	if _, err := Build(t.Context(), folder, Options{Accuracy: reference}); err == nil {
+		t.Error("a novel was taken for an accuracy file")
+	}
+}
+
+func TestTheSampleChangesNoFigure(t *testing.T) {
+	folder := smallRun(t)
+	_, whole := build(t, folder, Options{Essays: DefaultEssays})
+	page, sampled := build(t, folder, Options{Essays: 2})
+	figures := func(d data) string {
+		encoded, _ := json.Marshal([]any{d.Overall, d.Columns, d.Common[0].Count})
+		return string(encoded)
+	}
+	if len(sampled.Essays) != 2 || figures(sampled) != figures(whole) || !strings.Contains(page, "sample of 2 of the 7 essays") {
+		t.Errorf("the sample has %d essays, and the figures %s", len(sampled.Essays), figures(sampled))
+	}
+	if again, _ := build(t, folder, Options{Essays: 2}); again != page {
+		t.Error("the same run gave another page")
+	}
+}
+
+func TestLongEssaysAreCutAndTheSampleStaysSmall(t *testing.T) {
+	d := testrun.Document(strings.Repeat("We {goed|went|R:SPELL|0.9} out. ", maxEssayLength/10), nil)
+	s := newSample(math.MaxInt)
+	for i := range 150 {
+		d.DocID = fmt.Sprint(i)
+		s.add(d, i)
+	}
+	if e := s.essays[0]; s.bytes > maxSampleBytes || len(s.essays) == 150 || !e.Cut || len(e.Text) > maxEssayLength || !strings.HasSuffix(e.Text, "out.") {
+		t.Errorf("kept %d essays in %d bytes, the first of %d", len(s.essays), s.bytes, len(e.Text))
+	}
+}
+
+func TestCommonEditsSurviveASmallMemory(t *testing.T) {
+	frequent := newFrequentEdits(5)
+	var documents []*results.Document
+	for i := range 100 {
+		d := testrun.Document(fmt.Sprintf("A {rare%d|word|R:SPELL|0.9} and {teh|the|R:SPELL|0.9} end.", i), nil)
+		d.DocID, documents = fmt.Sprint(i), append(documents, d)
+		frequent.add(d)
+	}
+	common := frequent.commonest()
+	for _, d := range documents {
+		common.add(d)
+	}
+	if top := common.ranked(nil)[0]; len(frequent.counts) > 5 || top.Original != "teh" || top.Count != 100 || len(top.Lines) != linesPerEdit {
+		t.Errorf("kept %d, led by %+v", len(frequent.counts), top)
+	}
+}
+
+func TestMTLD(t *testing.T) {
+	// Forwards, "a b a" is one factor and "c d" adds nothing. Backwards, 4 types in 5 words are 0.2/0.28 of one.
+	if got, want := mtld(strings.Fields("a b a c d")), (5+5/(0.2/0.28))/2; math.Abs(got-want) > 1e-9 {
+		t.Errorf("got %v, want %v", got, want)
+	}
+	var markup strings.Builder
+	for i := range 30 {
+		fmt.Fprintf(&markup, "cats {kat%d|cat|R:SPELL|0.9} ", i)
+	}
+	if d := measure(testrun.Document(markup.String(), nil)).diversity; d[writtenLayer] <= d[respeltLayer] || d[respeltLayer] <= d[lemmaLayer] {
+		t.Errorf("misspellings and inflections should each raise the figure: %v", *d)
+	}
+}
+
+// Essays here differ in their true rates, as real ones do. A plain Poisson interval would cover about half.
+func TestIntervalsCoverTheTrueRate(t *testing.T) {
+	const trials, trueRate = 400, 50.0
+	random := rand.New(rand.NewPCG(1, 1))
+	for _, essays := range []int{3, 10, 40} {
+		covered := 0
+		for range trials {
+			group := newTally()
+			for range essays {
+				m, own := measures{words: 100 + random.Int64N(300), errors: map[string]int64{}}, 2*trueRate*random.Float64()
+				for range m.words {
+					if 1000*random.Float64() < own {
+						m.errors[allTypes]++
+					}
+				}
+				group.add(m)
+			}
+			if i := ratePer1000(group.errors[allTypes], group.words, group.essays).Interval; i[0] <= trueRate && trueRate <= i[1] {
+				covered++
+			}
+		}
+		if share := float64(covered) / trials; share < 0.92 || essays == 40 && share > 0.98 {
+			t.Errorf("with %d essays the interval covers %.0f%%", essays, 100*share)
+		}
+	}
+}

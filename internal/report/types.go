@@ -1,0 +1,72 @@
+package report
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/score"
+)
+
+// errorType names one of ERRANT's types, and says how well the model handles it.
+type errorType struct {
+	Code  string `json:"code"`
+	Label string `json:"label"`
+	// Accuracy is nil when the type was not measured.
+	Accuracy *score.TypeScore `json:"accuracy"`
+}
+
+// wordClasses can be missing, unnecessary or wrong.
+var wordClasses = map[string]string{
+	"ADJ": "adjective", "ADV": "adverb", "CONJ": "conjunction", "CONTR": "contraction", "DET": "determiner",
+	"NOUN": "noun", "NOUN:POSS": "possessive", "OTHER": "phrase", "PART": "particle", "PREP": "preposition",
+	"PRON": "pronoun", "PUNCT": "punctuation", "VERB": "verb", "VERB:FORM": "“to”", "VERB:TENSE": "auxiliary",
+}
+
+var fixedLabels = map[string]string{
+	allTypes: "All errors", essay.TypeUnknown: "Unknown word", essay.TypeSpelling: "Spelling", essay.TypeOrthography: "Capitals and spacing",
+	"R:ADJ:FORM": "Comparative form", "R:MORPH": "Word form", "R:NOUN:INFL": "Noun inflection", "R:NOUN:NUM": "Noun number",
+	"R:OTHER": "Other wording", "R:VERB:FORM": "Verb form", "R:VERB:INFL": "Verb inflection", "R:VERB:SVA": "Subject–verb agreement",
+	"R:VERB:TENSE": "Verb tense", "R:WO": "Word order",
+}
+
+// label puts a type into plain words. A reviewer's own type keeps its name.
+func label(code string) string {
+	if fixed, known := fixedLabels[code]; known {
+		return fixed
+	}
+	operation, class, _ := strings.Cut(code, ":")
+	adjective := map[string]string{"M": "Missing ", "U": "Unnecessary ", "R": "Wrong "}[operation]
+	if noun, known := wordClasses[class]; known && adjective != "" {
+		return adjective + noun
+	}
+	return code
+}
+
+// describeTypes lists all types together, and then each type that the run applied, the commonest first.
+func describeTypes(errors map[string]moments, accuracy *score.Result) []errorType {
+	codes := slices.SortedFunc(maps.Keys(errors), func(a, b string) int {
+		return cmp.Or(cmp.Compare(errors[b].sum, errors[a].sum), cmp.Compare(a, b))
+	})
+	if len(codes) == 0 {
+		codes = []string{allTypes}
+	}
+	types := make([]errorType, len(codes))
+	for i, code := range codes {
+		types[i] = errorType{Code: code, Label: label(code)}
+		if accuracy == nil {
+			continue
+		}
+		if code == allTypes {
+			types[i].Accuracy = &score.TypeScore{
+				Applied: accuracy.Proposed, Confirmed: accuracy.Right, Precision: accuracy.Precision,
+				Gold: accuracy.Gold, Found: accuracy.Right, Recall: accuracy.Recall,
+			}
+		} else if at := slices.IndexFunc(accuracy.Types, func(t score.TypeScore) bool { return t.Type == code }); at >= 0 {
+			types[i].Accuracy = &accuracy.Types[at]
+		}
+	}
+	return types
+}

@@ -1,0 +1,5 @@
+drawTypes();
+startGroups();
+startCommon();
+if (data.essays.length > 0) startEssays();
+if (document.getElementById("accuracy")) drawAccuracy();
