@@ -5,5 +5,5 @@ import "embed"
 
 // Files has one model folder for each language code, such as "en".
 //
-//go:embed */model.json
+//go:embed */*.json */*.bin
 var Files embed.FS

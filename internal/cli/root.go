@@ -36,6 +36,7 @@ func commands() []*cobra.Command {
 		reportCommand(),
 		reviewCommand(),
 		evalCommand(),
+		trainCommand(),
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"io/fs"
 
 	"github.com/emend-nlp/emend/internal/anylang"
+	"github.com/emend-nlp/emend/internal/english"
 	"github.com/emend-nlp/emend/internal/essay"
 	"github.com/emend-nlp/emend/internal/estonian"
 	"github.com/emend-nlp/emend/internal/modelfile"
@@ -16,6 +17,8 @@ func load(info modelfile.Info, model fs.FS, options essay.Options) (Language, er
 		return estonian.Load(model, options)
 	case anylang.Family:
 		return anylang.Load(model, anylang.Knowledge{}, options)
+	case "english":
+		return english.Load(model, options)
 	}
 	return nil, fmt.Errorf("the model's family %q is unknown to this emend; install a newer one", info.Family)
 }

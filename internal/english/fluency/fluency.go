@@ -8,27 +8,52 @@ import (
 	"github.com/emend-nlp/emend/internal/ngram"
 )
 
-// Component is the name, in a model folder, of the counts from native text and books.
-const Component = "ngrams"
+// The components: counts from native text and books, and from the corrected side of learner essays.
+const (
+	Component        = "ngrams"
+	LearnerComponent = "learner-ngrams"
+)
 
 const version = 1
 
-// Model holds the counts that come from native text.
+// Model is safe for concurrent use.
 type Model struct {
-	Native *ngram.Model
-	pairs  []uint16 // ten bits of fingerprint and six of log count
+	// Native has read much, and Learner the little that is in learners' own genres.
+	Native, Learner *ngram.Model
+	pairs           []uint16 // ten bits of fingerprint and six of log count
 }
 
-// Load reads the component from a model folder.
+// Load reads both components from a model folder.
 func Load(model fs.FS) (*Model, error) {
+	m, err := LoadNative(model)
+	if err != nil {
+		return nil, err
+	}
+	r, err := modelfile.Open(model, LearnerComponent, version)
+	if err != nil {
+		return nil, err
+	}
+	m.Learner = ngram.Get(r, "learner")
+	return m, r.Err()
+}
+
+// LoadNative leaves Learner unread.
+func LoadNative(model fs.FS) (*Model, error) {
 	r, err := modelfile.Open(model, Component, version)
 	if err != nil {
 		return nil, err
 	}
-	return &Model{ngram.Get(r, "native"), modelfile.Get[uint16](r, "pairs")}, r.Err()
+	return &Model{Native: ngram.Get(r, "native"), pairs: modelfile.Get[uint16](r, "pairs")}, r.Err()
 }
 
-// Save writes the component into a model folder.
+// SaveLearner writes the learner component into a model folder.
+func (m *Model) SaveLearner(dir string) error {
+	w := modelfile.NewWriter(version)
+	m.Learner.Put(w, "learner")
+	return w.Save(dir, LearnerComponent)
+}
+
+// Save writes the native component into a model folder.
 func (m *Model) Save(dir string) error {
 	w := modelfile.NewWriter(version)
 	m.Native.Put(w, "native")

@@ -11,6 +11,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/orthography"
+	"github.com/emend-nlp/emend/internal/learner"
 	"github.com/emend-nlp/emend/internal/native"
 	"github.com/emend-nlp/emend/internal/ngram"
 	"github.com/emend-nlp/emend/internal/recipe"
@@ -18,8 +19,9 @@ import (
 
 // Recipe sets the size of the language model, and names the counts of word pairs.
 type Recipe struct {
-	MaxNgrams int    `toml:"max_ngrams"`
-	BookPairs string `toml:"book_pairs"`
+	MaxNgrams        int    `toml:"max_ngrams"`
+	MaxLearnerNgrams int    `toml:"max_learner_ngrams"`
+	BookPairs        string `toml:"book_pairs"`
 }
 
 // Train counts the native text.
@@ -42,6 +44,22 @@ func Train(job recipe.Job, r Recipe, words *lexicon.Lexicon, sources []native.So
 	job.Logf("ngrams: %d tokens", len(text))
 	m := &Model{Native: ngram.Train(text, weights, ngram.Params{Vocabulary: words.Len(), Order: ngram.MaxOrder, MaxNgrams: r.MaxNgrams})}
 	return m, m.addPairs(job.Path(r.BookPairs), words)
+}
+
+// WithLearner returns the model with Learner counted from the corrected side of some essays.
+func (m Model) WithLearner(r Recipe, words *lexicon.Lexicon, essays []learner.Essay) *Model {
+	text := []int32{ngram.Boundary}
+	for _, e := range essays {
+		for i := range e.Sentences {
+			for _, word := range e.Sentences[i].Corrected() {
+				text = append(text, words.Token(word, words.ID(word)))
+			}
+			text = append(text, ngram.Boundary)
+		}
+	}
+	// Trigrams are too short to give away anyone's sentences.
+	m.Learner = ngram.Train(text, nil, ngram.Params{Vocabulary: words.Len(), Order: 3, MaxNgrams: r.MaxLearnerNgrams})
+	return &m
 }
 
 func (m *Model) addPairs(path string, words *lexicon.Lexicon) error {

@@ -112,6 +112,9 @@ func (l *Lexicon) Entry(id int32) Entry {
 	return l.entries[id]
 }
 
+// Find returns the id of a word that is already folded, or Absent.
+func (l *Lexicon) Find(folded string) int32 { return l.words.Find(folded) }
+
 // ID returns the id of a word in any letter case, or Absent.
 func (l *Lexicon) ID(word string) int32 {
 	var lower [32]byte

@@ -2,66 +2,150 @@
 package training
 
 import (
+	"fmt"
+	"io/fs"
 	"os"
+	"slices"
+	"strings"
 
 	"github.com/emend-nlp/emend/internal/english/fluency"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/orthography"
 	"github.com/emend-nlp/emend/internal/english/reader"
+	"github.com/emend-nlp/emend/internal/english/spelling"
+	"github.com/emend-nlp/emend/internal/english/syntax"
 	"github.com/emend-nlp/emend/internal/learner"
 	"github.com/emend-nlp/emend/internal/modelfile"
 	"github.com/emend-nlp/emend/internal/native"
 	"github.com/emend-nlp/emend/internal/recipe"
+	"github.com/emend-nlp/emend/internal/usage"
 )
 
 type englishRecipe struct {
 	Native  []native.Source  `toml:"native"`
 	Learner []learner.Source `toml:"learner"`
-	Reader  reader.Recipe    `toml:"reader"`
 	Lexicon lexicon.Recipe   `toml:"lexicon"`
 	Ngrams  fluency.Recipe   `toml:"ngrams"`
+	Syntax  syntax.Recipe    `toml:"syntax"`
+	Reader  reader.Recipe    `toml:"reader"`
+	Speller spelling.Recipe  `toml:"speller"`
+}
+
+// run is one call of Train, with what its steps share.
+type run struct {
+	recipe.Job
+	englishRecipe
+	model   fs.FS
+	words   *lexicon.Lexicon
+	essays  []learner.Essay
+	fluency map[int]*fluency.Model // by the fold left out
+}
+
+// steps are in the order of training: a step may read what any earlier one wrote.
+var steps = []struct {
+	components []string
+	train      func(*run) error
+}{
+	{[]string{lexicon.Component}, (*run).trainLexicon},
+	{[]string{fluency.Component}, (*run).trainNgrams},
+	{[]string{fluency.LearnerComponent}, (*run).trainLearnerNgrams},
+	{[]string{syntax.Clusters, syntax.Tagger, syntax.Parser}, (*run).trainSyntax},
+	{[]string{reader.Component}, (*run).trainReader},
+	{[]string{spelling.Component}, (*run).trainSpeller},
 }
 
 // Train writes the components that the job asks for.
-func Train(job recipe.Job) error {
-	var r englishRecipe
-	if err := job.Decode(&r); err != nil {
+func Train(job recipe.Job) (err error) {
+	r := &run{Job: job, model: os.DirFS(job.Out), fluency: map[int]*fluency.Model{}}
+	if err := job.Decode(&r.englishRecipe); err != nil {
 		return err
 	}
-	if job.Wants(lexicon.Component) {
-		words, err := lexicon.Train(job, r.Lexicon, r.Native)
-		if err != nil {
-			return err
-		}
-		if err := words.Save(job.Out); err != nil {
-			return err
-		}
-	}
-	words, err := lexicon.Load(os.DirFS(job.Out))
-	if err != nil {
+	if err := checkComponents(job.Only); err != nil {
 		return err
 	}
-	if job.Wants(fluency.Component) {
-		m, err := fluency.Train(job, r.Ngrams, words, r.Native)
-		if err != nil {
-			return err
-		}
-		if err := m.Save(job.Out); err != nil {
-			return err
-		}
-	}
-	essays, err := learner.Read(job, r.Learner, orthography.Rules)
-	if err != nil {
+	if r.essays, err = learner.Read(job, r.Learner, orthography.Rules); err != nil {
 		return err
 	}
-	if job.Wants(reader.Component) {
-		m, err := reader.Train(job, r.Reader, words, r.Native, essays)
-		if err != nil {
-			return err
+	for i, step := range steps {
+		if slices.ContainsFunc(step.components, job.Wants) {
+			if err := step.train(r); err != nil {
+				return err
+			}
 		}
-		if err := m.Save(job.Out); err != nil {
-			return err
+		if i == 0 {
+			if r.words, err = lexicon.Load(r.model); err != nil {
+				return err
+			}
 		}
 	}
 	return modelfile.WriteInfo(job.Out, "en", "english")
+}
+
+func checkComponents(asked []string) error {
+	var known []string
+	for _, step := range steps {
+		known = append(known, step.components...)
+	}
+	for _, name := range asked {
+		if !slices.Contains(known, name) {
+			return usage.Errorf("the English model has no component %q; give --only a list from: %s", name, strings.Join(known, ", "))
+		}
+	}
+	return nil
+}
+
+func (r *run) trainLexicon() error {
+	words, err := lexicon.Train(r.Job, r.Lexicon, r.Native)
+	if err != nil {
+		return err
+	}
+	return words.Save(r.Out)
+}
+
+func (r *run) trainNgrams() error {
+	m, err := fluency.Train(r.Job, r.Ngrams, r.words, r.Native)
+	if err != nil {
+		return err
+	}
+	return m.Save(r.Out)
+}
+
+func (r *run) trainLearnerNgrams() error {
+	return fluency.Model{}.WithLearner(r.Ngrams, r.words, r.essays).SaveLearner(r.Out)
+}
+
+// countFolds prepares, for each fold and for none, language models that have not read that fold.
+func (r *run) countFolds() error {
+	if len(r.fluency) > 0 {
+		return nil
+	}
+	m, err := fluency.LoadNative(r.model)
+	if err != nil {
+		return fmt.Errorf("train %s first: %w", fluency.Component, err)
+	}
+	for fold := -1; fold < learner.Folds; fold++ {
+		r.fluency[fold] = m.WithLearner(r.Ngrams, r.words, learner.Outside(r.essays, fold))
+	}
+	return nil
+}
+
+func (r *run) trainSyntax() error { return syntax.Train(r.Job, r.Syntax, r.words, r.Native) }
+
+func (r *run) trainReader() error {
+	m, err := reader.Train(r.Job, r.Reader, r.words, r.Native, r.essays)
+	if err != nil {
+		return err
+	}
+	return m.Save(r.Out)
+}
+
+func (r *run) trainSpeller() error {
+	if err := r.countFolds(); err != nil {
+		return err
+	}
+	trainer, err := spelling.NewTrainer(r.Job, r.Speller, r.words)
+	if err != nil {
+		return err
+	}
+	return trainer.Train(r.Job, r.essays, r.fluency).Save(r.Out)
 }

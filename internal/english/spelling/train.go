@@ -1,0 +1,256 @@
+package spelling
+
+import (
+	"errors"
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/emend-nlp/emend/internal/boost"
+	"github.com/emend-nlp/emend/internal/channel"
+	"github.com/emend-nlp/emend/internal/english/fluency"
+	"github.com/emend-nlp/emend/internal/english/lexicon"
+	"github.com/emend-nlp/emend/internal/learner"
+	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/recipe"
+	"github.com/emend-nlp/emend/internal/tokenize"
+)
+
+// Recipe names what the speller needs beside the learner essays.
+type Recipe struct {
+	// Misspellings is a table in the format of TOEFL-Spell.
+	Misspellings   string `toml:"misspellings"`
+	Pronunciations string `toml:"pronunciations"`
+}
+
+// Trainer builds spellers that have seen some of the essays.
+type Trainer struct {
+	words   *lexicon.Lexicon
+	targets *targets
+	listed  []channel.Pair
+}
+
+// NewTrainer reads the recipe's files.
+func NewTrainer(job recipe.Job, r Recipe, words *lexicon.Lexicon) (*Trainer, error) {
+	t := &Trainer{words: words, targets: newTargets(words)}
+	err := recipe.Lines(job.Path(r.Misspellings), func(line string) error {
+		fields := strings.Split(line, "\t")
+		if len(fields) < 5 {
+			return errors.New("give five columns: file, offsets, misspelling, type and correction")
+		}
+		if fields[3] == "M" {
+			t.listed = append(t.listed, channel.Pair{Typed: tokenize.Fold(fields[2]), Intended: tokenize.Fold(fields[4])})
+		}
+		return nil
+	})
+	return t, errors.Join(err, t.addHomophones(job.Path(r.Pronunciations)))
+}
+
+func newTargets(words *lexicon.Lexicon) *targets {
+	t := &targets{}
+	var spellings, sounds []string
+	for id := range int32(words.Len()) {
+		entry, word := words.Entry(id), words.Word(id)
+		used := entry.IsWord() && (entry.Level <= 35 || entry.Count >= 12 || entry.Books >= 16)
+		named := entry.NameLevel != 0 && entry.NameLevel <= knownNameLevel && entry.Count >= 48
+		if (used || named) && !strings.ContainsFunc(word, func(c rune) bool { return !unicode.IsLetter(c) }) && (len(word) > 1 || word == "a" || word == "i") {
+			t.ids, spellings = append(t.ids, id), append(spellings, word)
+		}
+	}
+	for _, contraction := range contractions {
+		spellings = append(spellings, strings.Replace(contraction, "|", "", 1))
+	}
+	for _, word := range spellings {
+		sounds = append(sounds, soundOf(word))
+	}
+	t.letters, t.sounds = channel.NewIndex(spellings), channel.NewIndex(sounds)
+	return t
+}
+
+func (t *Trainer) addHomophones(path string) error {
+	bySound := map[string][]int32{}
+	err := recipe.Lines(path, func(line string) error {
+		word, sound, _ := strings.Cut(line, " ")
+		word, _, _ = strings.Cut(word, "(")
+		if id := t.words.ID(word); t.words.Entry(id).IsWord() && len(word) > 1 && !strings.Contains(word, "'") {
+			bySound[sound] = append(bySound[sound], id)
+		}
+		return nil
+	})
+	var pairs [][2]int32
+	for _, ids := range bySound {
+		for _, written := range ids {
+			for _, meant := range ids {
+				if entry := t.words.Entry(meant); written != meant && entry.Level <= 20 && !entry.IsName() {
+					pairs = append(pairs, [2]int32{written, meant})
+				}
+			}
+		}
+	}
+	slices.SortFunc(pairs, func(a, b [2]int32) int { return slices.Compare(a[:], b[:]) })
+	for _, pair := range slices.Compact(pairs) {
+		t.targets.homophones = append(t.targets.homophones, pair[:]...)
+	}
+	return err
+}
+
+func folded(tokens []string) string { return tokenize.Fold(strings.Join(tokens, " ")) }
+
+// isSlip tells a misspelling from a wrong word, which correctors mark in the same way.
+func (t *Trainer) isSlip(step learner.Edit, written, meant string) bool {
+	bare := strings.NewReplacer(" ", "", "'", "")
+	from, to := bare.Replace(written), bare.Replace(meant)
+	if from == "" || to == "" || written == meant || !isSpellable(from) || !isSpellable(to) || step.End-step.Start > maxJoined ||
+		step.End-step.Start > 1 && len(step.To) > 1 {
+		return false
+	}
+	distance := channel.Distance(from, to)
+	switch {
+	case step.Type == "S" || step.Type == "SX" || step.Type == "R:SPELL":
+		return distance <= len(to)/2+1
+	case step.End-step.Start > 1 || len(step.To) > 1:
+		return distance == 0 && !strings.HasSuffix(meant, " '") && !strings.HasSuffix(written, " '") && (!strings.Contains(written+meant, "'s") || isContraction(written) || isContraction(meant))
+	}
+	return !t.words.Entry(t.words.ID(written)).IsWord() && distance <= (len(to)+1)/3
+}
+
+func isContraction(words string) bool {
+	return slices.Contains(contractions, strings.Replace(words, " ", "|", 1))
+}
+
+// mended returns what each run of a sentence's tokens was changed to, word by word and edit by edit.
+func mended(s *learner.Sentence, visit func(step learner.Edit, written, meant string)) {
+	for _, edit := range s.Edits {
+		steps := s.Steps(edit)
+		if len(steps) > 1 {
+			steps = append(steps, edit)
+		}
+		for _, step := range steps {
+			visit(step, folded(s.Tokens[step.Start:step.End]), folded(step.To))
+		}
+	}
+}
+
+func (t *Trainer) learnHabits(essays []learner.Essay) *habits {
+	slips, corrections := slices.Clone(t.listed), map[string]map[string]uint32{}
+	seen, changed := map[string]uint32{}, map[string]uint32{}
+	record := func(written, meant string) {
+		if corrections[written] == nil {
+			corrections[written] = map[string]uint32{}
+		}
+		corrections[written][meant]++
+	}
+	for _, pair := range t.listed {
+		record(pair.Typed, pair.Intended)
+		seen[pair.Typed]++
+		changed[pair.Typed]++
+	}
+	asTyped := strings.NewReplacer(" '", "'", " n't", "n't")
+	eachSentence(essays, func(s *learner.Sentence) {
+		mended(s, func(step learner.Edit, written, meant string) {
+			if written != meant {
+				changed[written]++
+			}
+			if t.isSlip(step, written, meant) {
+				record(written, meant)
+				slips = append(slips, channel.Pair{Typed: asTyped.Replace(written), Intended: asTyped.Replace(meant)})
+			}
+		})
+	})
+	eachSentence(essays, func(s *learner.Sentence) {
+		for i, token := range s.Tokens {
+			for end := i + 1; end <= min(i+maxJoined, len(s.Tokens)); end++ {
+				if written := folded(s.Tokens[i:end]); corrections[written] != nil || end == i+1 && isSpellable(token) && !t.words.Entry(t.words.ID(token)).IsWord() {
+					seen[written]++
+				}
+			}
+		}
+	})
+	// An odd word that one writer used and nobody corrected may be a private name, so it stays out of the model.
+	maps.DeleteFunc(seen, func(written string, count uint32) bool { return count < 3 && corrections[written] == nil })
+	return newHabits(channel.Train(slips), seen, changed, corrections)
+}
+
+func newHabits(slips *channel.Model, seen, changed map[string]uint32, corrections map[string]map[string]uint32) *habits {
+	written := slices.Sorted(maps.Keys(seen))
+	var meant []string
+	for _, to := range corrections {
+		meant = slices.AppendSeq(meant, maps.Keys(to))
+	}
+	slices.Sort(meant)
+	h := &habits{slips: slips, written: modelfile.NewStrings(written), meant: modelfile.NewStrings(slices.Compact(meant)), starts: []uint32{0}}
+	for _, from := range written {
+		for _, to := range slices.Sorted(maps.Keys(corrections[from])) {
+			h.corrections, h.counts = append(h.corrections, h.meant.Find(to)), append(h.counts, corrections[from][to])
+		}
+		h.seen, h.kept = append(h.seen, seen[from]), append(h.kept, seen[from]-min(changed[from], seen[from]))
+		h.starts = append(h.starts, uint32(len(h.counts)))
+	}
+	return h
+}
+
+func eachSentence(essays []learner.Essay, visit func(s *learner.Sentence)) {
+	for _, e := range essays {
+		for i := range e.Sentences {
+			visit(&e.Sentences[i])
+		}
+	}
+}
+
+// Retrained returns a speller whose counts come only from some essays. It has the rankers of from, if that is not nil.
+func (t *Trainer) Retrained(from *Model, f *fluency.Model, essays []learner.Essay) *Model {
+	m := &Model{words: t.words, fluency: f, targets: t.targets, habits: t.learnHabits(essays), memory: newMemory(t.words)}
+	if from != nil {
+		m.nonWords, m.realWords = from.nonWords, from.realWords
+	}
+	return m
+}
+
+// Train fits the rankers to each fold's essays, as seen by counts from the other folds.
+// fluencyWithout holds language models that have not read a fold.
+func (t *Trainer) Train(job recipe.Job, essays []learner.Essay, fluencyWithout map[int]*fluency.Model) *Model {
+	nonWords, realWords := boost.NewData(featureNames[:]), boost.NewData(featureNames[:])
+	for fold := range learner.Folds {
+		held := t.Retrained(nil, fluencyWithout[fold], learner.Outside(essays, fold))
+		for i := range essays {
+			if essays[i].Fold == fold {
+				held.collect(&essays[i], nonWords, realWords)
+			}
+		}
+	}
+	job.Logf("speller: %d readings of non-words, %d of real words", nonWords.Len(), realWords.Len())
+	m := t.Retrained(nil, fluencyWithout[-1], essays)
+	m.nonWords = boost.Train(nonWords, boost.Params{Trees: 320, Depth: 6, Rate: 0.06, Shrink: 10})
+	m.realWords = boost.Train(realWords, boost.Params{Trees: 240, Depth: 5, Rate: 0.06, Shrink: 10})
+	return m
+}
+
+func (m *Model) collect(e *learner.Essay, nonWords, realWords *boost.Data) {
+	p := m.read(e.AsWritten(), nil)
+	p.findDoubts()
+	for i := range e.Sentences {
+		gold := map[[2]int]string{}
+		mended(&e.Sentences[i], func(step learner.Edit, _, meant string) { gold[[2]int{step.Start, step.End}] = meant })
+		sites := p.sites(i)
+		p.learner.Score(m.fluency.Learner, p.guesses)
+		for _, s := range sites {
+			meant, data := gold[[2]int{s.first, s.last + 1}], nonWords
+			if s.isWord {
+				data = realWords
+			}
+			right, _ := m.parse(meant, learned)
+			// Where a corrector chose another word altogether, nobody knows which word was misspelt.
+			replaced := slices.ContainsFunc(e.Sentences[i].Edits, func(edit learner.Edit) bool { return edit.Start <= s.last && s.first < edit.End })
+			if !s.isWord && replaced && !slices.ContainsFunc(s.choices, func(c choice) bool { return c.ids == right.ids }) && !isNear(s.written, meant) {
+				continue
+			}
+			p.describe(i, &s, func(c *choice, row *boost.Row) {
+				row[fCorpus] = float32(e.Corpus)
+				data.Add(row, c.ids == right.ids)
+			})
+		}
+	}
+}
+
+func isNear(written, meant string) bool { return channel.Distance(written, meant) <= len(written)/3 }
