@@ -33,9 +33,11 @@ func TestOptionsReachTheModel(t *testing.T) {
 	t.Chdir(t.TempDir())
 	const written = "I borrowed two books from the libary."
 	writeFile(t, "words.txt", "\uFEFFlibary \r\n\r\n")
+	writeFile(t, "overrides.csv", "form,norm\nlibary,lobby\n")
 	for flags, want := range map[string]string{
 		"--correct spelling --min-confidence 0": "I borrowed two books from the library.",
 		"--correct none --no-parse":             written,
+		"--overrides overrides.csv":             "I borrowed two books from the lobby.",
 		"--words words.txt":                     written,
 	} {
 		run := emend(t, "annotate - -o out --overwrite --input-format txt "+flags)
@@ -50,7 +52,7 @@ func TestOptionsReachTheModel(t *testing.T) {
 
 func TestBadRecordsAreRejectedAndTheRestGoOn(t *testing.T) {
 	t.Chdir(t.TempDir())
-	writeFile(t, "in/a.jsonl", `{"text": "One."}`+"\n"+`{"text": "Two`+"\n"+`{"text": ""}`+"\n")
+	writeFile(t, "in/a.jsonl", `{"text": "One essay."}`+"\n"+`{"text": "Two`+"\n"+`{"text": ""}`+"\n")
 	writeFile(t, "in/scan.pdf", "%PDF-1.4")
 	for _, opening := range []string{"Annotating", "already holds the results of this run"} {
 		emend(t, "annotate in -o in/out").expect(t, 3, opening, "Annotated 2 essays", "Rejected 1 record", "line 2", "Skipped 1 file", "scan.pdf")
@@ -58,6 +60,20 @@ func TestBadRecordsAreRejectedAndTheRestGoOn(t *testing.T) {
 	if all, manifest := documents(t, "in/out"); manifest.Counts.Records != 3 || len(all[1].Tokens) != 0 {
 		t.Errorf("got %+v", manifest)
 	}
+}
+
+func TestOnlyEssaysMakeUpARun(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for _, name := range []string{"beside/a.txt", "work/.data/b.txt", "work/in/c.txt"} {
+		writeFile(t, name, "An essay.")
+	}
+	t.Chdir("work")
+	const line = "annotate ../beside .data in -o out"
+	emend(t, line).expect(t, 0, "Annotated 3 essays")
+	writeFile(t, "in/.DS_Store", "new")
+	emend(t, line).expect(t, 0, "already holds the results of this run")
+	writeFile(t, "in/d.txt", "Another essay.")
+	emend(t, line).expect(t, 2, "inputs have changed")
 }
 
 func TestWrongCallsGetOneMessageAndChangeNothing(t *testing.T) {

@@ -17,12 +17,13 @@ import (
 )
 
 // bucketJob reads one large file, many small ones and an archive.
-const bucketJob = "annotate gs://bucket/in --batch-bytes 2000 --words gs://bucket/words.txt -o gs://bucket/"
+const bucketJob = "annotate gs://bucket/in --batch-bytes 2000 --words gs://bucket/words.txt --metadata gs://bucket/pupils.csv -o gs://bucket/"
 
 func bucketWithEssays(t *testing.T) *gcstest.Server {
 	t.Chdir(t.TempDir())
 	server := gcstest.Start(t)
 	server.Put("words.txt", []byte("libary\n"))
+	server.Put("pupils.csv", []byte("file,age\n3.txt,14\n"))
 	server.Put("in/essays.csv", []byte(essays(60)))
 	for i := range 30 {
 		server.Put(fmt.Sprintf("in/small/%d.txt", i), fmt.Appendf(nil, "We visited the libary %d times becuase it rained.", i))

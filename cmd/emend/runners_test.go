@@ -77,7 +77,7 @@ func TestCloudPrismGivesTheSameRows(t *testing.T) {
 	if pool.started.Load() != 1 {
 		t.Errorf("%d worker processes ran", pool.started.Load())
 	}
-	emend(t, bucketJob+"wrong --runner prism --text-field absent").expect(t, 2, "--text-field")
+	emend(t, "annotate gs://bucket/in/essays.csv -o wrong --runner prism --text-field absent").expect(t, 2, "--text-field")
 }
 
 // Prism stands in for the job servers of Flink and Spark, which speak the same protocol.

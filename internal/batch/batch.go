@@ -75,15 +75,12 @@ func (item *Item) guard(work func()) (reject *schemas.Reject) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			record, _ := json.Marshal(map[string]any{"id": item.Document.SourceID, "text": text, "metadata": item.Document.Metadata})
-			reject = &schemas.Reject{Source: item.Document.Source, Position: item.Position, Reason: fault(cause), Record: string(record)}
+			reason := valid(fmt.Sprintf("a fault in emend stopped it here (%v); please report this, with the record", cause))
+			reject = &schemas.Reject{Source: item.Document.Source, Position: item.Position, Reason: reason, Record: string(record)}
 		}
 	}()
 	work()
 	return nil
-}
-
-func fault(cause any) string {
-	return valid(fmt.Sprintf("a fault in emend stopped it here (%v); please report this, with the record", cause))
 }
 
 func valid(text string) string { return strings.ToValidUTF8(text, "\uFFFD") }

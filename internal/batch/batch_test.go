@@ -87,7 +87,7 @@ func TestUnreadableFileInAFolderIsAReject(t *testing.T) {
 
 func TestFirstLanguage(t *testing.T) {
 	reader := Reader{L1: "fi", L1Field: "l1"}
-	b, err := reader.Load(t.Context(), cut(t, &reader, 4000, map[string]string{"a.csv": "text,L1\nOne.,ru\nTwo.,\n", "b.txt": "Three."})[0])
+	b, err := reader.Load(t.Context(), cut(t, &reader, 4000, map[string]string{"a.csv": "text,L1\nOne essay.,ru\nTwo essays.,\n", "b.txt": "Three."})[0])
 	must(t, err)
 	var got []string
 	must(t, b.Each(t.Context(), 1, func(e *essay.Essay) { got = append(got, e.L1) }))
@@ -140,7 +140,7 @@ func TestBatchSurvivesTheWire(t *testing.T) {
 
 func TestDuplicatedBundlesAreHarmless(t *testing.T) {
 	var reader Reader
-	b, err := reader.Load(t.Context(), cut(t, &reader, 4000, map[string]string{"a.csv": "text,x,y,z\nOne.,1,2,3\nTwo.,4,5,6\n"})[0])
+	b, err := reader.Load(t.Context(), cut(t, &reader, 4000, map[string]string{"a.csv": "text,x,y,z\nOne essay.,1,2,3\nTwo essays.,4,5,6\n"})[0])
 	must(t, err)
 	_, err = b.Save(t.Context(), "once")
 	must(t, err)

@@ -26,6 +26,28 @@ type Reader struct {
 	L1, L1Field string
 }
 
+// Sift takes out the files that their names rule out, and counts them. They then shape no batch,
+// so that a run can resume after a .DS_Store or an Office lock file has come or gone.
+func (r *Reader) Sift(files []inputs.File) (kept []inputs.File, counts results.Counts) {
+	kept = slices.DeleteFunc(files, func(file inputs.File) bool {
+		source := named(&file)
+		reason := corpus.RuledOut(source, &r.Options)
+		if reason != "" {
+			counts.Add(skipped(source.Name, reason))
+		}
+		return reason != ""
+	})
+	return kept, counts
+}
+
+func named(file *inputs.File) corpus.File {
+	return corpus.File{Name: valid(file.Path), Path: file.Name[file.HiddenRoot:], Found: file.Found}
+}
+
+func skipped(source, reason string) results.Counts {
+	return results.Counts{SkippedFiles: 1, SkippedExamples: []string{source + ": " + reason}}
+}
+
 // Load reads the small files that Cut left unread.
 func (r *Reader) Load(ctx context.Context, b Batch) (Batch, error) {
 	workers := runtime.GOMAXPROCS(0)
@@ -55,24 +77,19 @@ func (r *Reader) Load(ctx context.Context, b Batch) (Batch, error) {
 }
 
 // read passes a file's items to yield, and adds to consumed the bytes that it reads.
-func (r *Reader) read(ctx context.Context, file *inputs.File, consumed *atomic.Int64, yield func(Item) error) (err error) {
-	source, number := valid(file.Path), 0
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = yield(Item{Reject: &schemas.Reject{Source: source, Position: fmt.Sprintf("from record %d on", number+1), Reason: fault(cause)}})
-		}
-	}()
-	open := func() (io.ReadCloser, error) {
+func (r *Reader) read(ctx context.Context, file *inputs.File, consumed *atomic.Int64, yield func(Item) error) error {
+	source, number := named(file), 0
+	source.Open = func() (io.ReadCloser, error) {
 		opened, err := file.Open(ctx)
 		if err != nil {
 			return nil, err
 		}
 		return metered{opened, consumed}, nil
 	}
-	err = corpus.Read(corpus.File{Name: source, Path: file.Name, Found: file.Found, Open: open}, &r.Options, func(found corpus.Item) error {
+	err := corpus.Read(source, &r.Options, func(found corpus.Item) error {
 		switch {
 		case found.Skipped != nil:
-			return yield(Item{Remarks: &results.Counts{SkippedFiles: 1, SkippedExamples: []string{found.Skipped.Source + ": " + found.Skipped.Reason}}})
+			return yield(Item{Remarks: new(skipped(found.Skipped.Source, found.Skipped.Reason))})
 		case found.Note != nil:
 			return yield(note(found.Note.Source, found.Note.Text))
 		}
@@ -84,7 +101,7 @@ func (r *Reader) read(ctx context.Context, file *inputs.File, consumed *atomic.I
 	})
 	if file.Unreadable(err) {
 		reason := valid(fmt.Sprintf("the file cannot be read (%v); mend its permissions or its link", err))
-		return yield(Item{Reject: &schemas.Reject{Source: source, Position: "whole file", Reason: reason}})
+		return yield(Item{Reject: &schemas.Reject{Source: source.Name, Position: "whole file", Reason: reason}})
 	}
 	return err
 }

@@ -28,6 +28,9 @@ func Read(file File, options *Options, yield func(Item) error) error {
 	return s.open(file, s.read)
 }
 
+// RuledOut says why Read would skip the file by its name alone, or returns "".
+func RuledOut(file File, options *Options) string { return newSource(file, options, nil).notEssays() }
+
 // reading is the state that an input file shares with the files inside it.
 type reading struct {
 	options   *Options

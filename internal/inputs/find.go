@@ -24,6 +24,9 @@ type File struct {
 	storage.Entry
 	// Name is the path without the folders that all the inputs share. It is unique, slash-separated and valid UTF-8.
 	Name string
+	// HiddenRoot is the length of the start of Name that the user typed, when that has a part such as ".." or ".data".
+	// It should not make the file count as a hidden one.
+	HiddenRoot int
 	// Found is set when the file came from a folder or a glob, and was not itself named.
 	Found bool
 }
@@ -65,7 +68,7 @@ type finder struct {
 	folders realFolders
 	seen    map[string]bool
 	files   []File
-	// roots holds the folder of each named path.
+	// roots holds, for each file, the folder that the user typed.
 	roots []string
 }
 
@@ -98,8 +101,7 @@ func (f *finder) add(ctx context.Context, named string) error {
 	if f.isOutput(real) {
 		return usage.Errorf("the input %s is part of the output folder; choose another output folder", named)
 	}
-	f.roots = append(f.roots, folderOf(slashed(named)))
-	f.keep(File{Entry: entry}, real)
+	f.keep(File{Entry: entry}, real, folderOf(slashed(named)))
 	return nil
 }
 
@@ -108,12 +110,12 @@ func (f *finder) addStream(ctx context.Context, named string) error {
 	if err != nil {
 		return err
 	}
-	f.keep(File{Entry: storage.Entry{Path: named, Size: copied.Size(), Stream: true}}, named)
+	f.keep(File{Entry: storage.Entry{Path: named, Size: copied.Size(), Stream: true}}, named, folderOf(slashed(named)))
 	return nil
 }
 
 func (f *finder) addFound(root string, entries []storage.Entry, ifNone error) error {
-	realRoot := realPath(root)
+	realRoot, typed := realPath(root), strings.TrimSuffix(slashed(root), "/")+"/"
 	unwanted := append([]string{f.output}, f.except...)
 	for _, entry := range entries {
 		if earlier, ok := results.FolderShownBy(slashed(entry.Path)); ok {
@@ -127,10 +129,9 @@ func (f *finder) addFound(root string, entries []storage.Entry, ifNone error) er
 		if entry.Stream || f.isOutput(real) || slices.ContainsFunc(unwanted, func(dir string) bool { return within(dir, real) }) {
 			continue
 		}
-		f.keep(File{Entry: entry, Found: true}, real)
+		f.keep(File{Entry: entry, Found: true}, real, typed)
 		ifNone = nil
 	}
-	f.roots = append(f.roots, strings.TrimSuffix(slashed(root), "/")+"/")
 	return ifNone
 }
 
@@ -139,10 +140,10 @@ func (f *finder) isOutput(real string) bool {
 	return f.output != "" && inside && results.IsOwnName(name)
 }
 
-func (f *finder) keep(file File, real string) {
+func (f *finder) keep(file File, real, root string) {
 	if !f.seen[real] {
 		f.seen[real] = true
-		f.files = append(f.files, file)
+		f.files, f.roots = append(f.files, file), append(f.roots, root)
 	}
 }
 
@@ -166,6 +167,9 @@ func (f *finder) setNames() {
 			name = fmt.Sprintf("%s~%d%s", strings.TrimSuffix(name, extension), n, extension)
 		}
 		f.files[i].Name, taken[name] = name, true
+		if root := f.roots[i][len(shared):]; strings.Contains("/"+root, "/.") && strings.HasPrefix(name, root) {
+			f.files[i].HiddenRoot = len(root)
+		}
 	}
 }
 

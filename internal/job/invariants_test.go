@@ -118,7 +118,7 @@ func TestRecordsReadAreDocumentsPlusRejects(t *testing.T) {
 			}
 			lines = append(lines, string(line))
 		}
-		source, err := NewSource([]string{path}, nil, rapid.Int64Range(1, 4000).Draw(t, "batch bytes"))
+		source, err := NewSource([]string{path}, map[string]string{"text-field": "text"}, rapid.Int64Range(1, 4000).Draw(t, "batch bytes"))
 		if err == nil {
 			err = os.WriteFile(path, []byte(strings.Join(lines, "\n")), 0o666)
 		}

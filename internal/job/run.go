@@ -11,6 +11,7 @@ import (
 	"github.com/emend-nlp/emend/internal/inputs"
 	"github.com/emend-nlp/emend/internal/results"
 	"github.com/emend-nlp/emend/internal/storage"
+	"github.com/emend-nlp/emend/internal/summary"
 	"github.com/emend-nlp/emend/internal/usage"
 	"github.com/emend-nlp/emend/internal/version"
 	"github.com/emend-nlp/emend/internal/watch"
@@ -35,11 +36,13 @@ func Describe(ctx context.Context, source *Source, model *Model, dir string) (*R
 		return nil, usage.Errorf("no output folder was named; give one with -o")
 	}
 	source.Query.Output = dir
-	files, err := inputs.Find(ctx, source.Query)
-	if err == nil {
-		err = inputs.FillChecksums(ctx, files)
-	}
+	files, skipped, err := source.find(ctx)
 	if err != nil {
+		return nil, err
+	} else if len(files) == 0 {
+		return nil, noEssays(source.Query.Paths, skipped)
+	}
+	if err := inputs.FillChecksums(ctx, files); err != nil {
 		return nil, err
 	}
 	r := &Run{source: source, files: files, listing: make(results.Listing, len(files))}
@@ -123,8 +126,11 @@ func Finish(ctx context.Context, dir string, manifest results.Manifest, receipts
 		manifest.Counts.Add(receipt.Counts)
 	}
 	if counts := manifest.Counts; counts.Records == 0 && counts.SkippedFiles > 0 {
-		return usage.Errorf("no essays were found in %s, where every file was skipped (%s); check the path and the files' format",
-			manifest.Inputs.Paths[0], counts.SkippedExamples[0])
+		return noEssays(manifest.Inputs.Paths, counts)
 	}
 	return results.Finish(ctx, dir, manifest)
+}
+
+func noEssays(paths []string, skipped results.Counts) error {
+	return usage.Errorf("no essays were found in %s, where every file was skipped (%s)", summary.Inputs(paths), skipped.SkippedExamples[0])
 }

@@ -78,9 +78,15 @@ func (s *Source) describe(options map[string]string) {
 	}
 }
 
+func (s *Source) find(ctx context.Context) (files []inputs.File, skipped results.Counts, err error) {
+	files, err = inputs.Find(ctx, s.Query)
+	files, skipped = s.Reader.Sift(files)
+	return files, skipped, err
+}
+
 // Batches finds the inputs and passes their batches to yield, in order. It reads one batch ahead, while yield works.
 func (s *Source) Batches(ctx context.Context, yield func(batch.Batch)) error {
-	files, err := inputs.Find(ctx, s.Query)
+	files, skipped, err := s.find(ctx)
 	if err != nil {
 		return err
 	}
@@ -99,6 +105,9 @@ func (s *Source) Batches(ctx context.Context, yield func(batch.Batch)) error {
 	go func() {
 		defer close(ahead)
 		err = s.Reader.Cut(ctx, files, s.BatchBytes, func(b batch.Batch) error {
+			if b.Last {
+				b.Items = append(b.Items, batch.Item{Remarks: &skipped})
+			}
 			if finished[b.Number] {
 				b.Finished, b.Items = true, nil
 			}
