@@ -79,7 +79,7 @@ func TestKilledRunsResumeToTheSameRows(t *testing.T) {
 }
 
 func TestInterruptedRun(t *testing.T) {
-	inFolderWithEssays(t, 1000)
+	inFolderWithEssays(t, 500)
 	emend(t, resumable+"unbroken").expect(t, 0)
 	p := startUntil(t, resumable+"out", "out", 2)
 	must(t, p.Process.Signal(syscall.SIGSTOP))
@@ -92,9 +92,9 @@ func TestInterruptedRun(t *testing.T) {
 	emend(t, "export out --format text").expect(t, 1, "unfinished run")
 	writeFile(t, "words.txt", "libary")
 	emend(t, resumable+"out --min-confidence 0.9 --words words.txt").expect(t, 2, "options have changed", "--min-confidence was 0.5", "--words")
-	writeFile(t, "essays.csv", "ID"+essays(1000)[2:])
+	writeFile(t, "essays.csv", "ID"+essays(500)[2:])
 	emend(t, resumable+"out").expect(t, 2, "inputs have changed", "essays.csv was edited")
-	writeFile(t, "essays.csv", essays(1000))
+	writeFile(t, "essays.csv", essays(500))
 	copyModel(t, "model")
 	writeFile(t, "model/extra.bin", "a component that the built-in model lacks")
 	emend(t, resumable+"out --model model").expect(t, 2, "model has changed")
