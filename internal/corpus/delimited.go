@@ -30,7 +30,7 @@ func (s *source) readDelimited(text *textStream, format string) error {
 	}
 	s.noteTitle(d.table)
 	return d.each(
-		func(position string, cells []string) error { return s.record(d.record(position, cells)) },
+		func(position string, cells []string) error { return s.tableRow(d.table, position, cells, "") },
 		s.reject,
 	)
 }
@@ -46,10 +46,7 @@ func (s *source) openDelimited(text *textStream, format string) (*delimited, err
 				return nil, s.reject(atLine(d.in.taken+i+1), err, line)
 			}
 		}
-		if err := d.in.failure(); err != nil {
-			return nil, err
-		}
-		return nil, s.skip("an empty table")
+		return nil, d.in.failure()
 	}
 	at := s.findHeader(rows)
 	if at >= 0 {

@@ -77,6 +77,8 @@ func TestBrokenRowsCostOnlyThemselves(t *testing.T) {
 		"never closed, lines": {name: "a.csv", content: around("2,\"Hello\nthere.,B2\n22,Fine.,B1"), want: between("!line 3", "22=Fine."), says: "never closed"},
 		"closed by a later row": {name: "a.csv", content: "id,text,level\n1,\"Hello,B1\n2,\", he said.\",B2\n3,Fine.,B1\n",
 			want: []string{"!line 2", "2=, he said.", "3=Fine."}},
+		"essay first":        {name: "a.csv", content: "text,id\n\"He is 5\" tall.\",1\n\"I am 6\" tall.\",2\n", want: []string{`1=He is 5" tall.`, `2=I am 6" tall.`}},
+		"totals":             {name: "a.csv", content: "id,text,score\n1,Fine.,2\nTotal,,2\n", want: []string{"1=Fine."}, says: "totals"},
 		"cut short":          {name: "a.csv", content: "id,text\n1,Fine.\n2,\"Hello\nthe", want: []string{"1=Fine.", "!line 3"}},
 		"strict quotes":      {name: "a.csv", content: around(`2,"He said "hi".",B2`), options: Options{Quotes: "csv"}, want: between("!line 3")},
 		"unclear extra":      {name: "a.csv", content: around("2,Hello,there,B2"), want: between("!line 3"), says: "has 4 cells"},

@@ -41,7 +41,7 @@ var (
 // parse reads the row that starts from lines ahead, and takes nothing.
 func (d dialect) parse(in *lines, from int) parsed {
 	rest, _ := in.peek(from)
-	p, size := parsed{lines: 1}, len(rest)
+	p, size := parsed{lines: 1, cells: make([]string, 0, 32), quoted: make([]bool, 0, 32)}, len(rest)
 	for {
 		if d.padded && len(p.cells) > 0 {
 			rest = strings.TrimPrefix(rest, " ")
@@ -63,17 +63,14 @@ func (d dialect) parse(in *lines, from int) parsed {
 			rest = rest[len(cell)+len(d.delimiter):]
 			continue
 		}
-		var cell strings.Builder
+		pieces := make([]string, 0, 32) // joined once, which copies less than a growing buffer
 		for rest = rest[1:]; ; {
-			text, after, closed := strings.Cut(rest, `"`)
-			cell.WriteString(text)
-			if rest = after; closed && strings.HasPrefix(rest, `"`) {
-				cell.WriteByte('"')
-				rest = rest[1:]
-				continue
-			} else if closed {
+			end := closingQuote(rest)
+			if end >= 0 {
+				pieces, rest = append(pieces, rest[:end]), rest[end+1:]
 				break
 			}
+			pieces = append(pieces, rest)
 			var ok bool
 			if rest, ok = in.peek(from + p.lines); !ok {
 				p.err = errOpenQuote
@@ -91,11 +88,24 @@ func (d dialect) parse(in *lines, from int) parsed {
 			p.err = errStrayQuote
 			return p
 		}
-		p.cells, p.quoted = append(p.cells, cell.String()), append(p.quoted, true)
+		p.cells, p.quoted = append(p.cells, strings.ReplaceAll(strings.Join(pieces, ""), `""`, `"`)), append(p.quoted, true)
 		if last {
 			return p
 		}
 		rest = rest[len(d.delimiter):]
+	}
+}
+
+// closingQuote returns the index of the first quote that is not doubled, or -1.
+func closingQuote(line string) int {
+	for at := 0; ; at += 2 {
+		next := strings.IndexByte(line[at:], '"')
+		if next < 0 {
+			return -1
+		}
+		if at += next; !strings.HasPrefix(line[at+1:], `"`) {
+			return at
+		}
 	}
 }
 

@@ -153,9 +153,16 @@ func (t *textStream) decoderFor(raw string) (*codePage, error) {
 		}
 	}
 	at := firstInvalid(raw)
-	near := printable(strings.Join(strings.Fields(raw[max(0, at-15):min(len(raw), at+15)]), " "))
-	if !t.guessing {
-		return nil, fmt.Errorf("the file is meant to be UTF-8, but the bytes near \"%s\" are not: retype them and save it as UTF-8", near)
+	start, end := max(0, at-15), min(len(raw), at+15)
+	for start < at && !utf8.RuneStart(raw[start]) {
+		start++
+	}
+	for end < len(raw) && end > at+12 && !utf8.RuneStart(raw[end]) {
+		end--
+	}
+	near := printable(strings.Join(strings.Fields(raw[start:end]), " "))
+	if strayByte := utf8.ValidString(raw[at+1:]) && hasUTF8Sequence(raw); strayByte || !t.guessing {
+		return nil, fmt.Errorf("the file is meant to be UTF-8, but the bytes near \"%s\" are not: retype them, and save it in the UTF-8 encoding", near)
 	}
 	return nil, fmt.Errorf("the text near \"%s\" is not UTF-8, and its encoding is unclear: %s", near, encodingCure)
 }

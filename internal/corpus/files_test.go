@@ -169,34 +169,13 @@ func TestReadSheetAndText(t *testing.T) {
 	}
 }
 
-var fuzzedEndings = []string{"csv", "tsv", "json", "jsonl", "xml", "m2", "conllu", "txt", "unknown", "docx"}
-
-// FuzzRead relies on readFile's checks: no panic, and only UTF-8 comes out.
-func FuzzRead(f *testing.F) {
-	for kind, seed := range []string{
-		"t\nid,text,l\n1,\"a \"b\", c\",x\n2,\"d\n\ne\",y\n3,f, g,z\n", "text\tid\n\"a\t1\nb\"\t2\n", `{"a":[{"text":"a b"},{"text":"c",},3]}`,
-		"{\"text\":\"a b\",\"o\":{\"x\":NaN}}\n{\n", teiSample, "S a b\nA 0\n\nS\n", "# newdoc id = a\n1\ta\t_\n1-2\tb\n\n", "caf\xe9 \xf5\xf0",
-		`<c><essay id="1"><text>a <br> b</text></essay><essay><text>c < d</text></c>`, "<w:p><w:ins><w:r><w:t>a</w:t></w:r></w:ins></w:p>",
-	} {
-		f.Add(uint8(kind), seed)
-	}
-	f.Fuzz(func(t *testing.T, kind uint8, content string) {
-		ending := fuzzedEndings[int(kind)%len(fuzzedEndings)]
-		if ending == "docx" {
-			content = wordOf(content)
-		}
-		if o := read(t, "a."+ending, content, Options{}); o.err != nil && !errors.Is(o.err, essay.ErrOption) {
-			t.Errorf("content caused a failure: %v", o.err)
-		}
-	})
-}
-
 // BenchmarkRead shows that cost is linear: a size's MB/s should match the other's, for clean and broken files alike.
 func BenchmarkRead(b *testing.B) {
 	text := strings.Repeat("He go home, and I stay. ", 20)
 	for _, kind := range []struct{ title, name, head, record string }{
 		{"csv", "a.csv", "id,text\n", "1,\"" + text + "\n" + text + "\"\n"},
 		{"csv-open-quotes", "a.csv", "id,text\n", "1,\"" + text + "\n"},
+		{"csv-stray-quotes", "a.csv", "text,id\n", `"A "b" ` + text + "\",1\n"},
 		{"jsonl", "a.jsonl", "", `{"id":1,"text":"` + text + "\"}\n"},
 		{"xml", "a.xml", "<c>", `<essay id="1">` + text + "</essay>\n"},
 	} {

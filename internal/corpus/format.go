@@ -60,7 +60,7 @@ func formatByName(name string) string {
 // notEssays says why the file's name alone rules it out, or returns "".
 func (s *source) notEssays() string {
 	base := strings.ToLower(path.Base(s.path))
-	hidden := strings.HasPrefix(s.path, ".") || strings.Contains(s.path, "/.")
+	hidden := slices.ContainsFunc(strings.Split(s.path, "/"), func(part string) bool { return strings.HasPrefix(part, ".") && strings.Trim(part, ".") != "" })
 	forced := s.options.Format != ""
 	switch {
 	case strings.HasPrefix(base, "~$") || strings.HasPrefix(base, ".~lock."):

@@ -76,17 +76,18 @@ func (s *source) readM2(text *textStream) error {
 			continue
 		}
 		line, problem := text.toUTF8(raw)
+		words := strings.Fields(line[:min(len(line), maxTextBytes)])
 		switch {
-		case len(raw) > maxTextBytes:
+		case len(line) > maxTextBytes:
 			problem = errTooLong
-		case problem == nil && line != "S" && !strings.HasPrefix(line, "S "):
+		case problem == nil && (len(words) == 0 || words[0] != "S"):
 			problem = errNotM2
 		}
 		var err error
 		if problem != nil {
 			err = run.reject(in.taken, problem, raw)
 		} else {
-			err = run.add(in.taken, strings.Fields(line[1:]))
+			err = run.add(in.taken, words[1:])
 		}
 		if err != nil {
 			return err

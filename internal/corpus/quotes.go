@@ -7,18 +7,18 @@ import (
 
 // mendQuotes reads a row whose quotation marks break the rules, and never takes a line that starts another row.
 func (d *delimited) mendQuotes(p parsed) (cells []string, raw string, err error) {
-	end := d.nextRow(maxRowLines)
-	if errors.Is(p.err, errTooBig) && d.tooBig(end) {
-		return nil, d.dropRow(end), errTooBig
-	}
 	if errors.Is(p.err, errTooWide) {
 		return nil, d.in.take(p.lines), p.err
 	}
 	if len(p.cells) < len(d.columns) && d.source.options.Quotes == "" {
-		if cells, lines := d.reread(p, end); cells != nil {
+		if cells, lines := d.reread(p); cells != nil {
 			d.source.note("some cells have stray quotation marks, which were kept as text; --quotes csv rejects such rows")
 			return cells, d.in.take(lines), nil
 		}
+	}
+	end := d.nextRow(maxRowLines)
+	if d.tooBig(end) {
+		return nil, d.dropRow(end), errTooBig
 	}
 	if p.lines > end || errors.Is(p.err, errTooBig) {
 		p.err = errOpenQuote
@@ -79,37 +79,48 @@ func (d *delimited) dropRow(lines int) string {
 	}
 }
 
-// reread looks within the first end lines for the end of a cell with stray quotes. It is the
-// place where the row's remaining cells follow and the quotes pair up or, failing that, the last line.
-func (d *delimited) reread(p parsed, end int) (cells []string, lines int) {
-	for end > 1 && isBlank(d.in.ahead[end-1]) {
-		end--
-	}
-	chunk := strings.Join(d.in.ahead[:end], "")
-	quotes, offset := 0, 0
-	for i, line := range d.in.ahead[:end] {
-		start := max(offset, p.brokenAt)
-		if offset += len(line); offset <= p.brokenAt {
+// reread looks for the end of a cell with stray quotes: a place where the row's remaining
+// cells follow, and where either the quotes pair up or another row comes next.
+func (d *delimited) reread(p parsed) (cells []string, lines int) {
+	quotes, size := 0, 0
+	for i := range maxRowLines {
+		line, ok := d.in.peek(i)
+		start := max(size, p.brokenAt)
+		if size += len(line); !ok || size > maxRecordBytes || i > 0 && d.startsRow(i) {
+			break
+		} else if size <= p.brokenAt {
 			continue
 		}
-		rest := chomp(chunk[start:offset])
+		rest := chomp(line[len(line)-(size-start):])
 		quotes += strings.Count(rest, `"`)
 		cut, tail, ok := d.cutTail(rest, len(p.cells)+1)
 		if !ok {
 			continue
 		}
-		cell, last := chunk[p.brokenAt:start+cut], i == end-1
+		enclosed := start+cut > p.brokenAt+1 && strings.HasSuffix(rest[:cut], `"`)
 		switch {
-		case len(cell) > 1 && strings.HasSuffix(cell, `"`) && (last || quotes%2 == 0):
-			cell = strings.ReplaceAll(cell[1:len(cell)-1], `""`, `"`)
-		case end == 1 && (d.delimiter == "\t" || strings.Count(strings.ReplaceAll(cell[1:], `""`, ""), `"`)%2 == 1):
+		case enclosed && (quotes%2 == 0 || d.endsRow(i, p)):
+			cell := strings.Join(d.in.ahead[:i+1], "")[p.brokenAt+1 : start+cut-1]
+			return append(append(p.cells, strings.ReplaceAll(cell, `""`, `"`)), tail...), i + 1
+		case i == 0 && cut > 0 && (d.delimiter == "\t" || quotes%2 == 0) && d.endsRow(i, p):
 			// The cell is not enclosed: the essay itself starts with a quotation.
-		default:
-			continue
+			return append(append(p.cells, rest[:cut]), tail...), 1
 		}
-		return append(append(p.cells, cell), tail...), i + 1
 	}
 	return nil, 0
+}
+
+// endsRow tells whether what follows a line of the broken row p is another row, or nothing.
+func (d *delimited) endsRow(at int, p parsed) bool {
+	for at++; at < maxRowLines; at++ {
+		line, ok := d.in.peek(at)
+		if !ok {
+			break
+		} else if !isBlank(line) {
+			return d.startsRow(at) || len(p.cells) == 0 && line[0] == '"'
+		}
+	}
+	return true
 }
 
 // cutTail reads the columns from first on backwards from the end of a line, and returns where they start.

@@ -36,6 +36,8 @@ type reading struct {
 	options   *Options
 	yield     func(Item) error
 	expansion expansion
+	// items counts the records, rejects and skipped files so far.
+	items int
 	// failure is the first error that is no fault of the file's content: yield's, or the storage's.
 	failure  error
 	yielding bool
@@ -78,11 +80,14 @@ func (s *source) open(file File, read func(io.Reader) error) error {
 
 // read reads the file in whatever format it has, and rejects what is left when its reader gives up.
 func (s *source) read(in io.Reader) error {
+	before := s.items
 	err := s.guarded(func() error { return s.unpack(in, s.readFormat) })
 	var flag *FlagError
 	switch {
 	case s.failure != nil:
 		return s.failure
+	case err == nil && s.items == before:
+		return s.skip("it holds no records")
 	case err == nil || errors.As(err, &flag):
 		return err
 	case errors.Is(err, io.ErrUnexpectedEOF):
@@ -110,6 +115,9 @@ func (s *source) guarded(read func() error) (err error) {
 var errPanic = errors.New("the file is damaged beyond reading")
 
 func (r *reading) emit(item Item) error {
+	if item.Note == nil {
+		r.items++
+	}
 	if r.failure == nil {
 		r.yielding = true
 		r.failure = r.yield(item)
@@ -121,6 +129,9 @@ func (r *reading) emit(item Item) error {
 func (s *source) record(record *Record) error {
 	if len(record.Text) > maxTextBytes {
 		return s.reject(record.Position, errTooLong, excerpt(record.Text))
+	}
+	if isBlank(record.Text) {
+		s.note("some essays are empty; each is a document with no tokens")
 	}
 	s.number++
 	record.Source, record.Number = s.name, s.number

@@ -155,6 +155,20 @@ func (t *table) holdsData(cells []string) bool {
 	return !repeated && filled(cells) > 0
 }
 
+// tableRow records a row of a table, unless it sums up the others.
+func (s *source) tableRow(t *table, position string, cells []string, sheet string) error {
+	record := t.record(position, cells)
+	if record.Text == "" && slices.Contains([]string{"total", "totals", "sum", "average", "mean"}, fold(cells[0])) {
+		s.note("a row of totals was left out")
+		return nil
+	}
+	if sheet != "" {
+		record.Position = sheet + ", " + position
+		addField(record.Metadata, "sheet", sheet)
+	}
+	return s.record(record)
+}
+
 func (t *table) record(position string, cells []string) *Record {
 	record := &Record{Position: position, Metadata: make(map[string]string, len(t.columns))}
 	for i := range max(len(cells), len(t.columns)) {

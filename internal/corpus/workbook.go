@@ -23,7 +23,7 @@ type worksheet struct {
 func (s *source) readWorkbook(file *io.SectionReader) error {
 	return s.withWorksheets(file, func(sheets []worksheet) error {
 		if len(sheets) == 0 {
-			return s.skip("an empty table")
+			return nil
 		}
 		sheets, err := s.essaySheets(sheets)
 		if err != nil {
@@ -31,14 +31,11 @@ func (s *source) readWorkbook(file *io.SectionReader) error {
 		}
 		for _, sheet := range sheets {
 			s.noteTitle(sheet.table)
-			err := sheet.each(func(position string, cells []string) error {
-				record := sheet.record(position, cells)
-				if s.options.Sheet == allSheets {
-					record.Position = sheet.name + ", " + position
-					addField(record.Metadata, "sheet", sheet.name)
-				}
-				return s.record(record)
-			})
+			label := ""
+			if s.options.Sheet == allSheets {
+				label = sheet.name
+			}
+			err := sheet.each(func(position string, cells []string) error { return s.tableRow(sheet.table, position, cells, label) })
 			if err != nil {
 				return err
 			}
