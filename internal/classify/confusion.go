@@ -49,6 +49,21 @@ func (c *Confusion) Corrupt(right int, inflation float64, random *rand.Rand) int
 	return right
 }
 
+// LogErrors returns the log-probability of writing each class for each right one, at written*classes+right.
+func (c *Confusion) LogErrors() []float32 {
+	logs := make([]float32, c.classes*c.classes)
+	for right := range c.classes {
+		var total float64
+		for _, count := range c.counts[right] {
+			total += count
+		}
+		for written := range c.classes {
+			logs[written*c.classes+right] = float32(math.Log(c.counts[right][written] / total))
+		}
+	}
+	return logs
+}
+
 // LogPrior returns the log-probability that a class is right, given what the learner wrote.
 func (c *Confusion) LogPrior(right, written int) float32 {
 	var total float64

@@ -29,6 +29,8 @@ type Settings struct {
 	Rate float32
 	// Dropout is the share of features hidden from each training step.
 	Dropout float32
+	// Moves and Labels replace the feature templates: see defaultMoves and defaultNaming.
+	Moves, Labels string
 	// Log, if set, takes a line of progress for each epoch.
 	Log func(format string, args ...any)
 }
@@ -56,7 +58,10 @@ func Train(sentences []Sentence, s Settings) (*Model, error) {
 	sentences = slices.DeleteFunc(slices.Clone(sentences), func(s Sentence) bool {
 		return slices.ContainsFunc(s.Words, func(w Word) bool { return w.Deprel == "" })
 	})
-	m := &Model{moves: weights.MustCompile(defaultMoves, moveAtoms), naming: weights.MustCompile(defaultNaming, labelAtoms)}
+	m := &Model{
+		moves:  weights.MustCompile(cmp.Or(s.Moves, defaultMoves), moveAtoms),
+		naming: weights.MustCompile(cmp.Or(s.Labels, defaultNaming), labelAtoms),
+	}
 	ids := m.setLabels(sentences)
 	if len(ids) == 0 {
 		return nil, errors.New("there are no trees to learn from; name a treebank with HEAD and DEPREL")

@@ -125,16 +125,24 @@ func (t Task) ClassOf(word string) int {
 type Model struct {
 	templates   [Tasks]*weights.Templates
 	perceptrons [Tasks]*classify.Perceptron
+	// errors holds Confusion.LogErrors for perceptrons that do not see the written word.
+	errors [Tasks][]float32
 }
 
-// Scores holds the log-probability of each class of a task.
+// Scores holds the log-probability of each class of a task, less a constant.
 type Scores [classify.MaxClasses]float32
 
-// Score judges a site. The scores take account of what the learner wrote, with errors
-// inflated: they rank well, but overstate the chance of an error.
+// Score judges a site. The scores take account of what the learner wrote.
 func (m *Model) Score(s *Sentence, site Site, scores *Scores) {
-	s.features = WithWritten(s.Features(site, m.templates[site.Task]), site.Task, site.Written)
-	m.perceptrons[site.Task].LogProbs(s.features, scores[:])
+	perceptron, errors := m.perceptrons[site.Task], m.errors[site.Task]
+	if s.Features(site, m.templates[site.Task]); errors == nil {
+		s.features = WithWritten(s.features, site.Task, site.Written)
+	}
+	if perceptron.LogProbs(s.features, scores[:]); errors != nil {
+		for class := range perceptron.Classes {
+			scores[class] += errors[site.Written*perceptron.Classes+class]
+		}
+	}
 }
 
 // Load reads the component from a model folder.
@@ -147,6 +155,9 @@ func Load(model fs.FS) (*Model, error) {
 	for task := range Tasks {
 		m.templates[task] = weights.GetTemplates(r, task.String()+".templates", atomNames)
 		m.perceptrons[task] = classify.Get(r, task.String(), task.Shape())
+		if name := task.String() + ".errors"; r.Has(name) {
+			m.errors[task] = modelfile.Get[float32](r, name)
+		}
 	}
 	return m, r.Err()
 }
@@ -157,6 +168,9 @@ func (m *Model) Save(dir string) error {
 	for task := range Tasks {
 		m.templates[task].Put(w, task.String()+".templates")
 		m.perceptrons[task].Put(w, task.String())
+		if m.errors[task] != nil {
+			modelfile.Put(w, task.String()+".errors", m.errors[task])
+		}
 	}
 	return w.Save(dir, Component)
 }

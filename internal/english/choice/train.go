@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/classify"
@@ -20,15 +21,13 @@ import (
 type Recipe struct {
 	// Thinning sets how much native text is read: of a source with weight w, one passage in Thinning/w.
 	Thinning float64 `toml:"thinning"`
-	// Inflation is the share of right uses that stay right when errors are added.
+	// Inflation, if set, trains on artificial errors with the written word as a feature: it is the share
+	// of right uses that stay right. Otherwise the perceptrons see only the context, and learners' error
+	// rates are added to their scores, which docs/learners.md shows to work better.
 	Inflation float64 `toml:"inflation"`
 }
 
-// The defaults of a Recipe.
-const (
-	DefaultThinning  = 12
-	DefaultInflation = 0.85
-)
+const defaultThinning = 24
 
 // Reader tags and parses plain tokens, for training and measuring.
 type Reader struct {
@@ -91,7 +90,10 @@ func CountConfusions(r *Reader, essays []learner.Essay) *Confusions {
 	for task := range Tasks {
 		c[task] = classify.NewConfusion(task.Shape().Classes)
 	}
-	for _, e := range essays {
+	// A few hundred thousand words settle the rates.
+	const enough = 1500
+	for chunk := range slices.Chunk(essays, 1+len(essays)/enough) {
+		e := chunk[0]
 		for i := range e.Sentences {
 			for _, site := range r.Read(e.Sentences[i].Tokens) {
 				c[site.Task].Add(r.Right(site, &e.Sentences[i]), site.Written)
@@ -121,14 +123,14 @@ func Sample(job recipe.Job, sources []native.Source, part native.Part, thinning 
 	return sentences, nil
 }
 
-// Train learns the perceptrons from native text, with artificial errors like those of the essays.
+// Train learns the perceptrons from native text, and adapts them to the errors of the essays.
 // The essays give only the rate of each confusion, so a ranker may learn from the scores of these same essays.
 func Train(job recipe.Job, r Recipe, reader *Reader, text []native.Source, essays []learner.Essay) (*Model, error) {
-	sentences, err := Sample(job, text, native.Train, cmp.Or(r.Thinning, DefaultThinning))
+	sentences, err := Sample(job, text, native.Train, cmp.Or(r.Thinning, defaultThinning))
 	if err != nil {
 		return nil, err
 	}
-	confusions, inflation := CountConfusions(reader, essays), cmp.Or(r.Inflation, DefaultInflation)
+	confusions := CountConfusions(reader, essays)
 	m, random := new(Model), rand.New(rand.NewPCG(3, 4))
 	var trainers [Tasks]*classify.Trainer
 	for task := range Tasks {
@@ -139,12 +141,18 @@ func Train(job recipe.Job, r Recipe, reader *Reader, text []native.Source, essay
 			job.Logf("choices: sentence %d of %d", i, len(sentences))
 		}
 		for _, site := range reader.Read(strings.Fields(sentence)) {
-			written := confusions[site.Task].Corrupt(site.Written, inflation, random)
-			trainers[site.Task].Learn(WithWritten(reader.Features(site, m.templates[site.Task]), site.Task, written), site.Written)
+			features := reader.Features(site, m.templates[site.Task])
+			if r.Inflation > 0 {
+				features = WithWritten(features, site.Task, confusions[site.Task].Corrupt(site.Written, r.Inflation, random))
+			}
+			trainers[site.Task].Learn(features, site.Written)
 		}
 	}
 	for task, trainer := range trainers {
 		m.perceptrons[task] = trainer.Perceptron()
+		if r.Inflation <= 0 {
+			m.errors[task] = confusions[task].LogErrors()
+		}
 	}
 	return m, nil
 }

@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"cmp"
 	"fmt"
 	"os"
 	"slices"
@@ -22,9 +21,6 @@ import (
 type Recipe struct {
 	// Treebanks lists CoNLL-U files. The model follows the conventions of the first.
 	Treebanks []string `toml:"treebanks"`
-	// TaggerEpochs and ParserEpochs may be left out.
-	TaggerEpochs int `toml:"tagger_epochs"`
-	ParserEpochs int `toml:"parser_epochs"`
 }
 
 // Train writes those of the Clusters, Tagger and Parser components that the job asks for.
@@ -50,12 +46,12 @@ func Train(job recipe.Job, r Recipe, words *lexicon.Lexicon, text []native.Sourc
 	}
 	sentences := m.taggerSentences(trees)
 	if job.Wants(Tagger) {
-		if err := m.trainTagger(job, r, trees, sentences); err != nil {
+		if err := m.trainTagger(job, trees, sentences); err != nil {
 			return err
 		}
 	}
 	if job.Wants(Parser) {
-		return m.trainParser(job, r, trees, sentences)
+		return m.trainParser(job, trees, sentences)
 	}
 	return nil
 }
@@ -99,11 +95,10 @@ func (m *Model) taggerSentences(trees []tree) []tagger.Sentence {
 	return sentences
 }
 
-// tagMargin is tagger.Settings.Margin.
-const tagMargin = 6
-
-func (m *Model) trainTagger(job recipe.Job, r Recipe, trees []tree, sentences []tagger.Sentence) error {
-	trained, err := tagger.Train(m.tags, sentences, tagger.Settings{Epochs: r.TaggerEpochs, Margin: tagMargin, Log: job.Logf})
+func (m *Model) trainTagger(job recipe.Job, trees []tree, sentences []tagger.Sentence) error {
+	settings := taggerSettings
+	settings.Log = job.Logf
+	trained, err := tagger.Train(m.tags, sentences, settings)
 	if err != nil {
 		return err
 	}
@@ -128,13 +123,7 @@ func (m *Model) trainTagger(job recipe.Job, r Recipe, trees []tree, sentences []
 	return w.Save(job.Out, Tagger)
 }
 
-// The parser learns from the tags of quick taggers, each trained without one fold of the sentences.
-const (
-	folds      = 3
-	foldEpochs = 2
-)
-
-func (m *Model) trainParser(job recipe.Job, r Recipe, trees []tree, sentences []tagger.Sentence) error {
+func (m *Model) trainParser(job recipe.Job, trees []tree, sentences []tagger.Sentence) error {
 	examples := make([]parser.Sentence, len(trees))
 	for fold := range folds {
 		job.Logf("parser: tagging part %d of %d with a tagger that has not seen it", fold+1, folds)
@@ -144,7 +133,7 @@ func (m *Model) trainParser(job recipe.Job, r Recipe, trees []tree, sentences []
 				others = append(others, sentences[i])
 			}
 		}
-		quick, err := tagger.Train(m.tags, others, tagger.Settings{Epochs: min(foldEpochs, cmp.Or(r.TaggerEpochs, foldEpochs)), Rate: 0.12, Bits: 21})
+		quick, err := tagger.Train(m.tags, others, foldSettings)
 		if err != nil {
 			return err
 		}
@@ -155,7 +144,9 @@ func (m *Model) trainParser(job recipe.Job, r Recipe, trees []tree, sentences []
 			}
 		}
 	}
-	trained, err := parser.Train(examples, parser.Settings{Epochs: r.ParserEpochs, Log: job.Logf})
+	settings := parserSettings
+	settings.Log = job.Logf
+	trained, err := parser.Train(examples, settings)
 	if err != nil {
 		return err
 	}
