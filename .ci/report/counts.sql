@@ -27,7 +27,7 @@ WITH
     FROM (SELECT *, type IN ('R:SPELL', 'UNK') AS folded, trim(original, e' \t\r\n' || chr(160)) AS o, trim(replacement, e' \t\r\n' || chr(160)) AS r
       FROM 'OUT/edits/*.parquet' WHERE applied OR type = 'UNK') GROUP BY 1, 2, 3)
 SELECT concat_ws(' ', field, name, type) AS differs FROM shown s FULL JOIN found f USING (field, name, type)
-  WHERE (s.essays, s.words, s.errors) IS DISTINCT FROM (f.essays, f.words, f.errors) OR abs(rate - 1000 * f.errors / f.words) > 0.00051
+  WHERE (s.essays, s.words, s.errors) IS DISTINCT FROM (f.essays, f.words, f.errors) OR abs(rate - 1000 * f.errors / f.words) > 0.00001
 UNION ALL SELECT concat_ws(' ', type, original, replacement) FROM (FROM shown_edits EXCEPT FROM found_edits)
 UNION ALL SELECT concat_ws(' ', 'left out:', type, original, replacement) FROM (FROM found_edits EXCEPT FROM shown_edits) f
   WHERE times > (SELECT coalesce(min(times), 0) FROM shown_edits s WHERE s.type = f.type)

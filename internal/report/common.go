@@ -19,7 +19,7 @@ const (
 	// The page lists so many misspellings, unknown words and other edits, and then tops up each type.
 	perList, perType = 100, 15
 	linesPerEdit     = 8
-	contextLength    = 60
+	contextLength    = 70
 	maxEditLength    = 80
 )
 
@@ -138,13 +138,25 @@ func (c commonEdits) add(d *results.Document) {
 		if text == nil {
 			text = []rune(d.Text)
 		}
-		start, end := int(e.CharStart), int(e.CharEnd)
+		before, after := around(text, int(e.CharStart), int(e.CharEnd))
 		entry.Lines = slices.Insert(entry.Lines[:min(len(entry.Lines), linesPerEdit-1)], at, concordanceLine{
-			Before: oneLine(text[max(0, start-contextLength):start]), After: oneLine(text[end:min(len(text), end+contextLength)]),
-			Original: shorten(e.Original, maxEditLength), Replacement: shorten(e.Replacement, maxEditLength),
+			Before: before, After: after, Original: shorten(e.Original, maxEditLength), Replacement: shorten(e.Replacement, maxEditLength),
 			Name: nameOf(&d.Document), docID: d.DocID, lot: rank, index: i,
 		})
 	}
+}
+
+// around returns the text on either side of a span, cut between words.
+func around(text []rune, start, end int) (before, after string) {
+	from, to := max(0, start-contextLength), min(len(text), end+contextLength)
+	before, after = oneLine(text[from:start]), oneLine(text[end:to])
+	if from > 0 {
+		before = "…" + before[max(0, strings.IndexByte(before, ' ')):]
+	}
+	if to < len(text) {
+		after = after[:strings.LastIndexByte(after, ' ')+1] + "…"
+	}
+	return before, after
 }
 
 func oneLine(text []rune) string {

@@ -77,7 +77,7 @@ func TestFiguresOfASmallRun(t *testing.T) {
 	if !slices.Equal(got, want) || len(d.Columns) != 1 {
 		t.Errorf("got %d columns and\n%q, want\n%q", len(d.Columns), got, want)
 	}
-	if ten := d.Columns[0].Groups[1]; ten.Words != 14 || ten.Rates[0].Value != 285.714 {
+	if ten := d.Columns[0].Groups[1]; ten.Words != 14 || ten.Rates[0].Value != 285.71429 {
 		t.Errorf("level 10 has %+v", ten)
 	}
 	if found := d.Essays[0].Edits[1].Examples; len(found) != 1 || d.Examples[found[0]] != [3]string{"Our neighbour ", "has a dog", " too."} {

@@ -18,7 +18,8 @@ func newEstimate(value, low, high float64) estimate {
 	return estimate{round(value), &[2]float64{round(max(low, 0)), round(high)}}
 }
 
-func round(x float64) float64 { return math.Round(x*1000) / 1000 }
+// round keeps more decimals than the page shows, so that rounding twice does not move a figure.
+func round(x float64) float64 { return math.Round(x*1e5) / 1e5 }
 
 // moments sums one measurement over essays. Integers keep the sums exact, so they can be subtracted.
 type moments struct{ sum, squares, timesWords int64 }

@@ -87,7 +87,7 @@ function folded(rows, shown, noun) {
 const number = (value, decimals = 0) => value.toLocaleString("en", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
 
 /** @type {(value: number) => string} */
-const figure = (value) => number(value, value > 0 && value < 0.995 ? 2 : 1);
+const figure = (value) => number(value, value === 0 ? 0 : value < 0.995 ? 2 : 1);
 
 /** @type {(count: number, noun: string) => string} */
 const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;

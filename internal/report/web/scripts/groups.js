@@ -7,6 +7,19 @@ const groupRow = (group, essays, ...cells) =>
   make(group === data.overall ? "tr.total" : essays < FEW_ESSAYS ? "tr.few" : "tr", make("th", group.name), make("td.number.soft", number(essays)), ...cells);
 
 /**
+ * Makes a table of groups, whose first column is only as wide as their names need.
+ * @param {string} kind
+ * @param {string} name
+ * @param {HTMLElement[]} headings
+ * @param {HTMLElement[]} rows
+ * @returns {HTMLElement}
+ */
+function groupTable(kind, name, headings, rows) {
+  const longest = Math.max(...rows.map((row) => row.firstElementChild?.textContent?.length ?? 0));
+  return styled(table(kind, [make("th", name), make("th.number", "Essays"), ...headings], rows), { "--label": `${Math.min(longest + 3, 34)}ch` });
+}
+
+/**
  * @param {string} name
  * @param {Group[]} groups
  * @param {number} type
@@ -16,12 +29,12 @@ function drawGroupRates(name, groups, type) {
   const axis = axisFor(groups.map((group) => group.rates[type]));
   const rows = groups.map((group) => groupRow(group, group.essays, axis.bar(group.rates[type]), ...rateCells(group.rates[type])));
   const few = groups.some((group) => group !== data.overall && group.essays < FEW_ESSAYS);
-  fill("group-chart", table("table.chart", [make("th", name), make("th.number", "Essays"), axis.heading(), ...rateHeadings()], rows),
+  fill("group-chart", groupTable("table.chart", name, [axis.heading(), ...rateHeadings()], rows),
     few ? make("p.note", `A hatched bar rests on fewer than ${FEW_ESSAYS} essays. One essay alone has no interval.`) : null);
 }
 
 /**
- * Shades each type's column from the lowest group to the highest. Small groups do not set the scale.
+ * Shades each type's column by its highest rate. Small groups do not set the scale.
  * @param {string} name
  * @param {Group[]} groups
  * @returns {void}
@@ -36,7 +49,8 @@ function drawGrid(name, groups) {
     cell.title = `${counted(rate.count, "error")}; 95% interval: ${intervalText(rate)}`;
     return styled(cell, { "--share": String(group === data.overall || !(highest > 0) ? 0 : 0.5 * (rate.value / highest) ** 2) });
   })));
-  fill("group-grid", table("table.grid", [make("th", name), make("th.number", "Essays"), ...types.map((type) => make("th.number", type.label))], rows));
+  fill("group-grid", groupTable("table.grid", name, types.map((type) => make("th.number", type.label)), rows),
+    make("p.note", `Each column is darkest at its highest rate. Groups of fewer than ${FEW_ESSAYS} essays are not shaded.`));
 }
 
 /**
@@ -58,7 +72,7 @@ function drawDiversity(name, groups) {
       return cell;
     })));
   const headings = LAYERS.map((label, layer) => make(layer === 1 ? "th.number.wide" : "th.number", label));
-  fill("diversity-chart", table("table.chart", [make("th", name), make("th.number", "Essays"), axis.heading(), ...headings], rows),
+  fill("diversity-chart", groupTable("table.chart", name, [axis.heading(), ...headings], rows),
     make("p.note", ...LAYERS.flatMap((label, layer) => [make(`span.dot.layer${layer}`), `\u00a0${label}\u2003`]), "Lines are 95% intervals."));
 }
 
