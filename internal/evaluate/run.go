@@ -44,16 +44,18 @@ func (r *run) mismatch(goldFile string, err error) error {
 
 func (r *run) tables(ctx context.Context, withTokens bool) (*tabulate.Rows, error) {
 	var rows tabulate.Rows
-	for d, err := range r.folder.Documents(ctx) {
+	documents := r.folder.DocumentsWithoutTokens
+	if withTokens {
+		documents = r.folder.Documents
+	}
+	for d, err := range documents(ctx) {
 		if err != nil {
 			return nil, err
 		}
 		rows.Documents = append(rows.Documents, d.Document)
 		rows.Sentences = append(rows.Sentences, d.Sentences...)
 		rows.Edits = append(rows.Edits, d.Edits...)
-		if withTokens {
-			rows.Tokens = append(rows.Tokens, d.Tokens...)
-		}
+		rows.Tokens = append(rows.Tokens, d.Tokens...)
 	}
 	return &rows, nil
 }

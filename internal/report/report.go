@@ -76,7 +76,7 @@ func gather(ctx context.Context, folder *results.Folder, options Options) (*page
 	var finder examples.Finder
 	drawn.ask(&finder)
 	common := frequent.commonest()
-	for d, err := range folder.Documents(ctx) {
+	for d, err := range folder.DocumentsWithoutTokens(ctx) {
 		if err != nil {
 			return nil, err
 		}

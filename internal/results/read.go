@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"iter"
 
@@ -64,7 +65,12 @@ func whyUnreadable(ctx context.Context, dir string, cause error) error {
 // Documents streams the documents in input order, holding one part in memory. It stops after an error.
 // The caller may keep or change what it is given.
 func (f *Folder) Documents(ctx context.Context) iter.Seq2[*Document, error] {
-	return stream(f, f.Manifest.Counts.Documents, func(part int) ([]*Document, error) { return readDocuments(ctx, f.Dir, part) })
+	return stream(f, f.Manifest.Counts.Documents, func(part int) ([]*Document, error) { return readDocuments(ctx, f.Dir, part, true) })
+}
+
+// DocumentsWithoutTokens is Documents less the largest table, and several times faster.
+func (f *Folder) DocumentsWithoutTokens(ctx context.Context) iter.Seq2[*Document, error] {
+	return stream(f, f.Manifest.Counts.Documents, func(part int) ([]*Document, error) { return readDocuments(ctx, f.Dir, part, false) })
 }
 
 // Rejects streams the rejected records in input order. It stops after an error.
@@ -99,7 +105,7 @@ func stream[T any](f *Folder, expected int64, read func(part int) ([]T, error)) 
 
 const annotateAgain = "copy the folder again, or annotate again with --overwrite"
 
-func readDocuments(ctx context.Context, dir string, part int) ([]*Document, error) {
+func readDocuments(ctx context.Context, dir string, part int, withTokens bool) ([]*Document, error) {
 	rows, err := readRows[schemas.Document](ctx, partPath(dir, documentsTable, part))
 	if err != nil {
 		return nil, err
@@ -112,9 +118,11 @@ func readDocuments(ctx context.Context, dir string, part int) ([]*Document, erro
 		func(s *schemas.Sentence) string { return s.DocID }, func(d *Document, rows []schemas.Sentence) { d.Sentences = rows }); err != nil {
 		return nil, err
 	}
-	if err := share(ctx, partPath(dir, tokensTable, part), documents,
-		func(t *schemas.Token) string { return t.DocID }, func(d *Document, rows []schemas.Token) { d.Tokens = rows }); err != nil {
-		return nil, err
+	if withTokens {
+		if err := share(ctx, partPath(dir, tokensTable, part), documents,
+			func(t *schemas.Token) string { return t.DocID }, func(d *Document, rows []schemas.Token) { d.Tokens = rows }); err != nil {
+			return nil, err
+		}
 	}
 	return documents, share(ctx, partPath(dir, editsTable, part), documents,
 		func(e *schemas.Edit) string { return e.DocID }, func(d *Document, rows []schemas.Edit) { d.Edits = rows })
@@ -155,5 +163,19 @@ func readRows[T any](ctx context.Context, path string) (rows []T, err error) {
 			err = fmt.Errorf("%s is damaged (%w); %s", path, err, annotateAgain)
 		}
 	}()
-	return parquet.Read[T](bytes.NewReader(data), int64(len(data)))
+	file, err := parquet.OpenFile(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		return nil, err
+	}
+	// parquet.Read would build every row twice at once. In small steps the reader reuses its buffers.
+	const step = 128
+	reader := parquet.NewGenericReader[T](file)
+	rows = make([]T, file.NumRows())
+	for done := 0; done < len(rows); {
+		n, err := reader.Read(rows[done:min(done+step, len(rows))])
+		if done += n; err != nil && (!errors.Is(err, io.EOF) || done < len(rows)) {
+			return nil, err
+		}
+	}
+	return rows, reader.Close()
 }
