@@ -32,7 +32,8 @@ type Sentence struct {
 	clusters *cluster.Model
 	words    []essay.Word
 	nodes    []node
-	hasVerb  bool
+	// verbless is the length of the opening clause if that seems to have no verb, and otherwise 0.
+	verbless int
 	atoms    weights.Atoms
 	features []uint32
 }
@@ -67,12 +68,32 @@ func (s *Sentence) Reset(words []essay.Word) {
 			lastNoun = i
 		}
 	}
-	s.hasVerb = lastVerb != absent
+	s.verbless = s.verblessOpening()
 	for i := range words {
 		if head := s.nodes[i].head; head != absent {
 			s.nodes[head].adopt(i, words[i].Deprel, i < head)
 		}
 	}
+}
+
+func (s *Sentence) verblessOpening() int {
+	// "In the bus station," needs no verb.
+	if s.upos(0) == "ADP" {
+		return 0
+	}
+	for i := range s.words {
+		switch s.words[i].UPOS {
+		case "VERB", "AUX":
+			return 0
+		case "SCONJ":
+			return i
+		case "CCONJ":
+			if s.xpos(i-1) == "," {
+				return i
+			}
+		}
+	}
+	return len(s.words)
 }
 
 func (n *node) adopt(dependent int, relation string, before bool) {

@@ -138,7 +138,7 @@ func (s *Sentence) mayBeVerb(i int) bool {
 		return s.xpos(i) != "MD"
 	case "NOUN", "ADJ":
 		afterSubject := s.xpos(i-1) == "PRP" && strings.Contains(s.words[i-1].Feats, "Case=Nom")
-		return afterSubject || s.xpos(i-1) == "MD" || s.xpos(i-1) == "TO" || !s.hasVerb && s.isNoun(i-1)
+		return afterSubject || s.xpos(i-1) == "MD" || s.xpos(i-1) == "TO" || i < s.verbless && s.isNoun(i-1)
 	}
 	return false
 }
@@ -197,6 +197,10 @@ func (s *Sentence) findVerb(site *Site) bool {
 	}
 	if site.Partner = s.subjectOf(i); mistagged {
 		site.Partner = i - 1
+		// "The price of apples rise": the subject opens the clause.
+		if first := s.phraseHead(0, true); i < s.verbless && first < i && s.isNoun(first) {
+			site.Partner = first
+		}
 	}
 	if site.Written = Singular; form == Base || s.is(i, "are") || s.is(i, "am") || s.is(i, "were") {
 		site.Written = Plural

@@ -123,6 +123,9 @@ func Sample(job recipe.Job, sources []native.Source, part native.Part, thinning 
 	return sentences, nil
 }
 
+// NewTrainer starts a perceptron of the task's size.
+func (t Task) NewTrainer() *classify.Trainer { return classify.NewTrainer(t.Shape(), tasks[t].bits) }
+
 // Train learns the perceptrons from native text, and adapts them to the errors of the essays.
 // The essays give only the rate of each confusion, so a ranker may learn from the scores of these same essays.
 func Train(job recipe.Job, r Recipe, reader *Reader, text []native.Source, essays []learner.Essay) (*Model, error) {
@@ -134,7 +137,7 @@ func Train(job recipe.Job, r Recipe, reader *Reader, text []native.Source, essay
 	m, random := new(Model), rand.New(rand.NewPCG(3, 4))
 	var trainers [Tasks]*classify.Trainer
 	for task := range Tasks {
-		m.templates[task], trainers[task] = task.Rich(), classify.NewTrainer(task.Shape(), tasks[task].bits)
+		m.templates[task], trainers[task] = task.Rich(), task.NewTrainer()
 	}
 	for i, sentence := range sentences {
 		if i%200000 == 0 {
