@@ -5,8 +5,11 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
+	"io/fs"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -38,6 +41,9 @@ func Score(ctx context.Context, request Request) (fmt.Stringer, error) {
 	measure, err := chooseMeasure(request)
 	if err != nil {
 		return nil, err
+	}
+	if _, err := os.Stat(request.Gold); errors.Is(err, fs.ErrNotExist) {
+		return nil, usage.Errorf("--gold %s does not exist; name a file on this machine", request.Gold)
 	}
 	run, err := openRun(ctx, request.Run)
 	if err != nil {

@@ -1,9 +1,11 @@
 package review
 
 import (
+	"archive/zip"
 	"bytes"
 	"encoding/csv"
 	"fmt"
+	"io/fs"
 	"slices"
 	"strings"
 	"testing"
@@ -28,6 +30,13 @@ func fill(rows [][]string, answers map[string][3]string, set func(row, column in
 func fillWorkbook(t *testing.T, sheet *Sheet, answers map[string][3]string) []byte {
 	var file bytes.Buffer
 	check(t, sheet.WriteXLSX(&file))
+	archive, err := zip.NewReader(bytes.NewReader(file.Bytes()), int64(file.Len()))
+	check(t, err)
+	xml, err := fs.ReadFile(archive, "xl/worksheets/sheet1.xml")
+	check(t, err)
+	if !bytes.Contains(xml, []byte(`<cols><col min="1" `)) || !bytes.Contains(xml, fmt.Appendf(nil, `<dimension ref="A1:N%d"`, len(sheet.rows)+1)) {
+		t.Error("the workbook's column widths are out of order, or its size is wrong")
+	}
 	book, err := excelize.OpenReader(&file)
 	check(t, err)
 	name := book.GetSheetName(0)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -89,7 +90,7 @@ func (s *Sheet) WriteXLSX(w io.Writer) (err error) {
 		return err
 	}
 	cells := make([]any, len(columns))
-	for i, column := range columns {
+	for i, column := range slices.Backward(columns) { // the library lists the last width first, and Excel wants them in order
 		cells[i] = excelize.Cell{StyleID: styles[heading], Value: column.name}
 		err = errors.Join(err, out.SetColWidth(i+1, i+1, column.width))
 	}
@@ -161,5 +162,6 @@ func addGuidance(book *excelize.File, sheet string, rows int) error {
 			err = errors.Join(err, book.AddDataValidation(sheet, rule))
 		}
 	}
-	return errors.Join(err, book.AutoFilter(sheet, fmt.Sprintf("A1:%c%d", 'A'+len(columns)-1, rows+1), nil))
+	whole := fmt.Sprintf("A1:%c%d", 'A'+len(columns)-1, rows+1)
+	return errors.Join(err, book.AutoFilter(sheet, whole, nil), book.SetSheetDimension(sheet, whole))
 }

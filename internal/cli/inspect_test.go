@@ -1,0 +1,67 @@
+package cli
+
+import (
+	"bytes"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/testrun"
+)
+
+// The commands that look into a finished run: eval, report and review.
+func TestCommandsOnAFinishedRun(t *testing.T) {
+	run := testrun.Folder(t, []*results.Document{testrun.Document("She {go|goes|R:VERB:SVA|0.8} home", nil)}).Dir
+	t.Chdir(t.TempDir())
+	for name, content := range map[string]string{
+		"gold.m2":    "S She go home\nA 1 2|||R:VERB:SVA|||goes|||REQUIRED|||-NONE-|||0\n",
+		"other.m2":   "S He go home\n",
+		"gold.jsonl": `{"id": "a", "text": "She go home", "edits": [[0, [[4, 6, "goes", "AGV"]]]]}`,
+		"gold.conllu": "1\tShe\tshe\tPRON\t_\t_\t2\tnsubj\t_\t_\n2\tgo\tgo\tVERB\t_\t_\t0\troot\t_\t_\n" +
+			"3\thome\thome\tNOUN\t_\t_\t2\tadvmod\t_\t_\n",
+		"plain.txt": "She went home\n",
+		"novel.txt": "At dusk she goes home.",
+	} {
+		if err := os.WriteFile(name, []byte(content), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for _, c := range []struct {
+		line   string
+		status int
+		want   string
+	}{
+		{"eval RUN --gold gold.m2", StatusOK, "all     100.00  100.00"},
+		{"eval RUN --gold gold.m2 --json", StatusOK, `"model": "0123"`},
+		{"eval plain.txt --gold gold.m2", StatusOK, "all       0.00    0.00"},
+		{"eval RUN --gold gold.conllu --json", StatusOK, `"upos": 33.33`},
+		{"eval RUN --gold gold.jsonl", StatusOK, "Non-word misspellings"},
+		{"eval --spelling-input --gold gold.jsonl", StatusOK, `{"id":"a#0","text":"She goes home"}`},
+		{"eval RUN --gold other.m2", StatusFailed, "line 1 of the gold is not the run's sentence"},
+		{"eval RUN --gold plain.txt", StatusWrongCall, "give --measure"},
+		{"eval RUN --gold missing.m2", StatusWrongCall, "missing.m2 does not exist"},
+		{"eval RUN", StatusWrongCall, "--gold"},
+		{"report RUN -o page.html", StatusOK, "Wrote page.html"},
+		{"report RUN -o - --examples plain.txt novel.txt", StatusOK, `["At dusk ","she goes home","."]`},
+		{"report RUN -o plain.txt", StatusWrongCall, "-o FILE.html"},
+		{"report RUN -o page.html --by age", StatusWrongCall, "no such column"},
+		{"review", StatusWrongCall, "emend review export"},
+		{"review export RUN -o sheet.xlsx --lemmas 2", StatusOK, "1 edit and 2 lemmas"},
+		{"review export RUN -o sheet.xlsx", StatusWrongCall, "--overwrite"},
+		{"review export RUN -o sheet.csv --lemmas 0.05", StatusWrongCall, "such as 5%"},
+		{"review apply RUN sheet.xlsx -o new", StatusFailed, "holds no decisions"},
+		{"review apply RUN sheet.xlsx", StatusWrongCall, "with -o"},
+	} {
+		args := strings.Fields(c.line)
+		for i := range args {
+			if args[i] == "RUN" {
+				args[i] = run
+			}
+		}
+		var out bytes.Buffer
+		if status := Run(t.Context(), args, &out, &out); status != c.status || !strings.Contains(out.String(), c.want) {
+			t.Errorf("%s: status %d and %.500q; want %d and %q", c.line, status, out.String(), c.status, c.want)
+		}
+	}
+}
