@@ -40,8 +40,8 @@ type question struct {
 	// words holds the word of each class for which there is one.
 	words    [classify.MaxClasses]string
 	possible [classify.MaxClasses]bool
-	// gains holds what the language model gains by each class, and shipped the built-in classifiers' scores.
-	gains, shipped choice.Scores
+	// gains holds what the language model gains by each class.
+	gains choice.Scores
 	// first and second are the places of a pair's members among the sentence's questions.
 	first, second int
 }
@@ -73,7 +73,6 @@ func (l *lab) describe(written learner.Sentence) sentence {
 		for set := range featureSets {
 			q.features[set] = slices.Clone(l.features(site, set))
 		}
-		l.shipped.Score(l.reader.Sentence, site, &q.shipped)
 		if first, second, isPair := site.Task.Parts(); isPair {
 			q.first = slices.IndexFunc(sites, func(s choice.Site) bool { return s.Task == first && s.At == site.At })
 			q.second = slices.IndexFunc(sites, func(s choice.Site) bool { return s.Task == second && s.At == site.Partner })

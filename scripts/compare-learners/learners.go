@@ -24,9 +24,6 @@ var variantSettings = [variants]struct {
 	inflation float64
 }{{ngrams, 0}, {rich, 0}, {rich, 1}, {rich, 0.85}}
 
-// tableBits is roomier than the built-in model's, so that collisions do not blur the comparison.
-const tableBits = 21
-
 type learners struct {
 	perceptrons [variants][choice.Tasks]*classify.Perceptron
 	counts      [featureSets][choice.Tasks]*classify.Counts
@@ -40,7 +37,7 @@ func (l *lab) train(text []string, confusions *choice.Confusions, asked ...[]sen
 	var trainers [variants][choice.Tasks]*classify.Trainer
 	for task := range choice.Tasks {
 		for variant := range variants {
-			trainers[variant][task] = classify.NewTrainer(task.Shape(), tableBits)
+			trainers[variant][task] = task.NewTrainer()
 		}
 		for set := range featureSets {
 			all.counts[set][task] = classify.NewCounts(task.Shape().Classes)
@@ -119,8 +116,6 @@ func (l *learners) sumLM() scorer {
 }
 
 func languageModel(q *question) choice.Scores { return q.gains }
-
-func shipped(q *question) choice.Scores { return q.shipped }
 
 // withPriors puts the priors for the learner's word in place of the native ones.
 func (l *learners) withPriors(plain scorer) scorer {

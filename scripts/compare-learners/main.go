@@ -24,7 +24,7 @@ import (
 )
 
 // Of the training essays, one in tuningPeriod tunes the thresholds, and the others give the error statistics.
-const tuningPeriod = 6
+const tuningPeriod = 10
 
 // nativeThinning keeps a few thousand of the held-out native sentences.
 const nativeThinning = 4
@@ -35,7 +35,7 @@ func main() {
 	flag.StringVar(&job.Data, "data", "../shared/data", "the folder that the paths start from")
 	model := flag.String("model", "models/en", "the model that tags, parses, and supplies the language model")
 	gold := flag.String("gold", "en/learner/conll2013-5types.dev.m2", "the corrections to measure on")
-	thinning := flag.Float64("thinning", 24, "train on one passage in this many, divided by the source's weight")
+	thinning := flag.Float64("thinning", 50, "train on one passage in this many, divided by the source's weight")
 	flag.Parse()
 	if err := run(job, *model, *gold, *thinning); err != nil {
 		fmt.Fprintln(os.Stderr, "compare-learners:", err)
@@ -47,7 +47,6 @@ func main() {
 type lab struct {
 	lexicon *lexicon.Lexicon
 	fluency *fluency.Model
-	shipped *choice.Model
 	reader  *choice.Reader
 	rich    richTemplates
 }
@@ -59,9 +58,6 @@ func load(dir string) (*lab, error) {
 		return nil, err
 	}
 	if l.fluency, err = fluency.Load(model); err != nil {
-		return nil, err
-	}
-	if l.shipped, err = choice.Load(model); err != nil {
 		return nil, err
 	}
 	analyser, err := syntax.Load(model, l.lexicon, true)

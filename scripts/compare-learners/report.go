@@ -52,11 +52,11 @@ func (r *report) print(out io.Writer, heldOut []string) error {
 			{"SumLM, adapted priors", system{score: l.withPriors(l.sumLM())}},
 			{"Language model, adapted priors", system{score: l.withPriors(languageModel)}},
 		}},
-		{"The built-in perceptrons, alone and jointly", []row{
-			{"Independent", system{score: shipped}},
-			{"Joint inference", system{score: shipped, inference: true}},
-			{"Joint learning", system{score: shipped, learning: true}},
-			{"Joint learning and inference", system{score: shipped, inference: true, learning: true}},
+		{"The rich perceptrons with adapted priors, alone and jointly", []row{
+			{"Independent", system{score: adapted}},
+			{"Joint inference", system{score: adapted, inference: true}},
+			{"Joint learning", system{score: adapted, learning: true}},
+			{"Joint learning and inference", system{score: adapted, inference: true, learning: true}},
 		}},
 	} {
 		fmt.Fprintf(out, "\n### %s\n\n| System | Article | Preposition | Noun number | Agreement | Verb form | P | R | F1 | Tuning F1 |\n|---|%s\n",
