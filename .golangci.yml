@@ -1,6 +1,6 @@
 version: "2"
 run:
-  build-tags: [cloud]
+  build-tags: [cloud, shared, browser]
 linters:
   default: standard
   enable: [bodyclose, depguard, errorlint, nolintlint, revive, unconvert]

@@ -139,9 +139,9 @@ func (n *normalized) finish() (changed int) {
 		if t.Norm != "" {
 			first = i
 		}
-		switch {
-		case t.Norm == n.before[i].Norm:
-		case t.Norm == "":
+		switch t.Norm {
+		case n.before[i].Norm:
+		case "":
 			t.Lemma, t.UPOS, t.XPOS, t.Feats, t.LemmaConfidence = "", "X", "", "", n.Tokens[first].LemmaConfidence
 			n.attachPiece(i, first)
 		default:
