@@ -42,6 +42,7 @@ type Recipe struct {
 	HeldOut      Files  `toml:"held_out"`
 	Text         Files  `toml:"text"`
 	WordLists    Files  `toml:"word_lists"`
+	Headwords    Files  `toml:"headwords"`
 	Misspellings Files  `toml:"misspellings"`
 	// ConfusedLetters replaces the groups of letters that differ only by their accents.
 	ConfusedLetters []string `toml:"confused_letters"`
@@ -58,7 +59,7 @@ func (r *Recipe) Check(job recipe.Job, more ...string) error {
 	if len(r.Treebank) == 0 {
 		return fmt.Errorf(`%s: name a CoNLL-U file to learn from, like treebank = "train.conllu"`, job.File)
 	}
-	for _, name := range slices.Concat(r.Treebank, r.HeldOut, r.Text, r.WordLists, r.Misspellings, more) {
+	for _, name := range slices.Concat(r.Treebank, r.HeldOut, r.Text, r.WordLists, r.Headwords, r.Misspellings, more) {
 		if _, err := os.Stat(job.Path(name)); err != nil {
 			return fmt.Errorf("%s names a file that cannot be read; check the path, or name its folder with --data: %w", job.File, err)
 		}
@@ -135,6 +136,9 @@ func tagOf(w treebank.Word) morph.Tag {
 func readWordList(path string, visit func(word string, count float64)) error {
 	return recipe.Lines(path, func(line string) error {
 		cells := strings.Fields(line)
+		if phrase, _, tabbed := strings.Cut(line, "\t"); tabbed && strings.Contains(phrase, " ") {
+			return nil
+		}
 		if len(cells) == 0 || strings.HasPrefix(line, "#") {
 			return nil
 		}

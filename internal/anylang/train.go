@@ -24,6 +24,7 @@ const (
 	runs = 120
 	// With no held_out file, one run in this many is kept for measuring.
 	heldOutPeriod = 15
+	tuningFolds   = 3
 	minSentences  = 20
 )
 
@@ -133,7 +134,13 @@ func (m *Material) Train(job recipe.Job) error {
 	return m.report(job)
 }
 
-// foldOf deals sentence i to its fold. Fold 0 is also kept out of the language models, to tune the speller on.
+// isTuning tells whether sentence i is kept out of the language models, for the speller to learn from.
+// Where the treebank is the only text, the language models need most of it.
+func (t *trainer) isTuning(i int) bool {
+	return t.foldOf(i) == 0 || len(t.material.Text) > 0 && t.foldOf(i) < tuningFolds
+}
+
+// foldOf deals sentence i to its fold.
 func (t *trainer) foldOf(i int) int {
 	return i * min(runs, len(t.sentences)) / len(t.sentences) % foldCount
 }

@@ -20,8 +20,8 @@ const (
 	minCoverageToRank = 0.96
 	// slipShare is the share of long words that made-up slips touch.
 	slipShare = 0.05
-	// Made-up slips go into copies of the tuning sentences until there are this many words.
-	slipWords = 120_000
+	// Made-up slips go into copies of the tuning sentences until there are this many.
+	slipSentences = 6000
 
 	// At most this many words of the text are tagged for the model of lemmas.
 	maxTaggedWords  = 2_500_000
@@ -41,12 +41,30 @@ func (t *trainer) pairs() (all []channel.Pair, err error) {
 	return all, nil
 }
 
+// edited returns the tuning sentences of the treebank.
+func (t *trainer) edited() (edited []respell.Corrected) {
+	for i, s := range t.sentences {
+		if t.isTuning(i) {
+			edited = append(edited, s.corrected())
+		}
+	}
+	return edited
+}
+
+// tuningSources are those of a model that has not seen the tuning sentences.
+func (t *trainer) tuningSources() respell.Sources {
+	var others []morph.Example
+	for i, s := range t.sentences {
+		if !t.isTuning(i) {
+			others = append(others, t.examples(s)...)
+		}
+	}
+	return t.sources(morph.Remember(others, t.tags))
+}
+
 // lessons returns sentences that the language models have not seen, with real or made-up misspellings.
 func (t *trainer) lessons(pairs []channel.Pair) []respell.Corrected {
-	var edited []respell.Corrected
-	for _, s := range t.folds()[0].sentences {
-		edited = append(edited, s.corrected())
-	}
+	edited := t.edited()
 	if len(t.material.Corrected) > 0 {
 		return slices.Concat(t.material.Corrected, edited)
 	}
@@ -57,7 +75,7 @@ func (t *trainer) lessons(pairs []channel.Pair) []respell.Corrected {
 	confusions, random := morph.NewConfusions(t.Confusions), rand.New(rand.NewPCG(1, 2))
 	var lessons []respell.Corrected
 	for _, s := range edited {
-		for range min(max(slipWords*foldCount/t.words, 1), 20) {
+		for range min(max(slipSentences/len(edited), 1), 20) {
 			lessons = append(lessons, respell.Misspell(s.Meant, slipShare, listed, confusions, random))
 		}
 	}
@@ -69,12 +87,11 @@ func (t *trainer) trainSpeller(w *modelfile.Writer) error {
 	if err != nil {
 		return err
 	}
-	tuning := t.folds()[0]
-	sources := t.sources(tuning.memory)
+	sources := t.tuningSources()
 	plain := respell.New(respell.Train(sources, respell.Lessons{}, func(string, ...any) {}), sources)
 	var familiar, known, all float64
-	for _, s := range tuning.sentences {
-		for _, w := range plain.Read(s.corrected().Meant).Words {
+	for _, s := range t.edited() {
+		for _, w := range plain.Read(s.Meant).Words {
 			if w.Spelled && w.Case == tokenize.Lower {
 				if all++; w.Familiar {
 					familiar++
@@ -120,7 +137,7 @@ func (t *trainer) trainLemmas(w *modelfile.Writer) error {
 		}
 	}
 	for i, s := range t.sentences {
-		if t.foldOf(i) != 0 {
+		if !t.isTuning(i) {
 			for _, word := range s.words {
 				add(word.Lemma, word.UPOS)
 			}
@@ -131,7 +148,7 @@ func (t *trainer) trainLemmas(w *modelfile.Writer) error {
 	if err != nil {
 		return err
 	}
-	papers := noisychannel.Models{Speller: respell.New(t.speller.Model, t.sources(t.folds()[0].memory)), Lemmas: text.Train(maxLemmas, maxLemmaNgrams)}
+	papers := noisychannel.Models{Speller: respell.New(t.speller.Model, t.tuningSources()), Lemmas: text.Train(maxLemmas, maxLemmaNgrams)}
 	papers.Tune(t.lessons(pairs))
 	t.job.Logf("lemmas: tagged %d words of text; scales %.2f for words and %.2f for lemmas", tagged, papers.WordScale, papers.LemmaScale)
 	papers.Lemmas.Put(w, "lemmas")

@@ -147,8 +147,34 @@ func (t *trainer) countWords(rules *tokenize.Rules, attested *morph.Builder) (ma
 			return nil, err
 		}
 	}
+	for _, name := range t.material.Headwords {
+		err := readWordList(t.job.Path(name), func(lemma string, _ float64) { counts[morph.OfHeadword.Key(lemma)] = 1 })
+		if err != nil {
+			return nil, err
+		}
+	}
 	t.job.Logf("words: %d tags, %d words counted in text, %d listed", len(t.tags.List), len(found), listed)
-	return counts, nil
+	return counts, t.countApart(rules, found, counts)
+}
+
+// countApart counts the pairs of words that the text also has as one word.
+func (t *trainer) countApart(rules *tokenize.Rules, found map[string]*uses, counts map[uint64]float64) error {
+	for _, name := range t.material.Text {
+		err := native.Sentences(t.job.Path(name), native.Train, 1, rules, func(words []string) {
+			before := strings.ToLower(words[0])
+			for _, word := range words[1:] {
+				word = strings.ToLower(word)
+				if len(before) > 1 && len(word) > 1 && found[before+word] != nil {
+					counts[morph.OfApart.Key(before+" "+word)]++
+				}
+				before = word
+			}
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (t *trainer) trainNgrams(w *modelfile.Writer) error {
@@ -165,7 +191,7 @@ func (t *trainer) trainNgrams(w *modelfile.Writer) error {
 		}
 	}
 	for i, s := range t.sentences {
-		if t.foldOf(i) != 0 {
+		if !t.isTuning(i) {
 			add(s.corrected().Meant)
 		}
 	}

@@ -32,13 +32,14 @@ const (
 	lemmaLagAtom
 	lemmaGainAtom
 	lemmaAsFormAtom
+	headwordAtom
 	openingAtom
 	lemmaNearAtom
 	nameNearAtom
 )
 
 var atomNames = strings.Fields(`shape surest capitals form-seen form-text suffix2 suffix3
-	tag class origin support seen guess lemma-case change lemma-end lemma-seen lemma-text lemma-lag lemma-gain lemma-as-form
+	tag class origin support seen guess lemma-case change lemma-end lemma-seen lemma-text lemma-lag lemma-gain lemma-as-form headword
 	opening lemma-near name-near`)
 
 // No template names the word or its lemma: the treebank's counts stand for them, and training
@@ -49,7 +50,7 @@ const (
 		guess, guess surest shape, guess origin, lemma-seen origin, lemma-seen class, lemma-seen form-seen,
 		lemma-text origin, lemma-lag origin, lemma-lag class, lemma-lag form-seen, lemma-gain origin lemma-case,
 		lemma-as-form origin lemma-case, capitals lemma-case shape, capitals origin shape, change tag origin,
-		lemma-end class origin, lemma-end change lemma-case`
+		lemma-end class origin, lemma-end change lemma-case, headword origin lemma-case`
 	placeTemplates = `opening lemma-case shape, opening origin surest, opening lemma-case capitals, opening class,
 		opening seen lemma-case, lemma-near origin, lemma-near lemma-case opening, name-near lemma-case opening`
 )
@@ -70,13 +71,16 @@ func (m *Model) setReadingAtoms(a *weights.Atoms, r *morph.Reading) {
 	a[lemmaCaseAtom] = uint32(tokenize.CaseOf(r.Lemma))
 }
 
-// describe calls visit with the features of each reading, and sets the word's OfLemma.
+// describe calls visit with the features of each reading, and sets the word's OfLemma and Headword.
 func (r *Reader) describe(w *Word, visit func(reading int, features []uint32)) {
 	var inText [64]uint8
-	levels, top := inText[:0], uint8(0)
+	var inDictionary [64]uint8
+	levels, headwords, top := inText[:0], inDictionary[:0], uint8(0)
 	for _, reading := range w.Readings {
 		level := r.Counts.Level(morph.LemmaKey(reading.Lemma, r.Tags.List[reading.Tag].UPOS))
 		levels, top = append(levels, level), max(top, level)
+		headword := r.Counts.Level(morph.OfHeadword.Key(reading.Lemma))
+		headwords, w.Headword = append(headwords, headword), w.Headword || headword > 0
 		if reading.Origin <= morph.Uncapitalised {
 			w.OfLemma = max(w.OfLemma, level)
 		}
@@ -96,6 +100,7 @@ func (r *Reader) describe(w *Word, visit func(reading int, features []uint32)) {
 		}
 		a[lemmaSeenAtom] = uint32(r.Memory.Counts.Level(morph.LemmaKey(reading.Lemma, r.Tags.List[reading.Tag].UPOS))+1) / 2
 		a[lemmaTextAtom], a[lemmaLagAtom] = uint32(levels[i]+1)/2, uint32(min(top-levels[i], 20)+1)/2
+		a[headwordAtom] = uint32(headwords[i])
 		a[lemmaGainAtom] = uint32(max(-3, min(int(levels[i])-int(w.InText), 4)))
 		s.features = r.model.wordTemplates.Append(s.features[:0], a)
 		visit(i, s.features)

@@ -1,6 +1,7 @@
 package disambig
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 
@@ -52,7 +53,7 @@ func Train(folds []Fold, counts morph.Counts, settings tagger.Settings) (*Model,
 		m.coarse = append(m.coarse, places[tag])
 	}
 	m.facets = facetsOf(inventory)
-	m.trainPrior(folds, counts)
+	m.trainPrior(folds, counts, min(cmp.Or(settings.Bits, priorBits), priorBits))
 
 	chooser := &Chooser{model: m}
 	var sentences []tagger.Sentence
@@ -125,7 +126,7 @@ func (m *Model) reachableTag(w *Word, gold morph.Example) morph.TagID {
 	return tag
 }
 
-func (m *Model) trainPrior(folds []Fold, counts morph.Counts) {
+func (m *Model) trainPrior(folds []Fold, counts morph.Counts, bits int) {
 	described := map[*Word][][]uint32{}
 	var all []sample
 	for _, fold := range folds {
@@ -136,7 +137,7 @@ func (m *Model) trainPrior(folds []Fold, counts morph.Counts) {
 			return w
 		})...)
 	}
-	l := priorLearner{Model: m, learner: weights.NewAdaGrad(priorBits, priorRate)}
+	l := priorLearner{Model: m, learner: weights.NewAdaGrad(bits, priorRate)}
 	random := rand.New(rand.NewPCG(1, 2))
 	for range priorEpochs {
 		for _, i := range random.Perm(len(all)) {

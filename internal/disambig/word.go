@@ -26,6 +26,8 @@ type Word struct {
 	// InText, AsName, InLists and InTreebank are the Level of the word's counts, and OfLemma
 	// that of its commonest vouched-for lemma in text.
 	InText, AsName, InLists, InTreebank, OfLemma uint8
+	// Headword is set when a dictionary lists the lemma of some reading, even a guessed one.
+	Headword bool
 
 	hash     uint64
 	scores   []float32

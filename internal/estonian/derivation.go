@@ -22,7 +22,11 @@ func isSupine(c *class) bool            { return c.upos == "VERB" && c.verbForm 
 func isPresentParticiple(c *class) bool { return c.upos == "ADJ" && c.tense == "Pres" }
 func isPastParticiple(c *class) bool    { return c.upos == "ADJ" && c.tense == "Past" }
 func isAdjectiveStem(c *class) bool     { return c.upos == "ADJ" && c.degree == "Pos" && c.isGenitive() }
-func isNounStem(c *class) bool          { return c.upos == "NOUN" && c.isGenitive() }
+func isPluralStem(c *class) bool {
+	return c.upos == "ADJ" && c.degree == "Pos" && c.caseName == "Par" && c.plural
+}
+func isPartitiveStem(c *class) bool { return c.upos == "ADJ" && c.caseName == "Par" && !c.plural }
+func isNounStem(c *class) bool      { return c.upos == "NOUN" && c.isGenitive() }
 
 // derivations go from the freest, which only the lexicon's size kept out of it, to the least sure.
 var derivations = []derivation{
@@ -32,10 +36,15 @@ var derivations = []derivation{
 	{model: "tehtu", stem: "tehtu", base: "d", accepts: isPastParticiple, participle: true, support: 5},   // õnnestunu-ks
 	{model: "tehtu", stem: "tehtu", base: "d", accepts: isPastParticiple, support: 4},                     // hõivatu-te
 	{model: "ilusam", stem: "ilusa", accepts: isAdjectiveStem, support: 6},                                // lõbusa-m
+	{model: "ilusaim", stem: "ilusai", base: "d", accepts: isPluralStem, support: 6},                      // kergei-m
+	{model: "vanim", stem: "van", base: "i", accepts: isPluralStem, support: 5},                           // sagedas-im
 	{model: "keeleline", stem: "keele", accepts: isNounStem, support: 3},                                  // magneti-line
 	{model: "rahulik", stem: "rahu", accepts: isNounStem, support: 2},                                     // poisi-lik
-	{model: "lapsekene", stem: "lapse", accepts: isNounStem, support: 1},                                  // maja-kene
+	{model: "kodutu", stem: "kodu", accepts: isNounStem, support: 1},                                      // sambla-tu
+	{model: "osake", stem: "osa", accepts: isNounStem, support: 1},                                        // maja-ke
 	{model: "tegevus", stem: "tegev", accepts: isPresentParticiple, support: 3},                           // loetav-us
+	{model: "tegevus", stem: "tegev", base: "e", accepts: isAdjectiveStem, support: 3},                    // spetsiifilis-us
+	{model: "tegevus", stem: "tegev", base: "u", accepts: isPartitiveStem, support: 3},                    // mõistuslikk-us
 }
 
 // derivedEnding is one form of a derivation's model, less the stem.

@@ -35,7 +35,7 @@ const (
 
 // Suggest proposes what a search of the lexicon misses: the right grade of a stem, a compound
 // with one part misspelt, and a misspelt word with a clitic.
-func (f *formation) Suggest(word string, visit func(form string, source respell.Source)) {
+func (f *formation) Suggest(word string, budget int, visit func(form string, source respell.Source)) {
 	if len(word) >= maxWordBytes {
 		return
 	}
@@ -51,14 +51,14 @@ func (f *formation) Suggest(word string, visit func(form string, source respell.
 		modifier, head := word[:at], word[at:]
 		if starts[at].cost != unreachable && starts[at].weakest >= minSoundUses && len(head) >= minSearchedPart {
 			f.reinflect(modifier, head, visit)
-			f.lexicon.Near(head, confusions, morph.PlainEdit, func(form string, _ int) {
+			f.lexicon.Near(head, confusions, budget, func(form string, _ int) {
 				if f.isCommonHead(form) {
 					visit(modifier+form, respell.PartNear)
 				}
 			})
 		}
 		if len(modifier) >= minSearchedPart && f.isCommonHead(head) {
-			f.modifiers.Near(modifier, confusions, morph.PlainEdit, func(form string, _ int) {
+			f.modifiers.Near(modifier, confusions, budget, func(form string, _ int) {
 				if f.uses.Level(ofModifier.Key(form)) >= minSoundUses {
 					visit(form+head, respell.PartNear)
 				}

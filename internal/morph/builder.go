@@ -73,7 +73,7 @@ func (b *Builder) Build() *Lexicon {
 		return cmp.Or(strings.Compare(p.form, q.form), cmp.Compare(p.rule, q.rule))
 	})
 	m := minimizer{
-		lexicon: &Lexicon{firstArc: []uint32{0}, setEnds: []uint32{0}, endings: modelfile.NewStrings(b.endings.list)},
+		lexicon: &Lexicon{setEnds: []uint32{0}, endings: modelfile.NewStrings(b.endings.list)},
 		states:  map[string]uint32{}, sets: map[string]uint32{}, path: make([]openState, 1, maxFormBytes+1),
 	}
 	var rules numbering[uint64]
@@ -95,8 +95,8 @@ func (b *Builder) Build() *Lexicon {
 		m.add(form, set)
 	}
 	m.closeDownTo(0)
-	m.store(&m.path[0])
-	m.lexicon.rules = rules.list
+	root := m.store(&m.path[0])
+	m.lexicon.states, m.lexicon.rules = appendWide(m.lexicon.states, root), rules.list
 	return m.lexicon
 }
 
@@ -162,8 +162,14 @@ func (m *minimizer) closeDownTo(depth int) {
 
 func (m *minimizer) store(state *openState) uint32 {
 	x := m.lexicon
-	x.ruleSet = append(x.ruleSet, state.ruleSet)
-	x.letters, x.targets = append(x.letters, state.letters...), append(x.targets, state.targets...)
-	x.firstArc = append(x.firstArc, uint32(len(x.letters)))
-	return x.root()
+	id := uint32(len(x.states))
+	x.states = append(appendWide(append(x.states, uint16(len(state.letters))), state.ruleSet), state.letters...)
+	for _, target := range state.targets {
+		x.states = appendWide(x.states, target)
+	}
+	return id
+}
+
+func appendWide(states []uint16, value uint32) []uint16 {
+	return append(states, uint16(value), uint16(value>>16))
 }

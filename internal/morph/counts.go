@@ -40,6 +40,10 @@ const (
 	OfLemma
 	// OfListed is the count that the word lists give to a lower-cased form.
 	OfListed
+	// OfHeadword marks a lemma that a dictionary lists.
+	OfHeadword
+	// OfApart counts two lower-cased words, with a space between, that text also has as one word.
+	OfApart
 	// OfLanguage is the first kind that a language's own rules may use.
 	OfLanguage Kind = 16
 )

@@ -20,7 +20,7 @@ const (
 	maxGuesses      = 14
 	minGuessShare   = 0.004
 	// A longer ending is stored only if this many words have it.
-	minEndingWords = 2
+	minEndingWords = 3
 )
 
 // Guesser proposes readings for any word from its shape and its last letters.
@@ -83,7 +83,7 @@ func (g *Guesser) guess(word string, visit func(lemma string, tag TagID, surpris
 	for _, packed := range g.guesses[g.ends[key]:g.ends[key+1]] {
 		r := unpack(packed)
 		lemma := recasing(r.cut &^ cutMask).apply(word)
-		if stem := len(lemma) - int(r.cut&cutMask); stem > 0 && (stem == len(lemma) || utf8.RuneStart(lemma[stem])) {
+		if stem := len(lemma) - int(r.cut&cutMask); stem > 1 && (stem == len(lemma) || utf8.RuneStart(lemma[stem])) {
 			lemma = lemma[:stem] + g.endings.At(r.ending)
 		}
 		visit(lemma, r.tag, r.level)

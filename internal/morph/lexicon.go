@@ -13,14 +13,14 @@ import (
 // in place of lemmas, so words that inflect alike share their endings, and millions of forms take
 // a few megabytes.
 type Lexicon struct {
-	firstArc []uint32 // by state; the root is the last state
-	ruleSet  []uint32 // by state; 0 where no word ends
-	letters  []uint16 // by arc, ascending within a state
-	targets  []uint32 // by arc
-	setEnds  []uint32 // by rule set, into members
-	members  []uint32 // rule ids
-	rules    []uint64 // packed by rule.pack
-	endings  *modelfile.Strings
+	// states holds each state in one place, so that a step reads one cache line: its number of arcs,
+	// its rule set (0 where no word ends), its letters in order, and their targets. A state's id is its
+	// offset. Rule sets and targets take two elements, and so does the root's id, which comes last.
+	states  []uint16
+	setEnds []uint32 // by rule set, into members
+	members []uint32 // rule ids
+	rules   []uint64 // packed by rule.pack
+	endings *modelfile.Strings
 }
 
 // Entry is one line of a lexicon.
@@ -47,10 +47,7 @@ func unpack(p uint64) rule {
 
 // Put stores the lexicon under a name.
 func (x *Lexicon) Put(w *modelfile.Writer, name string) {
-	modelfile.Put(w, name+".first_arc", x.firstArc)
-	modelfile.Put(w, name+".rule_set", x.ruleSet)
-	modelfile.Put(w, name+".letters", x.letters)
-	modelfile.Put(w, name+".targets", x.targets)
+	modelfile.Put(w, name+".states", x.states)
 	modelfile.Put(w, name+".set_ends", x.setEnds)
 	modelfile.Put(w, name+".members", x.members)
 	modelfile.Put(w, name+".rules", x.rules)
@@ -60,31 +57,33 @@ func (x *Lexicon) Put(w *modelfile.Writer, name string) {
 // ReadLexicon returns a lexicon stored by Put.
 func ReadLexicon(r *modelfile.Reader, name string) *Lexicon {
 	return &Lexicon{
-		firstArc: modelfile.Get[uint32](r, name+".first_arc"),
-		ruleSet:  modelfile.Get[uint32](r, name+".rule_set"),
-		letters:  modelfile.Get[uint16](r, name+".letters"),
-		targets:  modelfile.Get[uint32](r, name+".targets"),
-		setEnds:  modelfile.Get[uint32](r, name+".set_ends"),
-		members:  modelfile.Get[uint32](r, name+".members"),
-		rules:    modelfile.Get[uint64](r, name+".rules"),
-		endings:  r.Strings(name + ".endings"),
+		states:  modelfile.Get[uint16](r, name+".states"),
+		setEnds: modelfile.Get[uint32](r, name+".set_ends"),
+		members: modelfile.Get[uint32](r, name+".members"),
+		rules:   modelfile.Get[uint64](r, name+".rules"),
+		endings: r.Strings(name + ".endings"),
 	}
 }
 
-func (x *Lexicon) root() uint32 { return uint32(len(x.ruleSet) - 1) }
+const stateHeader = 3
+
+func (x *Lexicon) wide(at uint32) uint32 { return uint32(x.states[at]) | uint32(x.states[at+1])<<16 }
+
+func (x *Lexicon) root() uint32                { return x.wide(uint32(len(x.states) - 2)) }
+func (x *Lexicon) ruleSet(state uint32) uint32 { return x.wide(state + 1) }
+
+func (x *Lexicon) letters(state uint32) []uint16 {
+	return x.states[state+stateHeader:][:x.states[state]]
+}
+
+func (x *Lexicon) target(state uint32, arc int) uint32 {
+	return x.wide(state + stateHeader + uint32(x.states[state]) + 2*uint32(arc))
+}
 
 func (x *Lexicon) step(state uint32, letter rune) (uint32, bool) {
-	low, high := x.firstArc[state], x.firstArc[state+1]
-	for high-low > 8 {
-		if middle := (low + high) / 2; rune(x.letters[middle]) <= letter {
-			low = middle
-		} else {
-			high = middle
-		}
-	}
-	for ; low < high; low++ {
-		if rune(x.letters[low]) == letter {
-			return x.targets[low], true
+	for arc, have := range x.letters(state) {
+		if rune(have) == letter {
+			return x.target(state, arc), true
 		}
 	}
 	return 0, false
@@ -97,7 +96,7 @@ func (x *Lexicon) find(form string) uint32 {
 			return 0
 		}
 	}
-	return x.ruleSet[state]
+	return x.ruleSet(state)
 }
 
 // Has tells whether a form is listed, in exactly that letter case.
@@ -131,7 +130,7 @@ func (x *Lexicon) Prefixes(text string) iter.Seq[int] {
 			if state, found = x.step(state, letter); !found {
 				return
 			}
-			if x.ruleSet[state] != 0 && !yield(at+utf8.RuneLen(letter)) {
+			if x.ruleSet(state) != 0 && !yield(at+utf8.RuneLen(letter)) {
 				return
 			}
 		}

@@ -7,8 +7,12 @@ import (
 	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
-// rareCount is the most times that a form may occur and still teach the guesser.
-const rareCount = 5
+const (
+	// rareCount is the most times that a form may occur and still teach the guesser.
+	rareCount = 5
+	// A treebank of fewer words than this has too few rare ones, so all teach.
+	smallTreebank = 5000
+)
 
 // Memory is what a treebank showed about words.
 type Memory struct {
@@ -34,7 +38,7 @@ func Remember(words []Example, tags *Tagset) *Memory {
 	}
 	var rare numbering[Example]
 	for _, word := range words {
-		if counts[OfForm.Key(strings.ToLower(word.Form))] <= rareCount {
+		if counts[OfForm.Key(strings.ToLower(word.Form))] <= rareCount || len(words) < smallTreebank {
 			rare.id(word)
 		}
 	}

@@ -61,7 +61,14 @@ type search struct {
 
 // from goes on from a state that made[:length] leads to, with word[:at] used up.
 func (s *search) from(state uint32, at, length, cost int) {
-	if at == len(s.word) && s.ruleSet[state] != 0 {
+	// With the budget spent, the rest of the word must follow as it is.
+	for found := true; cost == s.budget && at < len(s.word) && length > 0 && s.made[length-1] != '-'; at, length = at+1, length+1 {
+		if state, found = s.step(state, s.word[at]); !found {
+			return
+		}
+		s.made[length] = s.word[at]
+	}
+	if at == len(s.word) && s.ruleSet(state) != 0 {
 		s.visit(string(s.made[:length]), cost)
 	}
 	if at < len(s.word) {
@@ -121,16 +128,16 @@ func (s *search) plainEdits(state uint32, at, length, cost int) {
 			s.follow(next, s.word[at], at+2, length+1, cost)
 		}
 	}
-	for arc := s.firstArc[state]; arc < s.firstArc[state+1]; arc++ {
-		letter := rune(s.letters[arc])
+	for arc, have := range s.letters(state) {
+		letter, next := rune(have), s.target(state, arc)
 		if more && letter == s.word[at] {
 			continue // the same edit is found one letter later
 		}
 		s.made[length] = letter
-		s.from(s.targets[arc], at, length+1, cost)
+		s.from(next, at, length+1, cost)
 		if more {
 			s.made[length] = letter
-			s.from(s.targets[arc], at+1, length+1, cost)
+			s.from(next, at+1, length+1, cost)
 		}
 	}
 }

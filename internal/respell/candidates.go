@@ -54,7 +54,7 @@ const (
 	// A word that something vouches for gives way only to one that is this many Levels more common.
 	minLead = 4
 	// A find at this Level of count makes a wider search needless.
-	goodFind = 7
+	goodFind = 3
 	// Parts of a Split must have this Level of count.
 	commonPart = 12
 )
@@ -119,11 +119,13 @@ func (f *finds) search(budget int) {
 	}
 	visit := func(form string, cost int) { f.add(form, Near, cost) }
 	lexicon.Near(f.written.Lower, f.Confusions, budget, visit)
-	f.Attested.Near(f.written.Lower, f.Confusions, min(budget, 2*morph.PlainEdit), visit)
+	f.Attested.Near(f.written.Lower, f.Confusions, budget, visit)
 }
 
-func (f *finds) hasGood() bool {
-	return slices.ContainsFunc(f.list, func(x find) bool { return x.level >= goodFind && x.source != Split })
+func (f *finds) hasGood(edits int) bool {
+	return slices.ContainsFunc(f.list, func(x find) bool {
+		return x.source == Listed || x.level >= goodFind && int(x.edits) <= edits && x.source != Split
+	})
 }
 
 // Candidates returns what a suspected word may stand for, and nothing for any other word.
@@ -152,14 +154,18 @@ func (f *finds) gather() {
 	if !doubtful {
 		f.minLevel = w.InText + minLead
 	}
-	f.search(int(w.budget))
+	f.search(min(int(w.budget), morph.PlainEdit))
 	if w.Origin != morph.Listed || w.InText == 0 {
 		f.split()
 	}
 	if f.Suggester != nil && (doubtful || w.InText == 0 && w.Origin != morph.Listed) {
-		f.Suggester.Suggest(w.Lower, func(form string, source Source) { f.add(form, source, morph.PlainEdit+morph.LightEdit) })
+		f.Suggester.Suggest(w.Lower, max(int(w.budget)-morph.LightEdit, morph.LightEdit), func(form string, source Source) { f.add(form, source, morph.PlainEdit+morph.LightEdit) })
 	}
-	if letters := utf8.RuneCountInString(w.Lower); doubtful && letters > 4 && w.Case == tokenize.Lower && !f.hasGood() {
+	// Each wider search costs several times the last, so it is made only while nothing close enough is found.
+	if doubtful && !f.hasGood(morph.LightEdit) {
+		f.search(int(w.budget))
+	}
+	if doubtful && w.NonWord() && w.Case == tokenize.Lower && utf8.RuneCountInString(w.Lower) > 5 && !f.hasGood(int(w.budget)) {
 		f.search(2 * morph.PlainEdit)
 	}
 }

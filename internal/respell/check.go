@@ -3,7 +3,6 @@ package respell
 import (
 	"cmp"
 	"slices"
-	"unicode/utf8"
 
 	"github.com/emend-nlp/emend/internal/boost"
 	"github.com/emend-nlp/emend/internal/disambig"
@@ -66,8 +65,6 @@ const (
 	acceptForWord    = 0.5
 	// listedProbability is given to a listed misspelling when there is no ranker.
 	listedProbability = 0.9
-	// A name is respelt only if it is this long: short names differ by one letter all the time.
-	minNameLetters = 7
 	// Two words are joined only into one of this Level of count, and at no more than this loss in nats.
 	minJoinedLevel = 3
 	maxJoinedLoss  = 1
@@ -135,20 +132,11 @@ func (p *Proposal) LemmaProbability() float32 {
 
 // doubts calls visit with each word, and each pair of words, that has candidates.
 func (s *Speller) doubts(sentence *Sentence, visit func(first, last int, candidates []Candidate)) {
-	for i, w := range sentence.Words {
+	for i := range sentence.Words {
 		if !sentence.Free(i) {
 			continue
 		}
-		var candidates []Candidate
-		switch {
-		case !sentence.Named[i]:
-			candidates = s.Candidates(w)
-		case w.NonWord() && utf8.RuneCountInString(w.Form) >= minNameLetters:
-			candidates = slices.DeleteFunc(slices.Clone(s.Candidates(w)), func(c Candidate) bool {
-				meant := c.Words[0]
-				return c.edits > morph.LightEdit && c.Source > Reinflected || meant.Origin != morph.Listed || meant.InText < commonForm
-			})
-		}
+		candidates := s.candidatesAt(sentence, i)
 		if len(candidates) > 0 {
 			visit(i, i, candidates)
 		}
@@ -158,13 +146,28 @@ func (s *Speller) doubts(sentence *Sentence, visit func(first, last int, candida
 	}
 }
 
+// candidatesAt spares names, which differ from each other by one letter all the time: a word whose
+// capital may be a name's is mended only into a common word, or as a listed misspelling.
+func (s *Speller) candidatesAt(sentence *Sentence, i int) []Candidate {
+	w := sentence.Words[i]
+	if w.Case == tokenize.Lower {
+		return s.Candidates(w)
+	}
+	if sentence.Named[i] && !(w.NonWord() && s.pairs.Has(w.Lower)) {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(s.Candidates(w)), func(c Candidate) bool {
+		return c.Source != Listed && (sentence.Named[i] || c.Words[0].isName() || w.Known() && w.isName())
+	})
+}
+
 // join proposes word i and the next as one word.
 func (s *Speller) join(sentence *Sentence, i int) []Candidate {
 	if s.ranker == nil || i+1 == len(sentence.Words) || !sentence.Free(i+1) || sentence.Named[i+1] {
 		return nil
 	}
 	a, b := sentence.Words[i], sentence.Words[i+1]
-	if s.Reader.Counts.Level(morph.OfForm.Key(a.Lower+b.Lower)) < minJoinedLevel {
+	if together := s.Reader.Counts.Level(morph.OfForm.Key(a.Lower + b.Lower)); together < minJoinedLevel || together < s.apart(a, b) {
 		return nil
 	}
 	joined := s.Word(a.Form + b.Form)
@@ -172,6 +175,11 @@ func (s *Speller) join(sentence *Sentence, i int) []Candidate {
 		return nil
 	}
 	return []Candidate{{Words: []*Word{joined}, Source: Joined, Cost: s.channel.Cost(a.Lower+" "+b.Lower, joined.Lower)}}
+}
+
+// apart is the Level of the times that text has two words side by side, if it also has them as one.
+func (s *Speller) apart(a, b *Word) uint8 {
+	return s.Reader.Counts.Level(morph.OfApart.Key(a.Lower + " " + b.Lower))
 }
 
 // Fit returns the language model's log-probability of some words in the place of words[first:last+1].

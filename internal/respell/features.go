@@ -14,9 +14,9 @@ import (
 // featureNames follows the order in which describe fills a row.
 var featureNames = strings.Fields(`total margin rank
 	origin support letters capital named text-level list-level treebank-level lemma-level name-level unfamiliar-share rivals
-	next-text-level source edits distance cost gain lone-gain context-gain
+	next-text-level headword likeliest-lemma-level source edits distance cost gain lone-gain context-gain
 	meant-origin meant-support meant-text-level meant-list-level meant-lemma-level meant-is-name
-	same-lemma same-start same-ending tag-overlap length-change shorter-part`)
+	same-lemma same-start same-ending tag-overlap length-change shorter-part meant-headword apart lead lemma-lead`)
 
 const totalFeature, marginFeature, rankFeature = 0, 1, 2
 
@@ -37,17 +37,25 @@ func (s *Speller) describe(rows []boost.Row, sentence *Sentence, first, last int
 		float32(w.Origin), float32(w.Support), float32(letters), flag(w.Case > tokenize.Lower), flag(sentence.Named[first]),
 		float32(w.InText), float32(w.InLists), float32(w.InTreebank), float32(w.OfLemma), float32(w.AsName),
 		unfamiliarShare(sentence, first), float32(len(candidates)), float32(end.InText),
+		flag(w.Headword), float32(s.Reader.Counts.Level(morph.LemmaKey(w.Likeliest().Lemma, s.Reader.Tags.List[w.Likeliest().Tag].UPOS))),
 	}
 	for i := range candidates {
 		c := &candidates[i]
 		m, meantEnd := c.Words[0], c.Words[len(c.Words)-1]
 		gain, loneGain := s.Fit(sentence.Words, first, last, c.Words...)-fit, s.lone(c.Words)-lone
+		var apart uint8
+		if c.Source == Joined {
+			apart = s.apart(w, end)
+		} else if c.Source == Split {
+			apart = s.apart(m, meantEnd)
+		}
 		own := [...]float32{
 			float32(c.Source), float32(c.edits), float32(channel.Distance(w.Lower, m.Lower)), c.Cost, gain, loneGain, gain - loneGain,
 			float32(m.Origin), float32(m.Support), float32(min(m.InText, meantEnd.InText)), float32(m.InLists), float32(m.OfLemma),
 			flag(tokenize.StartsUpper(m.Likeliest().Lemma)), flag(m.HasLemma(w.Likeliest().Lemma)), flag(w.Lower[0] == m.Lower[0]),
 			sharedEnding(end.Lower, meantEnd.Lower), tagOverlap(end, meantEnd), float32(utf8.RuneCountInString(m.Lower) - letters),
-			float32(min(len(w.Lower), len(end.Lower), len(m.Lower), len(meantEnd.Lower))),
+			float32(min(len(w.Lower), len(end.Lower), len(m.Lower), len(meantEnd.Lower))), flag(m.Headword), float32(apart),
+			float32(min(m.InText, meantEnd.InText)) - float32(max(w.InText, apart)), float32(m.OfLemma) - float32(w.OfLemma),
 		}
 		rows = append(rows, boost.Row{totalFeature: 0.8*gain - c.Cost})
 		row := rows[len(rows)-1][rankFeature+1:]

@@ -37,10 +37,19 @@ type Word struct {
 // NonWord tells whether nothing vouches for a word of letters.
 func (w *Word) NonWord() bool { return w.Spelled && !w.Known() && !w.attested }
 
+// isName tells whether the word is mostly a name, going by text or else by its likeliest lemma.
+func (w *Word) isName() bool {
+	if w.InText > 0 {
+		return w.AsName+1 >= w.InText
+	}
+	return tokenize.StartsUpper(w.Likeliest().Lemma) && w.Likeliest().Origin == morph.Listed
+}
+
 // Suggester is a language's own source of candidates.
 type Suggester interface {
 	// Suggest calls visit with what a lower-case word that no lexicon lists may stand for.
-	Suggest(word string, visit func(form string, source Source))
+	// Budget is as for morph.Lexicon.Near.
+	Suggest(word string, budget int, visit func(form string, source Source))
 }
 
 // Sources are all that a Speller draws on, besides what it learned from misspellings.
@@ -142,7 +151,7 @@ func (s *Speller) budget(w *Word) uint8 {
 			return morph.LightEdit
 		}
 		return 0
-	case w.NonWord() || w.Origin == morph.Compound && w.Support < 2 && w.InText == 0:
+	case w.NonWord() || w.Origin == morph.Compound && w.Support < 2 && w.InText == 0 && !w.Headword:
 		return morph.PlainEdit + morph.LightEdit
 	case s.pairs.Has(w.Lower):
 		return morph.PlainEdit
@@ -150,6 +159,8 @@ func (s *Speller) budget(w *Word) uint8 {
 		return 0
 	case w.Origin == morph.Listed && w.OfLemma >= commonLemma && w.InText > 0, w.Origin != morph.Listed && w.InText >= commonBuilt:
 		return 0
+	case w.InText > 0 || w.Headword && w.Origin != morph.Listed:
+		return morph.LightEdit
 	}
 	return morph.PlainEdit
 }
