@@ -39,9 +39,10 @@ func learnRules(sentences []sentence) tokenize.Rules {
 			}
 		}
 	}
+	common := minEvidence + len(sentences)/100 // more than quotations from other languages would give
 	rules := tokenize.Rules{
-		Abbreviations: learnAbbreviations(sentences, counts), Elisions: elisions >= minEvidence,
-		OrdinalStops: ordinals >= minEvidence*len(sentences)/300+minEvidence, SplitHyphens: hyphensApart > hyphensWithin+minEvidence,
+		Abbreviations: learnAbbreviations(sentences, counts), Elisions: elisions >= common,
+		OrdinalStops: ordinals >= common, SplitHyphens: hyphensApart > hyphensWithin+minEvidence,
 	}
 	for _, clitic := range slices.Sorted(maps.Keys(clitics)) {
 		if clitics[clitic] >= minEvidence {

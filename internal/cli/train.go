@@ -3,14 +3,18 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/emend-nlp/emend/internal/anylang"
 	"github.com/emend-nlp/emend/internal/english/training"
+	"github.com/emend-nlp/emend/internal/estonian"
 	"github.com/emend-nlp/emend/internal/recipe"
 	"github.com/emend-nlp/emend/internal/usage"
 )
 
 // trainers holds the training of each model family.
 var trainers = map[string]func(recipe.Job) error{
-	"english": training.Train,
+	"english":       training.Train,
+	estonian.Family: estonian.Train,
+	anylang.Family:  anylang.Train,
 }
 
 func trainCommand() *cobra.Command {

@@ -71,6 +71,22 @@ func (f *formation) Extend(word string, readings []morph.Reading) []morph.Readin
 	if len(word) >= maxWordBytes {
 		return readings
 	}
+	readings = f.readHost(word, readings)
+	if host, found := cutClitic(word); found {
+		for _, r := range f.readHost(host, f.listedAnyCase(host)) {
+			if r.Origin <= morph.Compound {
+				readings = morph.Merge(readings, r)
+			}
+		}
+	}
+	if tokenize.StartsUpper(word) {
+		readings = f.addNames(readings)
+	}
+	return readings
+}
+
+// readHost adds the readings of a word that has no clitic.
+func (f *formation) readHost(word string, readings []morph.Reading) []morph.Reading {
 	if len(readings) == 0 {
 		readings = f.readCoded(word, readings)
 	}
@@ -84,17 +100,11 @@ func (f *formation) Extend(word string, readings []morph.Reading) []morph.Readin
 	default:
 		readings = f.build(lower, readings, !isListed)
 	}
-	if host, found := cutClitic(word); found {
-		for _, r := range f.Extend(host, f.listed(strings.ToLower(host), f.listed(host, nil))) {
-			if r.Origin <= morph.Compound {
-				readings = morph.Merge(readings, r)
-			}
-		}
-	}
-	if tokenize.StartsUpper(word) {
-		readings = f.addNames(readings)
-	}
 	return readings
+}
+
+func (f *formation) listedAnyCase(word string) []morph.Reading {
+	return f.listed(strings.ToLower(word), f.listed(word, nil))
 }
 
 func (f *formation) listed(form string, readings []morph.Reading) []morph.Reading {
@@ -143,7 +153,7 @@ func (f *formation) readHyphenated(word string, hyphen int, readings []morph.Rea
 			origin = morph.Headed
 		}
 	}
-	for _, r := range f.Extend(last, f.listed(strings.ToLower(last), f.listed(last, nil))) {
+	for _, r := range f.Extend(last, f.listedAnyCase(last)) {
 		lemma := r.Lemma
 		r.Lemma, r.Origin = start+lemma, max(r.Origin, origin)
 		readings = morph.Merge(readings, r)

@@ -44,8 +44,10 @@ func TestRulesReadUnlistedWords(t *testing.T) {
 			t.Errorf("%s: got %q, want %s", word, got, want)
 		}
 	}
-	if got := f.Extend("parkgi", nil); len(got) > 0 {
-		t.Errorf("gi cannot follow k, but got %+v", got)
+	for _, wrongClitic := range []string{"parkgi", "autogigi"} {
+		if got := f.Extend(wrongClitic, nil); len(got) > 0 {
+			t.Errorf("%s: got %+v", wrongClitic, got)
+		}
 	}
 }
 
