@@ -85,7 +85,8 @@ type column struct {
 	name string
 	// filled, lettered and spaced count the values that have anything, a letter, and more than one word.
 	filled, lettered, spaced int
-	bytes                    int
+	// files counts the values that are file names.
+	files, bytes int
 }
 
 func (c *column) add(value string) {
@@ -94,7 +95,9 @@ func (c *column) add(value string) {
 	}
 	c.filled++
 	c.bytes += len(value)
-	if strings.ContainsFunc(value, unicode.IsLetter) {
+	if formatByName(value) != "" && !isSentence(value) {
+		c.files++
+	} else if strings.ContainsFunc(value, unicode.IsLetter) {
 		c.lettered++
 		if strings.ContainsFunc(value, unicode.IsSpace) {
 			c.spaced++
@@ -127,7 +130,7 @@ func (s *source) chooseText(columns []column, noun string) (int, error) {
 	possible := func(c column) bool {
 		plain := fold(c.name) == "text" || fold(c.name) == "fulltext"
 		if s.found {
-			return plain && c.lettered == 0 // else it may be a column of file names
+			return plain && c.files == 0
 		}
 		return plain || (c.lettered > 0 || c.filled == 0) && !slices.ContainsFunc(columns, wordy)
 	}

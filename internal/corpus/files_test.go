@@ -53,6 +53,7 @@ func TestCompressionArchivesAndStandardInput(t *testing.T) {
 		"tar":            {name: "a.tgz", content: gzipOf(tarOf("./b/1.txt", "He go.")), want: want, metadata: map[string]string{"path": "b/1.txt"}},
 		"zip in zip":     {name: "a.zip", content: zipOf("in.zip", zipOf("1.txt", "He go.")), want: want, metadata: map[string]string{"path": "in/1.txt"}},
 		"climbing name":  {name: "a.zip", content: zipOf(`..\..\1.txt`, "He go."), want: want, metadata: map[string]string{"path": "1.txt"}},
+		"one-word essay": {name: "a.zip", content: zipOf("a.json", `{"id": 1, "text": "Hello."}`), want: []string{"1=Hello."}},
 		"broken member":  {name: "a.zip", content: zipOf("2.txt", "Two.", "1.docx", "junk"), want: []string{"!whole file", "2=Two."}},
 		"zip cut short":  {name: "a.zip", content: zipOf("1.txt", "He go.")[:40], want: []string{"!whole file"}, says: "not a whole .zip"},
 		"gzip cut short": {name: "a.csv.gz", content: gzipOf(table) + gzipOf("2,I like cats.\n")[:20], want: []string{want[0], "!after record 1"}, says: "cut short"},
@@ -90,7 +91,7 @@ func TestWhatIsNoEssayIsSkipped(t *testing.T) {
 	junk := []string{".DS_Store", "README.txt", "__MACOSX/._1.txt", "learners.csv", "manifest.json", "notes.xyz", "scan.pdf", "~$1.docx"}
 	members := []string{"1.txt", "He go."}
 	for _, name := range junk {
-		members = append(members, name, map[bool]string{false: "essay,school\n1.txt,Old Town School\n", true: `{"made": "in May"}`}[name == "manifest.json"])
+		members = append(members, name, map[bool]string{false: "text,school\nmy essay.txt,Old Town School\n", true: `{"made": "in May"}`}[name == "manifest.json"])
 	}
 	o := read(t, "a.zip", zipOf(members...), Options{})
 	if !slices.Equal(o.summary, []string{"1=He go."}) || len(o.skipped) != len(junk) || o.records[0].Source != "a.zip/1.txt" {
