@@ -9,6 +9,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"hash/crc32"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -99,11 +100,26 @@ type Reader struct {
 
 // Open reads and verifies a component. newest is the latest version that the caller understands.
 func Open(model fs.FS, component string, newest uint32) (*Reader, error) {
-	data, err := fs.ReadFile(model, component+extension)
+	data, err := readWhole(model, component+extension)
 	if err != nil {
 		return nil, fmt.Errorf("the model lacks a part; copy the whole model folder, or train it again: %w", err)
 	}
 	return Parse(component+extension, data, newest)
+}
+
+func readWhole(model fs.FS, name string) ([]byte, error) {
+	file, err := model.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	info, err := file.Stat()
+	if err != nil {
+		return nil, err
+	}
+	data := allocate(int(info.Size()))
+	_, err = io.ReadFull(file, data)
+	return data, err
 }
 
 // Parse verifies a component that is already in memory.

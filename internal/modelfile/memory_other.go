@@ -1,0 +1,5 @@
+//go:build !linux
+
+package modelfile
+
+func allocate(size int) []byte { return make([]byte, size) }
