@@ -20,12 +20,22 @@ const (
 	edge       = 1 // the letter that stands before and after a word
 	// unseenCost is the cost, in nats, of a one-letter slip that training never showed.
 	unseenCost = 9
+	impossible = 1e9
 )
 
 // Model holds the costs of rules that rewrite up to three letters, after Brill and Moore.
 type Model struct {
 	keys  []uint64
 	costs []float32
+	known *Filter
+}
+
+func newModel(keys []uint64, costs []float32) *Model {
+	m := &Model{keys, costs, &Filter{}}
+	for _, key := range keys {
+		m.known.Add(key)
+	}
+	return m
 }
 
 // Pair is a misspelling with the word that was meant, both folded.
@@ -39,7 +49,7 @@ func (m *Model) Put(w *modelfile.Writer, name string) {
 
 // Get returns a model stored by Put.
 func Get(r *modelfile.Reader, name string) *Model {
-	return &Model{modelfile.Get[uint64](r, name+".keys"), modelfile.Get[float32](r, name+".costs")}
+	return newModel(modelfile.Get[uint64](r, name+".keys"), modelfile.Get[float32](r, name+".costs"))
 }
 
 func letters(into []uint16, word string) []uint16 {
@@ -77,25 +87,32 @@ func (m *Model) Cost(typed, intended string) float32 {
 	}
 	var rows [maxRule + 1][MaxWord + 3]float32
 	for i := 0; i <= len(from); i++ {
-		row := &rows[i%len(rows)]
+		row, intendedEnd := &rows[i%len(rows)], pack(from[max(i-maxRule, 0):i])
 		for j := 0; j <= len(to); j++ {
 			if i+j == 0 {
 				continue
 			}
-			best := float32(math.MaxFloat32)
+			best, typedEnd := float32(impossible), pack(to[max(j-maxRule, 0):j])
 			if i > 0 && j > 0 && from[i-1] == to[j-1] {
 				best = rows[(i-1)%len(rows)][j-1]
 			}
 			for di := 0; di <= min(i, maxRule); di++ {
-				source, earlier := pack(from[i-di:i]), &rows[(i-di)%len(rows)]
+				source, earlier := intendedEnd&(1<<(di*letterBits)-1), &rows[(i-di)%len(rows)]
 				for dj := max(0, di-2); dj <= min(j, maxRule, di+2); dj++ {
 					if di+dj == 0 || earlier[j-dj]+1 >= best {
 						continue
 					}
-					if at := m.slot(ruleKey(source, pack(to[j-dj:j]))); m.keys[at] != 0 {
-						best = min(best, earlier[j-dj]+m.costs[at])
-					} else if di <= 1 && dj <= 1 || di == 2 && dj == 2 && from[i-1] == to[j-2] && from[i-2] == to[j-1] {
-						best = min(best, earlier[j-dj]+unseenCost)
+					cost := float32(impossible)
+					if di <= 1 && dj <= 1 || di == 2 && dj == 2 && from[i-1] == to[j-2] && from[i-2] == to[j-1] {
+						cost = unseenCost
+					}
+					if key := ruleKey(source, typedEnd&(1<<(dj*letterBits)-1)); m.known.MayHold(key) {
+						if at := m.slot(key); m.keys[at] != 0 {
+							cost = m.costs[at]
+						}
+					}
+					if earlier[j-dj]+cost < best {
+						best = earlier[j-dj] + cost
 					}
 				}
 			}
@@ -143,7 +160,7 @@ func Train(pairs []Pair) *Model {
 		}
 	}
 	size := 1 << bits.Len(uint(2*len(slips)+1))
-	m := &Model{make([]uint64, size), make([]float32, size)}
+	m := &Model{keys: make([]uint64, size), costs: make([]float32, size)}
 	for _, key := range slices.Sorted(maps.Keys(slips)) {
 		// The discount and the added chances keep a rule seen once from looking certain.
 		const discount, addedChances = 0.8, 25
@@ -151,5 +168,5 @@ func Train(pairs []Pair) *Model {
 		m.keys[at] = key
 		m.costs[at] = float32(max(1, -math.Log((slips[key]-discount)/(chances[key>>(maxRule*letterBits)]+addedChances))))
 	}
-	return m
+	return newModel(m.keys, m.costs)
 }

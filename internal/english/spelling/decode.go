@@ -2,7 +2,6 @@ package spelling
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -25,12 +24,12 @@ const (
 	NoContext = "no-context"
 )
 
-// These were set on held-out folds of the training essays.
-var (
+// These were set on a held-out fold of the training essays.
+const (
 	// tagWeight is the power of the tags' evidence beside the ranker's.
-	tagWeight = float32(0.25)
+	tagWeight = float32(0.12)
 	// A non-word is seldom right as it stands, so its best reading need not be likelier than all else together.
-	nonWordKeepWeight = float32(0.45)
+	nonWordKeepWeight = 0.45
 )
 
 const (
@@ -48,19 +47,15 @@ type Speller struct {
 	own     map[string]bool
 }
 
-// NewSpeller checks the options.
-func NewSpeller(m *Model, options essay.Options) (*Speller, error) {
-	if !slices.Contains([]string{"", NoCorrection, Pipeline, NoContext}, options.Decoder) {
-		return nil, fmt.Errorf("%w: the English model has no decoder %q; leave --decoder out, or give %s, %s or %s",
-			essay.ErrOption, options.Decoder, NoCorrection, Pipeline, NoContext)
-	}
+// NewSpeller prepares the user's own words.
+func NewSpeller(m *Model, options essay.Options) *Speller {
 	s := &Speller{m, options, map[string]bool{}}
 	for _, entry := range options.Words {
 		for _, token := range orthography.Rules.Tokens(entry) {
 			s.own[tokenize.Fold(token.In(entry))] = true
 		}
 	}
-	return s, nil
+	return s
 }
 
 // Normalize sets each sentence's words, with their tags and lemmas, and its spelling edits.
@@ -133,7 +128,7 @@ func (d *decoder) decode(sentence int, sites []site) {
 	}
 	d.build(tokens, sites)
 	weight := tagWeight
-	if d.options.Decoder != "" {
+	if d.options.Decoder == Pipeline || d.options.Decoder == NoContext {
 		weight = 0
 	}
 	words, path, _ := d.analyser.Decode(d.arcs, weight)
@@ -171,7 +166,7 @@ func (d *decoder) build(tokens []token, sites []site) {
 			for _, c := range s.choices {
 				keep -= c.probability
 			}
-			if keep = max(keep, 0.01); !s.isWord && !d.mayBeName(tokens[i]) {
+			if keep = max(keep, 0.01); !s.isWord && !d.mayBeName(tokens[i]) && len(s.choices) > 0 && !d.words.Entry(s.choices[0].ids[0]).IsName() {
 				keep *= nonWordKeepWeight
 			}
 			for j := range s.choices {

@@ -5,7 +5,7 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/emend-nlp/emend/internal/english/lexicon"
+	"github.com/emend-nlp/emend/internal/channel"
 )
 
 // maxRemembered bounds the memory of a long run: about 60 MB.
@@ -14,13 +14,16 @@ const maxRemembered = 50_000
 // memory keeps the readings of each spelling, since learners repeat one another's slips.
 // Readings depend on nothing but the spelling, so what is remembered never changes a result.
 type memory struct {
-	byID   []atomic.Pointer[proposal]
-	lock   sync.RWMutex
-	byText map[string]*proposal
+	byID     []atomic.Pointer[proposal]
+	lock     sync.RWMutex
+	byText   map[string]*proposal
+	joinable *channel.Filter
 }
 
-func newMemory(words *lexicon.Lexicon) *memory {
-	return &memory{byID: make([]atomic.Pointer[proposal], words.Len()), byText: map[string]*proposal{}}
+// withMemory finishes a model whose other fields are set.
+func (m *Model) withMemory() *Model {
+	m.memory = &memory{byID: make([]atomic.Pointer[proposal], m.words.Len()), byText: map[string]*proposal{}, joinable: m.joinable()}
+	return m
 }
 
 func (m *Model) forWord(id int32) *proposal {

@@ -30,9 +30,9 @@ type Model struct {
 
 // targets holds the words that may be proposed, searchable by letters and by sound.
 type targets struct {
-	ids             []int32 // in the lexicon; the contractions follow these in both indexes
-	letters, sounds *channel.Index
-	homophones      []int32 // pairs of ids, sorted
+	ids                         []int32 // in the lexicon; the contractions follow these in every index
+	letters, sounds, consonants *channel.Index
+	homophones                  []int32 // pairs of ids, sorted
 }
 
 // habits is what learners' essays show of their slips.
@@ -53,16 +53,21 @@ func Load(model fs.FS, words *lexicon.Lexicon, f *fluency.Model) (*Model, error)
 	if err != nil {
 		return nil, err
 	}
-	return &Model{
-		words: words, fluency: f, memory: newMemory(words),
-		targets: &targets{modelfile.Get[int32](r, "targets"), channel.GetIndex(r, "letters"), channel.GetIndex(r, "sounds"), modelfile.Get[int32](r, "homophones")},
+	m := &Model{
+		words: words, fluency: f,
+		targets: &targets{modelfile.Get[int32](r, "targets"), channel.GetIndex(r, "letters"), channel.GetIndex(r, "sounds"),
+			channel.GetIndex(r, "consonants"), modelfile.Get[int32](r, "homophones")},
 		habits: &habits{
 			slips: channel.Get(r, "slips"), written: r.Strings("written"), meant: r.Strings("meant"),
 			seen: modelfile.Get[uint32](r, "seen"), kept: modelfile.Get[uint32](r, "kept"), starts: modelfile.Get[uint32](r, "starts"),
 			corrections: modelfile.Get[int32](r, "corrections"), counts: modelfile.Get[uint32](r, "counts"),
 		},
 		nonWords: boost.Get(r, "non-words", featureNames[:]), realWords: boost.Get(r, "real-words", featureNames[:]),
-	}, r.Err()
+	}
+	if err := r.Err(); err != nil {
+		return nil, err
+	}
+	return m.withMemory(), nil
 }
 
 // Save writes the component into a model folder.
@@ -71,6 +76,7 @@ func (m *Model) Save(dir string) error {
 	modelfile.Put(w, "targets", m.targets.ids)
 	m.targets.letters.Put(w, "letters")
 	m.targets.sounds.Put(w, "sounds")
+	m.targets.consonants.Put(w, "consonants")
 	modelfile.Put(w, "homophones", m.targets.homophones)
 	m.habits.slips.Put(w, "slips")
 	w.PutStrings("written", m.habits.written)

@@ -15,7 +15,7 @@ import (
 const (
 	maxReadings     = 12 // for a non-word
 	maxRealReadings = 5
-	maxCosted       = 30 // matches that the error model scores
+	maxCosted       = 24 // matches that the error model scores
 	maxWords        = 3  // in one reading
 	// natsPerCount converts lexicon.Entry.Count to a log frequency.
 	natsPerCount = math.Ln2 / 8
@@ -151,7 +151,7 @@ func (m *Model) isRespelling(from, to int32) bool {
 		return false
 	}
 	const regional = lexicon.British | lexicon.American
-	return written.Flags&regional == 0 && (meant.Flags&regional == 0 || soundOf(m.words.Word(from)) != soundOf(m.words.Word(to)))
+	return written.Flags&regional == 0 && (meant.Flags&regional == 0 || sounds.key(m.words.Word(from)) != sounds.key(m.words.Word(to)))
 }
 
 func isArticle(word string) bool { return word == "a" || word == "an" || word == "the" }
@@ -229,16 +229,16 @@ func (m *Model) addRespellings(p *proposal) {
 	near := slices.ContainsFunc(matches, func(x channel.Match) bool {
 		return x.Distance == 1 && m.words.Entry(m.target(x).ids[0]).Count > 60
 	})
-	if !near && len(p.written) >= 6 {
+	if !near && len(p.written) >= 6 && (len(matches) < 3 || len(p.written) >= 8) {
 		matches = m.targets.letters.Search(matches[:0], p.written, min(4, 3+len(p.written)/11))
 	}
-	sound, soundLimit := soundOf(p.written), 0
+	sound, soundLimit := sounds.key(p.written), 0
 	if !near && len(sound) >= 5 {
 		soundLimit = 1
 	}
-	sounds := map[int32]int32{}
-	for _, match := range m.targets.sounds.Search(nil, sound, soundLimit) {
-		sounds[match.ID] = 2 - match.Distance
+	likeness := map[int32]int32{}
+	for _, match := range m.targets.sounds.Search(m.targets.consonants.Search(nil, consonants.key(p.written), 0), sound, soundLimit) {
+		likeness[match.ID] = max(likeness[match.ID], 2-match.Distance)
 		r := m.target(match)
 		if distance := channel.Distance(p.written, m.spell(&r)); distance > 2 && distance <= len(p.written)/2+1 {
 			matches = append(matches, channel.Match{ID: match.ID, Distance: int32(distance)})
@@ -247,7 +247,7 @@ func (m *Model) addRespellings(p *proposal) {
 	found := make([]rough, len(matches))
 	for i, match := range matches {
 		r := m.target(match)
-		r.soundDistance = int8(2 - sounds[match.ID])
+		r.soundDistance = int8(2 - likeness[match.ID])
 		estimate := float32(m.words.Entry(r.ids[0]).Count)*natsPerCount*0.6 - 3*float32(match.Distance) - 1.2*float32(r.soundDistance)
 		if m.words.Word(r.ids[0])[0] == p.written[0] {
 			estimate += 2

@@ -1,7 +1,6 @@
 package spelling
 
 import (
-	"strings"
 	"unicode"
 
 	"github.com/emend-nlp/emend/internal/channel"
@@ -21,7 +20,7 @@ const (
 )
 
 // halves are the first parts of "can't", "gonna" and the like, and their second parts.
-var halves = orthography.Set("ca wo sha ai gon wan na ta")
+var halves = orthography.Set("n't ca wo sha ai gon wan na ta")
 
 // token is a written token.
 type token struct {
@@ -97,7 +96,8 @@ func (m *Model) read(e *essay.Essay, own map[string]bool) *page {
 		for j, span := range spans {
 			text := span.In(e.Text)
 			t := token{text: text, id: m.words.ID(text), capitals: tokenize.CaseOf(text), own: len(own) > 0 && own[tokenize.Fold(text)]}
-			t.open = !t.own && isSpellable(text) && t.capitals != tokenize.NoLetters && !isHalf(spans, j, e)
+			t.open = !t.own && isSpellable(text) && t.capitals != tokenize.NoLetters &&
+				(t.id < 0 || len(text) > len("n’t") || !isHalf(m.words.Word(t.id), spans, j, e))
 			p.tokens[i][j] = t
 			p.count(t)
 		}
@@ -107,14 +107,9 @@ func (m *Model) read(e *essay.Essay, own map[string]bool) *page {
 	return p
 }
 
-func isHalf(spans []essay.Span, at int, e *essay.Essay) bool {
-	text := spans[at].In(e.Text)
-	if len(text) > len("n’t") {
-		return false
-	}
-	folded := tokenize.Fold(text)
+func isHalf(folded string, spans []essay.Span, at int, e *essay.Essay) bool {
 	touches := e.Given || at > 0 && spans[at-1].End == spans[at].Start || at+1 < len(spans) && spans[at].End == spans[at+1].Start
-	return folded == "n't" || touches && halves[folded]
+	return touches && halves[folded]
 }
 
 func (p *page) count(t token) {
@@ -177,40 +172,11 @@ func (p *page) sites(sentence int) []site {
 		case t.open && p.words.Entry(t.id).IsWord():
 			consider(i, i, p.forWord(t.id))
 		}
-		for last := i + 1; t.open && last < min(i+maxJoined, len(tokens)) && p.canJoin(sentence, last); last++ {
-			if proposal := p.forRun(tokens[i : last+1]); proposal != nil {
-				consider(i, last, proposal)
-			}
+		if t.open {
+			p.runs(sentence, i, func(last int, readings *proposal) { consider(i, last, readings) })
 		}
 	}
 	return sites
-}
-
-func (p *page) canJoin(sentence, token int) bool {
-	spans, t := p.essay.Sentences[sentence].Tokens, p.tokens[sentence][token]
-	gap := p.essay.Text[spans[token-1].End:spans[token].Start]
-	return gap == " " && t.open || len(gap) <= 1 && gap != "\n" && gap != "\r" && t.id >= 0 && orthography.IsClitic(p.words.Word(t.id))
-}
-
-// forRun returns the readings of several tokens as one word, or nil. It runs on every token, so it builds no string.
-func (p *page) forRun(tokens []token) *proposal {
-	var wholeBuffer, spacedBuffer [32]byte
-	whole, spaced := wholeBuffer[:0], spacedBuffer[:0]
-	for _, t := range tokens {
-		word := t.text
-		if t.id >= 0 {
-			word = p.words.Word(t.id)
-		}
-		if len(spaced)+len(word) >= len(spacedBuffer) {
-			return nil
-		}
-		whole, spaced = append(whole, word...), append(append(spaced, word...), ' ')
-	}
-	spaced = spaced[:len(spaced)-1]
-	if p.habits.written.Find(string(spaced)) < 0 && !p.words.Entry(p.words.Find(string(whole))).IsWord() {
-		return nil
-	}
-	return p.forText(strings.ToLower(string(spaced)))
 }
 
 // guess scores the sentence with the likeliest reading in place of each evident misspelling,

@@ -7,7 +7,6 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/emend-nlp/emend/internal/boost"
 	"github.com/emend-nlp/emend/internal/channel"
 	"github.com/emend-nlp/emend/internal/english/fluency"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
@@ -49,7 +48,7 @@ func NewTrainer(job recipe.Job, r Recipe, words *lexicon.Lexicon) (*Trainer, err
 
 func newTargets(words *lexicon.Lexicon) *targets {
 	t := &targets{}
-	var spellings, sounds []string
+	var spellings []string
 	for id := range int32(words.Len()) {
 		entry, word := words.Entry(id), words.Word(id)
 		used := entry.IsWord() && (entry.Level <= 35 || entry.Count >= 12 || entry.Books >= 16)
@@ -61,10 +60,14 @@ func newTargets(words *lexicon.Lexicon) *targets {
 	for _, contraction := range contractions {
 		spellings = append(spellings, strings.Replace(contraction, "|", "", 1))
 	}
-	for _, word := range spellings {
-		sounds = append(sounds, soundOf(word))
+	bySound, byConsonants := make([]string, len(spellings)), make([]string, len(spellings))
+	for i, word := range spellings {
+		bySound[i] = sounds.key(word)
+		if i >= len(t.ids) || words.Entry(t.ids[i]).Count >= 32 {
+			byConsonants[i] = consonants.key(word)
+		}
 	}
-	t.letters, t.sounds = channel.NewIndex(spellings), channel.NewIndex(sounds)
+	t.letters, t.sounds, t.consonants = channel.NewIndex(spellings), channel.NewIndex(bySound), channel.NewIndex(byConsonants)
 	return t
 }
 
@@ -200,57 +203,9 @@ func eachSentence(essays []learner.Essay, visit func(s *learner.Sentence)) {
 
 // Retrained returns a speller whose counts come only from some essays. It has the rankers of from, if that is not nil.
 func (t *Trainer) Retrained(from *Model, f *fluency.Model, essays []learner.Essay) *Model {
-	m := &Model{words: t.words, fluency: f, targets: t.targets, habits: t.learnHabits(essays), memory: newMemory(t.words)}
+	m := &Model{words: t.words, fluency: f, targets: t.targets, habits: t.learnHabits(essays)}
 	if from != nil {
 		m.nonWords, m.realWords = from.nonWords, from.realWords
 	}
-	return m
+	return m.withMemory()
 }
-
-// Train fits the rankers to each fold's essays, as seen by counts from the other folds.
-// fluencyWithout holds language models that have not read a fold.
-func (t *Trainer) Train(job recipe.Job, essays []learner.Essay, fluencyWithout map[int]*fluency.Model) *Model {
-	nonWords, realWords := boost.NewData(featureNames[:]), boost.NewData(featureNames[:])
-	for fold := range learner.Folds {
-		held := t.Retrained(nil, fluencyWithout[fold], learner.Outside(essays, fold))
-		for i := range essays {
-			if essays[i].Fold == fold {
-				held.collect(&essays[i], nonWords, realWords)
-			}
-		}
-	}
-	job.Logf("speller: %d readings of non-words, %d of real words", nonWords.Len(), realWords.Len())
-	m := t.Retrained(nil, fluencyWithout[-1], essays)
-	m.nonWords = boost.Train(nonWords, boost.Params{Trees: 320, Depth: 6, Rate: 0.06, Shrink: 10})
-	m.realWords = boost.Train(realWords, boost.Params{Trees: 240, Depth: 5, Rate: 0.06, Shrink: 10})
-	return m
-}
-
-func (m *Model) collect(e *learner.Essay, nonWords, realWords *boost.Data) {
-	p := m.read(e.AsWritten(), nil)
-	p.findDoubts()
-	for i := range e.Sentences {
-		gold := map[[2]int]string{}
-		mended(&e.Sentences[i], func(step learner.Edit, _, meant string) { gold[[2]int{step.Start, step.End}] = meant })
-		sites := p.sites(i)
-		p.learner.Score(m.fluency.Learner, p.guesses)
-		for _, s := range sites {
-			meant, data := gold[[2]int{s.first, s.last + 1}], nonWords
-			if s.isWord {
-				data = realWords
-			}
-			right, _ := m.parse(meant, learned)
-			// Where a corrector chose another word altogether, nobody knows which word was misspelt.
-			replaced := slices.ContainsFunc(e.Sentences[i].Edits, func(edit learner.Edit) bool { return edit.Start <= s.last && s.first < edit.End })
-			if !s.isWord && replaced && !slices.ContainsFunc(s.choices, func(c choice) bool { return c.ids == right.ids }) && !isNear(s.written, meant) {
-				continue
-			}
-			p.describe(i, &s, func(c *choice, row *boost.Row) {
-				row[fCorpus] = float32(e.Corpus)
-				data.Add(row, c.ids == right.ids)
-			})
-		}
-	}
-}
-
-func isNear(written, meant string) bool { return channel.Distance(written, meant) <= len(written)/3 }
