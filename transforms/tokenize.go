@@ -66,6 +66,9 @@ func (c *chain) choose(ctx context.Context, params Params) error {
 		return err
 	}
 	c.model, c.workers = model, params.Workers
-	_, err = model.Engine(ctx) // only the model knows its modules and decoders
-	return err
+	engine, err := model.Engine(ctx) // only the model knows its modules and decoders
+	if err != nil {
+		return err
+	}
+	return engine.CheckFirstLanguage(c.source.Reader.L1)
 }

@@ -17,7 +17,7 @@ func load(info modelfile.Info, model fs.FS, options essay.Options) (Language, er
 		return estonian.Load(model, options)
 	case anylang.Family:
 		return anylang.Load(model, anylang.Knowledge{}, options)
-	case "english":
+	case english.Family:
 		return english.Load(model, options)
 	}
 	return nil, fmt.Errorf("the model's family %q is unknown to this emend; install a newer one", info.Family)

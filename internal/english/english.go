@@ -2,44 +2,85 @@
 package english
 
 import (
+	"errors"
+	"fmt"
 	"io/fs"
+	"maps"
+	"slices"
 
+	"github.com/emend-nlp/emend/internal/english/choice"
 	"github.com/emend-nlp/emend/internal/english/fluency"
+	"github.com/emend-nlp/emend/internal/english/grammar"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/orthography"
+	"github.com/emend-nlp/emend/internal/english/reader"
 	"github.com/emend-nlp/emend/internal/english/spelling"
 	"github.com/emend-nlp/emend/internal/english/syntax"
 	"github.com/emend-nlp/emend/internal/essay"
-	"github.com/emend-nlp/emend/internal/infer"
+	"github.com/emend-nlp/emend/internal/learner"
+	"github.com/emend-nlp/emend/internal/profile"
 )
+
+// The model's family and language, as model.json names them.
+const (
+	Family = "english"
+	Code   = "en"
+)
+
+// Independent is the decoder that applies each edit on its own merits, for comparison with joint inference.
+const Independent = "independent"
 
 // Language is safe for concurrent use.
 type Language struct {
 	options essay.Options
+	parses  bool
 	syntax  *syntax.Model
 	speller *spelling.Speller
+	// grammar and checker are nil when only spelling may be corrected.
+	grammar *grammar.Model
+	checker *grammar.Checker
 }
 
 // Load reads the components that the options need.
 func Load(model fs.FS, options essay.Options) (*Language, error) {
-	l := &Language{options: options}
-	words, err := lexicon.Load(model)
+	checksGrammar := slices.ContainsFunc(essay.Modules, func(module string) bool { return module != essay.ModuleSpelling && options.Allows(module) })
+	l := &Language{options: options, parses: checksGrammar || !options.NoParse}
+	decoders := []string{"", spelling.NoCorrection, spelling.Pipeline, spelling.NoContext, Independent}
+	if !slices.Contains(decoders, options.Decoder) {
+		return nil, fmt.Errorf("%w: the English model has no decoder %q; leave --decoder out, or give one of %v", essay.ErrOption, options.Decoder, decoders[1:])
+	}
+	var shifts profile.Shifts
+	if options.Profile != "" {
+		var err error
+		if shifts, err = profile.Parse(options.Profile, Code); err != nil {
+			return nil, fmt.Errorf("%w: %w", essay.ErrOption, err)
+		}
+	}
+	words, wordsErr := lexicon.Load(model)
+	counts, countsErr := fluency.Load(model)
+	if err := errors.Join(wordsErr, countsErr); err != nil {
+		return nil, err
+	}
+	parsing, syntaxErr := syntax.Load(model, words, l.parses)
+	speller, spellerErr := spelling.Load(model, words, counts)
+	if err := errors.Join(syntaxErr, spellerErr); err != nil {
+		return nil, err
+	}
+	l.syntax, l.speller = parsing, spelling.NewSpeller(speller, options)
+	if !checksGrammar {
+		return l, nil
+	}
+	network, readerErr := reader.Load(model, words)
+	choices, choicesErr := choice.Load(model)
+	err := errors.Join(readerErr, choicesErr)
 	if err != nil {
 		return nil, err
 	}
-	counts, err := fluency.Load(model)
-	if err != nil {
+	if l.grammar, err = grammar.Load(model, grammar.Parts{Lexicon: words, Fluency: counts, Syntax: parsing, Reader: network, Choices: choices}); err != nil {
 		return nil, err
 	}
-	if l.syntax, err = syntax.Load(model, words, !options.NoParse); err != nil {
-		return nil, err
-	}
-	speller, err := spelling.Load(model, words, counts)
-	if err != nil {
-		return nil, err
-	}
-	l.speller, err = spelling.NewSpeller(speller, options)
-	return l, err
+	l.checker = grammar.NewChecker(l.grammar, options, shifts)
+	return l, nil
 }
 
 // Modules lists the modules that may edit.
@@ -57,19 +98,40 @@ func (l *Language) Lemmatize(e *essay.Essay) {
 
 // DetectErrors parses the essay and proposes grammatical edits.
 func (l *Language) DetectErrors(e *essay.Essay) {
-	if l.options.NoParse {
-		return
+	if l.parses {
+		analyser := l.syntax.Analyser()
+		for i := range e.Sentences {
+			analyser.Parse(e.Sentences[i].Words)
+		}
+		analyser.Release()
 	}
-	analyser := l.syntax.Analyser()
-	for i := range e.Sentences {
-		analyser.Parse(e.Sentences[i].Words)
+	if l.checker != nil && !e.Foreign {
+		l.checker.Detect(e)
 	}
-	analyser.Release()
 }
 
 // Infer chooses which edits to apply.
 func (l *Language) Infer(e *essay.Essay) {
 	for i := range e.Sentences {
-		infer.Settle(e.Sentences[i].Edits, infer.Problem{MinConfidence: float32(l.options.MinConfidence)})
+		s := &e.Sentences[i]
+		grammar.Settle(e.Text, s, float32(l.options.MinConfidence), l.options.Decoder != Independent)
+		if l.options.NoParse && l.parses { // the parse was only for the grammar modules
+			for j := range s.Words {
+				s.Words[j].Head, s.Words[j].Deprel = 0, ""
+			}
+		}
 	}
+}
+
+// Adapt estimates a profile from corrected essays. The grammar modules must be switched on.
+func (l *Language) Adapt(sample []learner.Essay) profile.Shifts {
+	return l.grammar.Adapt(sample, l.speller)
+}
+
+// FirstLanguages lists the codes that have built-in priors.
+func (l *Language) FirstLanguages() []string {
+	if l.grammar == nil {
+		return nil
+	}
+	return slices.Sorted(maps.Keys(l.grammar.ByLanguage))
 }

@@ -34,7 +34,7 @@ type Options struct {
 	// Decoder names one of the model's other ways to decode, for comparisons. Empty is the best one.
 	Decoder string `json:"decoder,omitempty"`
 	// Explain keeps the evidence behind each edit.
-	Explain bool `json:"-"`
+	Explain bool `json:"explain,omitempty"`
 }
 
 // Override fixes the analysis of a written form. Empty fields are left to the model.

@@ -23,6 +23,8 @@ type Problem struct {
 	Links []Link
 	// Rivals, if set, tells whether two edits exclude one another although they do not overlap.
 	Rivals func(a, b *essay.Edit) bool
+	// Worth, if set, gives what an edit is worth beyond its own confidence.
+	Worth func(edit *essay.Edit) float32
 }
 
 // Settle sorts edits into text order, and marks as applied the set that meets
@@ -106,7 +108,11 @@ func (s *search) extend(next int, chosen uint32, score float32) {
 	}
 	if free {
 		const atMinimum = 1e-4 // an edit that just reaches the minimum is still worth applying
-		s.extend(next+1, chosen|1<<next, score+s.group[next].Confidence-s.MinConfidence+atMinimum)
+		worth := s.group[next].Confidence - s.MinConfidence + atMinimum
+		if s.Worth != nil {
+			worth += s.Worth(s.group[next])
+		}
+		s.extend(next+1, chosen|1<<next, score+worth)
 	}
 	s.extend(next+1, chosen, score)
 }

@@ -31,9 +31,13 @@ type Source struct {
 // Essay is a corrected essay.
 type Essay struct {
 	// Corpus is the place of the essay's source in the recipe.
-	Corpus    int
-	Fold      int
-	L1        string
+	Corpus int
+	Fold   int
+	L1     string
+	// Minimal is set when each edit is one error, as in M2 files, and not a rewritten phrase.
+	Minimal bool
+	// Native marks edited text that stands in as an essay with no errors.
+	Native    bool
 	Sentences []Sentence
 }
 
@@ -65,7 +69,7 @@ func Read(job recipe.Job, sources []Source, rules *tokenize.Rules) ([]Essay, err
 			if r.User != "" {
 				writer = r.User
 			}
-			essays[i] = Essay{Corpus: corpus, Fold: int(modelfile.Mix(modelfile.Hash(writer), 0) % Folds), L1: r.L1}
+			essays[i] = Essay{Corpus: corpus, Fold: int(modelfile.Mix(modelfile.Hash(writer), 0) % Folds), L1: r.L1, Minimal: source.M2 != ""}
 			if source.M2 == "" {
 				essays[i].Sentences = r.sentences(rules, source.Ignore)
 			}

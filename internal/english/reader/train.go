@@ -36,7 +36,7 @@ func Train(job recipe.Job, r Recipe, words *lexicon.Lexicon, sources []native.So
 	m.chooseLabels(aligned)
 	errors := m.learnNoise(aligned)
 	random := rand.New(rand.NewPCG(1, 1))
-	text, err := m.drawNative(job, sources, r.Tokens, random)
+	text, err := m.drawNative(job, sources, r.Tokens, 1, random)
 	if err != nil {
 		return nil, err
 	}
@@ -62,10 +62,10 @@ func Train(job recipe.Job, r Recipe, words *lexicon.Lexicon, sources []native.So
 	return m, nil
 }
 
-// Tune fits the layers to learners' real errors, reading the essays so many times. Their
-// corrected side, with artificial errors, is mixed in so that the real ones are not just memorised.
-func (m *Model) Tune(essays []learner.Essay, passes int) *neural.Layers {
-	const rate, warmUp, artificialShare = 0.0007, 50, 0.25
+// Tune fits the layers to learners' real errors, reading the essays so many times. Artificial errors are mixed in:
+// in the essays' corrected side, so that the real ones are not just memorised, and in native text, so that it is not forgotten.
+func (m *Model) Tune(essays []learner.Essay, text [][]Word, passes int) *neural.Layers {
+	const rate, warmUp, nativeShare, artificialShare = 0.0007, 50, 0.2, 0.33
 	aligned := slices.DeleteFunc(m.align(essays), func(pairs []pair) bool { return len(pairs) > 2*maxSentence })
 	errors, tokens := m.learnNoise(aligned), 0
 	for _, pairs := range aligned {
@@ -76,7 +76,9 @@ func (m *Model) Tune(essays []learner.Essay, passes int) *neural.Layers {
 	var order []int
 	for step := range steps {
 		trainer.Step(fill(func() []neural.Token {
-			if random.Float32() < artificialShare {
+			if draw := random.Float32(); draw < nativeShare {
+				return m.example(errors.corrupt(text[random.IntN(len(text))], random), random)
+			} else if draw < artificialShare {
 				return m.example(errors.corrupt(meantWords(aligned[random.IntN(len(aligned))]), random), random)
 			}
 			if len(order) == 0 {
@@ -142,11 +144,16 @@ func (m *Model) chooseLabels(aligned [][]pair) {
 	m.replacing, m.inserting = commonest(replacing, toWord, neural.Replacements), commonest(inserting, insertWord, neural.Insertions)
 }
 
+// DrawNative returns a sample of native sentences for Tune, from every step-th passage.
+func (m *Model) DrawNative(job recipe.Job, sources []native.Source, tokens, step int) ([][]Word, error) {
+	return m.drawNative(job, sources, tokens, step, rand.New(rand.NewPCG(3, 3)))
+}
+
 // drawNative returns about so many tokens of sentences, shuffled. Those of heavy sources come more than once.
-func (m *Model) drawNative(job recipe.Job, sources []native.Source, tokens int, random *rand.Rand) ([][]Word, error) {
+func (m *Model) drawNative(job recipe.Job, sources []native.Source, tokens, step int, random *rand.Rand) ([][]Word, error) {
 	bySource, weighted := make([][][]Word, len(sources)), 0.0
 	for i, source := range sources {
-		err := native.Sentences(job.Path(source.File), native.Train, 1, orthography.Rules, func(sentence []string) {
+		err := native.Sentences(job.Path(source.File), native.Train, step, orthography.Rules, func(sentence []string) {
 			if len(sentence) < minSentence || len(sentence) > maxSentence {
 				return
 			}

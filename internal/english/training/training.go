@@ -8,7 +8,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/english/choice"
 	"github.com/emend-nlp/emend/internal/english/fluency"
+	"github.com/emend-nlp/emend/internal/english/grammar"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/orthography"
 	"github.com/emend-nlp/emend/internal/english/reader"
@@ -28,6 +30,7 @@ type englishRecipe struct {
 	Ngrams  fluency.Recipe   `toml:"ngrams"`
 	Syntax  syntax.Recipe    `toml:"syntax"`
 	Reader  reader.Recipe    `toml:"reader"`
+	Choices choice.Recipe    `toml:"choices"`
 	Speller spelling.Recipe  `toml:"speller"`
 }
 
@@ -51,7 +54,9 @@ var steps = []struct {
 	{[]string{fluency.LearnerComponent}, (*run).trainLearnerNgrams},
 	{[]string{syntax.Clusters, syntax.Tagger, syntax.Parser}, (*run).trainSyntax},
 	{[]string{reader.Component}, (*run).trainReader},
+	{[]string{choice.Component}, (*run).trainChoices},
 	{[]string{spelling.Component}, (*run).trainSpeller},
+	{[]string{grammar.Component}, (*run).trainGrammar},
 }
 
 // Train writes the components that the job asks for.
@@ -139,6 +144,18 @@ func (r *run) trainReader() error {
 	return m.Save(r.Out)
 }
 
+func (r *run) trainChoices() error {
+	parsing, err := syntax.Load(r.model, r.words, true)
+	if err != nil {
+		return err
+	}
+	m, err := choice.Train(r.Job, r.Choices, choice.NewReader(r.words, parsing), r.Native, r.essays)
+	if err != nil {
+		return err
+	}
+	return m.Save(r.Out)
+}
+
 func (r *run) trainSpeller() error {
 	if err := r.countFolds(); err != nil {
 		return err
@@ -147,5 +164,9 @@ func (r *run) trainSpeller() error {
 	if err != nil {
 		return err
 	}
-	return trainer.Train(r.Job, r.essays, r.fluency).Save(r.Out)
+	clean, err := r.cleanEssays()
+	if err != nil {
+		return err
+	}
+	return trainer.Train(r.Job, r.essays, clean, r.fluency).Save(r.Out)
 }

@@ -1,0 +1,43 @@
+package engine
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/learner"
+	"github.com/emend-nlp/emend/internal/profile"
+)
+
+// adaptable is a Language whose grammar modules have priors.
+type adaptable interface {
+	Adapt(sample []learner.Essay) profile.Shifts
+	// FirstLanguages lists the codes that have built-in priors: none when the grammar modules are off.
+	FirstLanguages() []string
+}
+
+// Adapt estimates a profile from corrected essays.
+func (g *Engine) Adapt(sample []learner.Essay) (profile.Shifts, error) {
+	language, ok := g.language.(adaptable)
+	if !ok {
+		return nil, fmt.Errorf("%w: the %s model has no grammar modules to adapt; name an English model", essay.ErrOption, g.Info.Language)
+	}
+	return language.Adapt(sample), nil
+}
+
+// CheckFirstLanguage refuses a --l1 that would change nothing.
+func (g *Engine) CheckFirstLanguage(l1 string) error {
+	if l1 == "" {
+		return nil
+	}
+	language, ok := g.language.(adaptable)
+	if !ok {
+		return fmt.Errorf("%w: the %s model has no priors for first languages; leave --l1 out", essay.ErrOption, g.Info.Language)
+	}
+	if known := language.FirstLanguages(); len(known) > 0 && !slices.Contains(known, profile.LanguageCode(l1)) {
+		return fmt.Errorf("%w: there are no built-in priors for --l1 %s; give one of %s, or make a profile with `emend adapt`",
+			essay.ErrOption, l1, strings.Join(known, ", "))
+	}
+	return nil
+}

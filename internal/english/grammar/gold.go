@@ -1,0 +1,67 @@
+package grammar
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/learner"
+)
+
+// effect is what an edit does to the written tokens, in a form that equal edits share.
+type effect struct {
+	start, end int
+	to         string
+}
+
+// effectOf leaves out the tokens that keep their letters, unless a change of capitals is all there is.
+func effectOf(tokens []string, start, end int, to []string) effect {
+	if end-start == len(to) && slices.EqualFunc(tokens[start:end], to, strings.EqualFold) {
+		return effect{start, end, strings.Join(to, " ")}
+	}
+	for start < end && len(to) > 0 && strings.EqualFold(tokens[end-1], to[len(to)-1]) {
+		end, to = end-1, to[:len(to)-1]
+	}
+	for start < end && len(to) > 0 && strings.EqualFold(tokens[start], to[0]) {
+		start, to = start+1, to[1:]
+	}
+	if len(to) == 0 && end == start+1 && end < len(tokens) && strings.EqualFold(tokens[start], tokens[end]) {
+		start, end = start+1, end+1 // either of a doubled word may go
+	}
+	return effect{start, end, strings.ToLower(strings.Join(to, " "))}
+}
+
+// goldEffects returns the edits that MaxMatch would count as right: the corrector's, singly or two
+// that touch. With parts, it adds their one-word steps, for corpora whose edits are not minimal.
+func goldEffects(s *learner.Sentence, parts bool) map[effect]bool {
+	gold := map[effect]bool{}
+	for i, edit := range s.Edits {
+		if edit.Type == essay.TypeUnknown {
+			continue
+		}
+		gold[effectOf(s.Tokens, edit.Start, edit.End, edit.To)] = true
+		if i > 0 && s.Edits[i-1].End == edit.Start {
+			gold[effectOf(s.Tokens, s.Edits[i-1].Start, edit.End, slices.Concat(s.Edits[i-1].To, edit.To))] = true
+		}
+		if parts {
+			for _, step := range s.Steps(edit) {
+				gold[effectOf(s.Tokens, step.Start, step.End, step.To)] = true
+			}
+		}
+	}
+	return gold
+}
+
+// effectOfCandidate needs an essay whose tokens were given.
+func (w *workspace) effectOfCandidate(c *candidate, tokens []string) effect {
+	worded := w.wordingOf(&c.change)
+	start := len(tokens)
+	if c.from < len(w.words) {
+		start = int(w.words[c.from].First)
+	}
+	end := start
+	if c.to > c.from {
+		end = int(w.words[c.to-1].Last) + 1
+	}
+	return effectOf(tokens, start, end, worded.words[:c.size])
+}

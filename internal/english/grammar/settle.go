@@ -1,0 +1,44 @@
+package grammar
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/infer"
+)
+
+// Settle marks the edits of a sentence that are to be applied. Without joint, it minds only that they do not overlap.
+func Settle(text string, s *essay.Sentence, minConfidence float32, joint bool) {
+	problem := infer.Problem{MinConfidence: minConfidence}
+	if joint {
+		problem.Rivals = func(a, b *essay.Edit) bool { return areRivals(text, a, b) }
+		if slices.ContainsFunc(s.Edits, func(e essay.Edit) bool { return len(e.Numbers) > 0 && e.Confidence >= minConfidence }) {
+			problem.Links = linksOf(s.Words)
+		}
+	}
+	// A grammatical edit of a misspelt word mends its spelling too, so it is worth both.
+	problem.Worth = func(edit *essay.Edit) (extra float32) {
+		for _, respelling := range s.Respellings {
+			if edit.Module != essay.ModuleSpelling && edit.Start <= respelling.Start && respelling.End <= edit.End {
+				extra += max(respelling.Confidence-minConfidence, 0)
+			}
+		}
+		return extra
+	}
+	infer.Settle(s.Edits, problem)
+}
+
+// areRivals tells whether two neighbouring edits are probably two cures for one fault, each judged
+// without the other: "to go" and "going". Spelling and capitals are apart from grammar, and agreement has its own rule.
+func areRivals(text string, a, b *essay.Edit) bool {
+	if a.Start > b.Start {
+		a, b = b, a
+	}
+	if a.End < b.Start && (b.Start-a.End > 2 || strings.TrimSpace(text[a.End:b.Start]) != "") {
+		return false
+	}
+	isApart := func(e *essay.Edit) bool { return e.Module == essay.ModuleSpelling || e.Type == essay.TypeOrthography }
+	isMark := func(e *essay.Edit) bool { return strings.HasSuffix(e.Type, ":PUNCT") }
+	return !isApart(a) && !isApart(b) && isMark(a) == isMark(b) && (len(a.Numbers) == 0 || len(b.Numbers) == 0)
+}

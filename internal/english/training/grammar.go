@@ -1,0 +1,74 @@
+package training
+
+import (
+	"errors"
+
+	"github.com/emend-nlp/emend/internal/english/choice"
+	"github.com/emend-nlp/emend/internal/english/grammar"
+	"github.com/emend-nlp/emend/internal/english/orthography"
+	"github.com/emend-nlp/emend/internal/english/reader"
+	"github.com/emend-nlp/emend/internal/english/spelling"
+	"github.com/emend-nlp/emend/internal/english/syntax"
+	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/learner"
+	"github.com/emend-nlp/emend/internal/native"
+	"github.com/emend-nlp/emend/internal/tokenize"
+)
+
+const (
+	// tuningPasses is how many times the network reads the learner essays.
+	tuningPasses = 2
+	// Native text is mixed in: tuningTokens of it, drawn from every tuningStep-th passage.
+	tuningTokens, tuningStep = 1_500_000, 12
+	// cleanTokens is the most that one native source adds to the ranker's text without errors.
+	cleanTokens = 25_000
+)
+
+func (r *run) trainGrammar() error {
+	if err := r.countFolds(); err != nil {
+		return err
+	}
+	parsing, syntaxErr := syntax.Load(r.model, r.words, true)
+	network, readerErr := reader.Load(r.model, r.words)
+	choices, choicesErr := choice.Load(r.model)
+	speller, spellerErr := spelling.Load(r.model, r.words, r.fluency[-1])
+	spellers, trainerErr := spelling.NewTrainer(r.Job, r.Speller, r.words)
+	clean, cleanErr := r.cleanEssays()
+	if err := errors.Join(syntaxErr, readerErr, choicesErr, spellerErr, trainerErr, cleanErr); err != nil {
+		return err
+	}
+	text, err := network.DrawNative(r.Job, r.Native, tuningTokens, tuningStep)
+	if err != nil {
+		return err
+	}
+	m := grammar.Train(r.Job, r.essays, clean, func(without int) (fold grammar.Fold) {
+		seen := learner.Outside(r.essays, without)
+		tuned := network.With(network.Tune(seen, text, tuningPasses))
+		fold.Parts = grammar.Parts{Lexicon: r.words, Fluency: r.fluency[without], Syntax: parsing, Reader: tuned, Choices: choices}
+		fold.Speller = spelling.NewSpeller(spellers.Retrained(speller, r.fluency[without], seen), essay.Options{})
+		return fold
+	})
+	return m.Save(r.Out)
+}
+
+// cleanEssays returns native passages that no component has read, to teach the ranker to leave good writing alone.
+func (r *run) cleanEssays() (essays []learner.Essay, err error) {
+	for _, source := range r.Native {
+		tokens := 0
+		err = errors.Join(err, native.Passages(r.Path(source.File), native.Tune, 1, func(text string) {
+			if tokens >= cleanTokens {
+				return
+			}
+			e := learner.Essay{Fold: len(essays) % learner.Folds, Native: true}
+			for _, sentence := range orthography.Rules.Split(text) {
+				words := make([]string, len(sentence.Tokens))
+				for i, span := range sentence.Tokens {
+					words[i] = tokenize.Plain(span.In(text))
+				}
+				e.Sentences, tokens = append(e.Sentences, learner.Sentence{Tokens: words}), tokens+len(words)
+			}
+			essays = append(essays, e)
+		}))
+	}
+	return essays, err
+}
