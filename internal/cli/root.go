@@ -31,11 +31,12 @@ var ErrRejects = errors.New("some records were rejected")
 // commands lists the subcommands in the order of the help page.
 func commands() []*cobra.Command {
 	return []*cobra.Command{
-		// One line a command.
 		exportCommand(),
 		reportCommand(),
 		reviewCommand(),
+		explainCommand(),
 		evalCommand(),
+		adaptCommand(),
 		trainCommand(),
 	}
 }

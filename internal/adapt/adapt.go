@@ -1,0 +1,135 @@
+// Package adapt turns a user's corrected sample into a profile.
+package adapt
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/emend-nlp/emend/internal/corpus"
+	"github.com/emend-nlp/emend/internal/english/orthography"
+	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/inputs"
+	"github.com/emend-nlp/emend/internal/job"
+	"github.com/emend-nlp/emend/internal/learner"
+	"github.com/emend-nlp/emend/internal/m2"
+	"github.com/emend-nlp/emend/internal/profile"
+	"github.com/emend-nlp/emend/internal/storage"
+	"github.com/emend-nlp/emend/internal/usage"
+)
+
+// correctedNames are the usual names of the column of corrected text.
+var correctedNames = []string{"corrected", "corrected_text", "correction", "corrections", "target", "reference", "gold"}
+
+// Options are the flags of `emend adapt`.
+type Options struct{ Output, Model, TextField, CorrectedField string }
+
+// Run reads the samples and writes the profile.
+func Run(ctx context.Context, paths []string, options Options) (*profile.File, error) {
+	if old, err := storage.ReadFile(ctx, options.Output); err == nil && len(old) > 0 && !bytes.Contains(old, []byte(`"shifts"`)) {
+		return nil, usage.Errorf("%s exists and is not a profile; give -o another name", options.Output)
+	}
+	model, err := job.FindModel(ctx, "", options.Model)
+	if err != nil {
+		return nil, err
+	}
+	files, err := inputs.Find(ctx, inputs.Query{Paths: paths})
+	if err != nil {
+		return nil, err
+	}
+	var sample []learner.Essay
+	for _, f := range files {
+		essays, err := read(corpus.File{Name: f.Path, Found: f.Found, Open: func() (io.ReadCloser, error) { return f.Open(ctx) }}, options)
+		if err != nil {
+			return nil, err
+		}
+		sample = append(sample, essays...)
+	}
+	p := &profile.File{Format: profile.FormatVersion, Language: model.Language}
+	for _, e := range sample {
+		for _, s := range e.Sentences {
+			p.Words, p.Edits = p.Words+len(s.Tokens), p.Edits+len(s.Edits)
+		}
+	}
+	if p.Edits == 0 {
+		return nil, usage.Errorf("%s holds no corrections; give essays with a corrected version of each", strings.Join(paths, ", "))
+	}
+	model.Options.MinConfidence = essay.DefaultMinConfidence
+	engine, err := model.Engine(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if p.Shifts, err = engine.Adapt(sample); err != nil {
+		return nil, err
+	}
+	var content bytes.Buffer
+	encoder := json.NewEncoder(&content)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	if err := encoder.Encode(p); err != nil {
+		return nil, err
+	}
+	return p, storage.WriteFile(ctx, options.Output, content.Bytes())
+}
+
+func read(file corpus.File, options Options) ([]learner.Essay, error) {
+	if strings.HasPrefix(strings.ToLower(strings.TrimPrefix(file.Name, corpus.WithoutEnding(file.Name))), ".m2") {
+		return readM2(file)
+	}
+	var essays []learner.Essay
+	err := corpus.Read(file, &corpus.Options{TextField: options.TextField}, func(item corpus.Item) error {
+		if item.Reject != nil {
+			return fmt.Errorf("%s, %s: %s", item.Reject.Source, item.Reject.Position, item.Reject.Reason)
+		}
+		if item.Record == nil {
+			return nil
+		}
+		corrected, err := correctedText(item.Record, options.CorrectedField)
+		if err != nil || strings.TrimSpace(corrected) == "" { // an essay that is not corrected yet
+			return err
+		}
+		e, err := learner.FromTexts(item.Record.Text, corrected, orthography.Rules)
+		if err != nil {
+			return fmt.Errorf("%s, %s: %w", item.Record.Source, item.Record.Position, err)
+		}
+		essays = append(essays, e)
+		return nil
+	})
+	return essays, err
+}
+
+func readM2(file corpus.File) ([]learner.Essay, error) {
+	text, err := corpus.ReadText(file, nil)
+	if err != nil {
+		return nil, err
+	}
+	gold, err := m2.Read(strings.NewReader(text))
+	if err != nil {
+		return nil, fmt.Errorf("%s, %w", file.Name, err)
+	}
+	e := learner.Essay{Minimal: true}
+	for _, sentence := range gold {
+		if len(sentence.Tokens) > 0 {
+			e.Sentences = append(e.Sentences, learner.FromM2(sentence))
+		}
+	}
+	return []learner.Essay{e}, nil
+}
+
+func correctedText(record *corpus.Record, field string) (string, error) {
+	names := correctedNames
+	if field != "" {
+		names = []string{field}
+	}
+	sheet := corpus.Sheet{Header: slices.Sorted(maps.Keys(record.Metadata))}
+	if at := sheet.Column(names...); at >= 0 {
+		return record.Metadata[sheet.Header[at]], nil
+	}
+	return "", usage.Errorf("%s, %s: there is no column %q of corrected text; name it with --corrected-field (the other columns are %q)",
+		record.Source, record.Position, names[0], sheet.Header)
+}

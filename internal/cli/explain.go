@@ -1,0 +1,72 @@
+package cli
+
+import (
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/examples"
+	"github.com/emend-nlp/emend/internal/explain"
+	"github.com/emend-nlp/emend/internal/job"
+)
+
+func explainCommand() *cobra.Command {
+	var language, modelPath, words, overrides, profile, l1 string
+	var corpusPaths []string
+	options := essay.Options{Explain: true}
+	command := &cobra.Command{
+		Use:   "explain TEXT",
+		Short: "Show one text's words, its edits and the evidence for them",
+		Long: `Show one text's words, its edits and the evidence for them. Put the text in quotation marks.
+Gains, margins and log-odds are natural logarithms: above zero they speak for the edit.`,
+		Example: `  emend explain "He go to the libary every days."
+  emend explain "I am teacher." --examples reference.txt`,
+		Args: cobra.MinimumNArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			ctx := command.Context()
+			var corpus examples.Corpus
+			model, err := job.FindModel(ctx, language, modelPath)
+			if err != nil {
+				return err
+			}
+			if len(corpusPaths) > 0 { // the shell turns a pattern after --examples into more arguments
+				if corpus, err = examples.FindCorpus(ctx, append(corpusPaths, args[1:]...)); err != nil {
+					return err
+				}
+				args = args[:1]
+			}
+			model.Options = options
+			if err := model.ReadFiles(ctx, words, overrides, profile); err != nil {
+				return err
+			}
+			engine, err := model.Engine(ctx)
+			if err != nil {
+				return err
+			}
+			if err := engine.CheckFirstLanguage(l1); err != nil {
+				return err
+			}
+			e := &essay.Essay{Text: strings.ToValidUTF8(strings.Join(args, " "), "\uFFFD"), L1: l1}
+			engine.Annotate(e)
+			text, err := explain.Text(ctx, e, options.MinConfidence, corpus)
+			if err != nil {
+				return err
+			}
+			_, err = io.WriteString(command.OutOrStdout(), text)
+			return err
+		},
+	}
+	flags := command.Flags()
+	flags.StringVar(&language, "lang", "", "the built-in model's `language`: "+strings.Join(job.Languages(), " or ")+" (default en)")
+	flags.StringVar(&modelPath, "model", "", "a model `folder` from emend train")
+	flags.StringSliceVar(&options.Correct, "correct", nil, "the `modules` that may edit (default all)")
+	flags.Float64Var(&options.MinConfidence, "min-confidence", essay.DefaultMinConfidence, "apply edits from this `probability`")
+	flags.StringVar(&words, "words", "", "a `file` of words to leave alone")
+	flags.StringVar(&overrides, "overrides", "", "a `spreadsheet` that fixes the analysis of chosen words")
+	flags.StringVar(&profile, "profile", "", "a `file` from emend adapt")
+	flags.StringVar(&l1, "l1", "", "the writer's first `language`")
+	flags.StringArrayVar(&corpusPaths, "examples", nil, "show examples of use from these `files` or folders")
+	return command
+}
