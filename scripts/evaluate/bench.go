@@ -1,0 +1,125 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/emend-nlp/emend/internal/engine"
+	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/m2"
+	"github.com/emend-nlp/emend/internal/score"
+	"github.com/emend-nlp/emend/internal/tabulate"
+	"github.com/emend-nlp/emend/internal/treebank"
+	"github.com/emend-nlp/emend/schemas"
+)
+
+// sentencesPerDocument is how emend annotate groups given sentences.
+const sentencesPerDocument = 200
+
+// bench holds the gold data. After a failure its measures are all zero, and err has the first cause.
+type bench struct {
+	model           fs.FS
+	data            string
+	fce             []score.Essay
+	wi, conll, five []m2.Sentence
+	ewt, tle        []treebank.Sentence
+	wiResult        *score.Result
+	nativeTable     *table
+	err             error
+	missed          []error
+}
+
+func (b *bench) path(name string) string { return filepath.Join(b.data, "en", name) }
+
+func keep[T any](b *bench) func(T, error) T {
+	return func(value T, err error) T {
+		b.err = cmp.Or(b.err, err)
+		return value
+	}
+}
+
+func readWith[T any](b *bench, name string, parse func(io.Reader) (T, error)) T {
+	return keep[T](b)(parse(bytes.NewReader(keep[[]byte](b)(os.ReadFile(b.path(name))))))
+}
+
+func (b *bench) readGold() error {
+	b.fce = readWith(b, "learner/fce.dev.jsonl", score.ReadFCE)
+	b.wi, b.conll = readWith(b, "learner/wi.dev.m2", m2.Read), readWith(b, "learner/conll2013.dev.m2", m2.Read)
+	b.five = readWith(b, "learner/conll2013-5types.dev.m2", m2.Read)
+	b.ewt = keep[[]treebank.Sentence](b)(treebank.Read(b.path("treebank/ewt.dev.conllu")))
+	b.tle = keep[[]treebank.Sentence](b)(treebank.Read(b.path("treebank/tle.dev.conllu")))
+	return b.err
+}
+
+func (b *bench) engine(options essay.Options) *engine.Engine {
+	options.MinConfidence = cmp.Or(options.MinConfidence, essay.DefaultMinConfidence)
+	return keep[*engine.Engine](b)(engine.New(b.model, options))
+}
+
+func (b *bench) annotate(options essay.Options, essays []*essay.Essay) *tabulate.Rows {
+	rows := &tabulate.Rows{}
+	if g := b.engine(options); g != nil {
+		for i, e := range essays {
+			g.Annotate(e)
+			rows.Add(schemas.Document{DocID: fmt.Sprintf("%06d", i)}, e)
+		}
+	}
+	return rows
+}
+
+func given(sentences [][]string) (essays []*essay.Essay) {
+	for group := range slices.Chunk(sentences, sentencesPerDocument) {
+		essays = append(essays, essay.FromWords(group))
+	}
+	return essays
+}
+
+func (b *bench) result(r *score.Result, err error) *score.Result {
+	if b.err = cmp.Or(b.err, err); r == nil {
+		return &score.Result{FalseAlarms: new(float64)}
+	}
+	return r
+}
+
+func (b *bench) maxMatch(gold []m2.Sentence, options essay.Options) *score.Result {
+	sentences := make([][]string, len(gold))
+	for i := range gold {
+		sentences[i] = gold[i].Tokens
+	}
+	return b.result(score.MaxMatch(gold, b.annotate(options, given(sentences))))
+}
+
+func (b *bench) tagging(gold []treebank.Sentence, options essay.Options) (*score.Tagging, *tabulate.Rows) {
+	sentences := make([][]string, len(gold))
+	for i := range gold {
+		for _, word := range gold[i].Words {
+			sentences[i] = append(sentences[i], word.Form)
+		}
+	}
+	options.Correct = []string{essay.ModuleSpelling} // tags and trees do not depend on the other modules
+	rows := b.annotate(options, given(sentences))
+	return cmp.Or(keep[*score.Tagging](b)(score.UD(gold, rows)), &score.Tagging{}), rows
+}
+
+func (b *bench) misspellings(options essay.Options) *score.Result {
+	var essays []*essay.Essay
+	for _, gold := range b.fce {
+		essays = append(essays, &essay.Essay{Text: gold.Text})
+	}
+	options.Correct, options.NoParse = []string{essay.ModuleSpelling}, true // nor does the normalized layer
+	return b.result(score.Misspellings(b.fce, b.annotate(options, essays)))
+}
+
+func (b *bench) spelling() *score.Result {
+	var essays []*essay.Essay
+	for _, gold := range b.fce {
+		essays = append(essays, &essay.Essay{Text: gold.SpellingInput()})
+	}
+	return b.result(score.Spelling(b.fce, b.annotate(essay.Options{Correct: []string{essay.ModuleSpelling, "word-form"}}, essays)))
+}

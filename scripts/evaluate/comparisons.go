@@ -1,0 +1,128 @@
+package main
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/emend-nlp/emend/internal/english"
+	"github.com/emend-nlp/emend/internal/english/orthography"
+	"github.com/emend-nlp/emend/internal/english/spelling"
+	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/learner"
+	"github.com/emend-nlp/emend/internal/m2"
+	"github.com/emend-nlp/emend/internal/profile"
+	"github.com/emend-nlp/emend/internal/recipe"
+	"github.com/emend-nlp/emend/internal/score"
+)
+
+func (b *bench) byType() *table {
+	const minApplied = 15
+	t := newTable("types", "Type", "In the gold", "Applied", "Precision", "Recall")
+	types := slices.Clone(b.wiResult.Types)
+	slices.SortStableFunc(types, func(x, y score.TypeScore) int { return y.Gold - x.Gold })
+	for _, s := range types {
+		if s.Applied >= minApplied || s.Gold >= 10*minApplied {
+			t.add(s.Type, s.Gold, s.Applied, s.Precision, s.Recall)
+		}
+	}
+	return t
+}
+
+func (b *bench) calibration() *table {
+	t := newTable("calibration", "Confidence", "Edits", "Mean confidence, %", "Confirmed, %")
+	for _, tenth := range b.wiResult.Calibration {
+		if tenth.Count > 0 {
+			t.add(fmt.Sprintf("%.1f to %.1f", tenth.From, tenth.To), tenth.Count, tenth.Claimed, tenth.Share)
+		}
+	}
+	return t
+}
+
+func (b *bench) thresholds() *table {
+	t := newTable("thresholds", "`--min-confidence`", "Precision", "Recall", "F0.5")
+	for _, confidence := range []float64{0.3, 0.4, 0.5, 0.7, 0.9} {
+		r := b.maxMatch(b.wi, essay.Options{MinConfidence: confidence})
+		t.add(fmt.Sprint(confidence), r.Precision, r.Recall, r.F05)
+	}
+	return t
+}
+
+func (b *bench) decoders() *table {
+	t := newTable("decoders", "`--decoder`", "FCE non-words, F1", "EWT misspelt words, lemma", "EWT misspelt words, XPOS", "EWT all words, XPOS", "TLE all words, XPOS")
+	for _, decoder := range []string{spelling.NoCorrection, spelling.NoContext, spelling.Pipeline, ""} {
+		options := essay.Options{Decoder: decoder, NoParse: true}
+		ewt, rows := b.tagging(b.ewt, options)
+		tle, _ := b.tagging(b.tle, options)
+		tokens, typos, right := rows.Tokens, 0, 0
+		for _, sentence := range b.ewt {
+			for _, word := range sentence.Words {
+				if len(tokens) > 0 && strings.Contains(word.Feats, "Typo=Yes") {
+					if typos++; tokens[0].XPOS == word.XPOS {
+						right++
+					}
+				}
+				tokens = tokens[min(1, len(tokens)):]
+			}
+		}
+		t.add(cmp.Or(decoder, "joint (the default)"), b.misspellings(options).F1, ewt.TypoLemma, 100*float64(right)/float64(typos),
+			fmt.Sprintf("%.2f", ewt.XPOS), fmt.Sprintf("%.2f", tle.XPOS))
+	}
+	return t
+}
+
+func (b *bench) inference() *table {
+	t := newTable("inference", "Inference", "CoNLL-2013 five types, precision", "F1", "Write & Improve, precision", "F0.5")
+	for _, decoder := range []string{english.Independent, ""} {
+		options := fiveTypes
+		options.Decoder = decoder
+		five, wi := b.maxMatch(b.five, options), b.maxMatch(b.wi, essay.Options{Decoder: decoder})
+		t.add(cmp.Or(decoder, "joint (the default)"), five.Precision, five.F1, wi.Precision, wi.F05)
+	}
+	return t
+}
+
+func (b *bench) adaptation() *table {
+	t := newTable("adaptation", "Test", "Priors", "Precision", "Recall", "F0.5")
+	add := func(test, priors string, r *score.Result) { t.add(test, priors, r.Precision, r.Recall, r.F05) }
+
+	sample, rest := b.conll[:len(b.conll)/5], b.conll[len(b.conll)/5:]
+	corrected := learner.Essay{Minimal: true}
+	for _, sentence := range sample {
+		corrected.Sentences = append(corrected.Sentences, learner.FromM2(sentence))
+	}
+	file := profile.File{Format: profile.FormatVersion, Language: english.Code}
+	if g := b.engine(essay.Options{}); g != nil {
+		file.Shifts = keep[profile.Shifts](b)(g.Adapt([]learner.Essay{corrected}))
+	}
+	add("CoNLL-2013, last four fifths", "general", b.maxMatch(rest, essay.Options{}))
+	add("CoNLL-2013, last four fifths", "`adapt` on the first fifth", b.maxMatch(rest, essay.Options{Profile: string(keep[[]byte](b)(json.Marshal(file)))}))
+
+	fce := keep[[]learner.Essay](b)(learner.Read(recipe.Job{Data: b.path("learner")}, []learner.Source{{Essays: "fce.dev.jsonl", Ignore: []string{"SA"}}}, orthography.Rules))
+	for _, priors := range []string{"general", "`--l1-field l1`"} {
+		var essays []*essay.Essay
+		var gold []m2.Sentence
+		for _, e := range fce {
+			written := e.AsWritten()
+			if priors != "general" {
+				written.L1 = e.L1
+			}
+			essays = append(essays, written)
+			for _, s := range e.Sentences {
+				gold = append(gold, asM2(s))
+			}
+		}
+		add("FCE", priors, b.result(score.MaxMatch(gold, b.annotate(essay.Options{}, essays))))
+	}
+	return t
+}
+
+func asM2(s learner.Sentence) m2.Sentence {
+	var annotation m2.Annotation
+	for _, edit := range s.Edits {
+		annotation.Edits = append(annotation.Edits, m2.Edit{Start: edit.Start, End: edit.End, Type: edit.Type, Corrections: []string{strings.Join(edit.To, " ")}})
+	}
+	return m2.Sentence{Tokens: s.Tokens, Annotations: []m2.Annotation{annotation}}
+}

@@ -1,0 +1,101 @@
+// Command evaluate measures the English model on the development sets, and prints the tables of docs/accuracy.md.
+//
+//	go run ./scripts/evaluate --data DIR [--model DIR] [--floors] [--write FILE]
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io/fs"
+	"os"
+	"strings"
+
+	"github.com/emend-nlp/emend/models"
+)
+
+func main() {
+	data := flag.String("data", "../shared/data", "the folder of corpora")
+	model := flag.String("model", "", "a model folder (default: the built-in English one)")
+	floors := flag.Bool("floors", false, "measure only the headline figures, and fail if one is below its floor")
+	page := flag.String("write", "", "put the tables between their markers in this Markdown file")
+	flag.Parse()
+	if err := run(*data, *model, *floors, *page); err != nil {
+		fmt.Fprintln(os.Stderr, "evaluate:", err)
+		os.Exit(1)
+	}
+}
+
+func run(data, modelPath string, floorsOnly bool, page string) (err error) {
+	b := &bench{model: os.DirFS(modelPath), data: data}
+	if modelPath == "" {
+		if b.model, err = fs.Sub(models.Files, "en"); err != nil {
+			return err
+		}
+	}
+	if err := b.readGold(); err != nil {
+		return err
+	}
+	tables := []*table{b.headline()}
+	if !floorsOnly {
+		tables = append(tables, b.byType(), b.calibration(), b.thresholds(), b.decoders(), b.inference(), b.adaptation(), b.nativeTable)
+	}
+	if b.err != nil {
+		return b.err
+	}
+	for _, t := range tables {
+		fmt.Printf("%s\n", t)
+	}
+	if page != "" {
+		err = rewrite(page, tables)
+	}
+	return errors.Join(append(b.missed, err)...)
+}
+
+// table is a Markdown table whose first column is text and whose others are figures.
+type table struct {
+	name string
+	rows [][]string
+}
+
+func newTable(name string, header ...string) *table { return &table{name, [][]string{header}} }
+
+func (t *table) add(cells ...any) {
+	row := make([]string, len(cells))
+	for i, cell := range cells {
+		row[i] = fmt.Sprint(cell)
+		if figure, ok := cell.(float64); ok {
+			row[i] = fmt.Sprintf("%.1f", figure)
+		}
+	}
+	t.rows = append(t.rows, row)
+}
+
+func (t *table) String() string {
+	var out strings.Builder
+	for i, row := range t.rows {
+		out.WriteString("| " + strings.Join(row, " | ") + " |\n")
+		if i == 0 {
+			out.WriteString("|---|" + strings.Repeat("--:|", len(row)-1) + "\n")
+		}
+	}
+	return out.String()
+}
+
+func rewrite(path string, tables []*table) error {
+	content, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	page := string(content)
+	for _, t := range tables {
+		start, end := "<!-- "+t.name+" -->\n", "<!-- end -->"
+		before, rest, opened := strings.Cut(page, start)
+		_, after, closed := strings.Cut(rest, end)
+		if !opened || !closed {
+			return fmt.Errorf("%s has no place for the table %q; add %q and %q", path, t.name, start, end)
+		}
+		page = before + start + t.String() + end + after
+	}
+	return os.WriteFile(path, []byte(page), 0o644)
+}
