@@ -140,13 +140,13 @@ func (k *worker) settle(e *essay.Essay, s *essay.Sentence, written []*respell.Wo
 				k.add(e, s, word, k.speller.Reader.Narrow(meant.Word, accepted.Lemma, accepted.UPOS))
 			}
 		}
-		if words := accepted.Options[0].Words; len(words) == 2 && !e.Given && words[0].Form+words[1].Form == s.Tokens[i].In(e.Text) {
+		if words := accepted.Options[0].Words; len(words) == 2 && !e.Given && words[0].Form+words[1].Form == tokenize.Plain(s.Tokens[i].In(e.Text)) {
 			k.cuts = append(k.cuts, int32(len(s.Words)-1))
 		}
 		i = accepted.Last
 	}
 	for _, second := range slices.Backward(k.cuts) {
-		cut(s, second)
+		cut(s, second, e.Text)
 	}
 }
 
@@ -180,13 +180,16 @@ func (k *worker) add(e *essay.Essay, s *essay.Sentence, word essay.Word, meant *
 }
 
 // cut gives a word a token of its own, from the end of the one that it shares with the word before.
-func cut(s *essay.Sentence, second int32) {
+func cut(s *essay.Sentence, second int32, text string) {
 	token := s.Words[second].First
 	whole := s.Tokens[token]
-	if int32(len(s.Words[second-1].Norm)+len(s.Words[second].Norm)) != whole.End-whole.Start {
+	at := whole.End - 1 // the written halves may be longer than the words, with soft hyphens or loose accents
+	for at > whole.Start && (tokenize.Plain(text[whole.Start:at]) != s.Words[second-1].Norm || tokenize.Plain(text[at:whole.End]) != s.Words[second].Norm) {
+		at--
+	}
+	if at == whole.Start {
 		return // one of the two is itself fused
 	}
-	at := whole.End - int32(len(s.Words[second].Norm))
 	s.Tokens = slices.Concat(s.Tokens[:token], []essay.Span{{Start: whole.Start, End: at}, {Start: at, End: whole.End}}, s.Tokens[token+1:])
 	for i := range s.Words[second:] {
 		s.Words[int(second)+i].First++
