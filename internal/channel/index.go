@@ -107,8 +107,8 @@ func (x *Index) Search(found []Match, word string, maxDistance int) []Match {
 	return found
 }
 
-//go:noinline
-func nextNear(signatures []uint64, from int, set uint64, limit int) int {
+// nextNearPortable returns the first signature, from a place on, that differs from set in at most limit bits.
+func nextNearPortable(signatures []uint64, from int, set uint64, limit int) int {
 	for i, other := range signatures[from:] {
 		if bits.OnesCount64(other^set) <= limit {
 			return from + i

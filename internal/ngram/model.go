@@ -77,6 +77,23 @@ func (m *Model) Advance(state *State, word int32) float32 {
 	return -float32(float32(uint8(entry>>8))*probStep) - float32(float32(backoff)*backoffStep)
 }
 
+// Fetch brings into the processor's cache what Advance may read for these words after a state.
+// Advance waits for one cache miss after another; here they overlap. The result means nothing.
+//
+//go:noinline
+func (m *Model) Fetch(state *State, words []int32) (sum uint32) {
+	one, two, three := state.hashes[0], state.hashes[1], state.hashes[2]
+	for _, word := range words {
+		longest := modelfile.Mix(three, uint64(word))
+		one, two, three = modelfile.Mix(0, uint64(word)), modelfile.Mix(one, uint64(word)), modelfile.Mix(two, uint64(word))
+		a, _ := m.place(two)
+		b, _ := m.place(three)
+		c, _ := m.place(longest)
+		sum += m.slots[a] + m.slots[b] + m.slots[c]
+	}
+	return sum
+}
+
 // Matched returns how many of the latest words, up to three, form an n-gram that the model holds.
 func (s *State) Matched() int { return int(s.length) }
 
@@ -101,13 +118,22 @@ func (m *Model) place(hash uint64) (slot int, fingerprint uint32) {
 func (m *Model) find(hash uint64) uint32 {
 	at, fingerprint := m.place(hash)
 	for {
-		for _, entry := range (*[bucketSlots]uint32)(m.slots[at:]) {
-			if entry>>16 == fingerprint || entry == 0 {
-				return entry
-			}
+		// The whole bucket is read, last slot first: stopping at the match would be a branch that cannot be predicted.
+		b := (*[bucketSlots]uint32)(m.slots[at:])
+		found := either(b[4], either(b[5], either(b[6], either(b[7], 0, fingerprint), fingerprint), fingerprint), fingerprint)
+		found = either(b[0], either(b[1], either(b[2], either(b[3], found, fingerprint), fingerprint), fingerprint), fingerprint)
+		if found != 0 || b[bucketSlots-1] == 0 {
+			return found
 		}
 		if at += bucketSlots; at == len(m.slots) {
 			at = 0
 		}
 	}
+}
+
+func either(entry, otherwise, fingerprint uint32) uint32 {
+	if entry>>16 == fingerprint {
+		otherwise = entry
+	}
+	return otherwise
 }

@@ -76,12 +76,13 @@ func (m *Model) pairPlace(first, second int32) (bucket []uint16, fingerprint uin
 // in units of 500, or 0 when they do so less than a thousand times.
 func (m *Model) Pair(first, second int32) float32 {
 	bucket, fingerprint := m.pairPlace(first, second)
-	for _, entry := range bucket {
-		if entry>>pairCountBits == fingerprint {
-			return float32(entry & (1<<pairCountBits - 1))
+	found := uint32(0)
+	for i := pairBucket - 1; i >= 0; i-- { // without a branch to mispredict
+		if entry := uint32(bucket[i]); entry>>pairCountBits == uint32(fingerprint) {
+			found = entry
 		}
 	}
-	return 0
+	return float32(found & (1<<pairCountBits - 1))
 }
 
 // Sentence is a sentence scored once, so that changes to it can be scored cheaply.
@@ -97,6 +98,7 @@ func (s *Sentence) Score(model *ngram.Model, words []int32) {
 	s.model, s.words = model, words
 	state, total := model.Start(), float32(0)
 	s.states, s.totals = append(s.states[:0], state), append(s.totals[:0], 0)
+	model.Fetch(&state, words)
 	for _, word := range words {
 		total += model.Advance(&state, word)
 		s.states, s.totals = append(s.states, state), append(s.totals, total)
@@ -125,6 +127,8 @@ type Change struct {
 func (s *Sentence) Replace(from, to int, with []int32) Change {
 	var c Change
 	state := s.states[from]
+	var ahead [8]int32
+	s.model.Fetch(&state, append(append(ahead[:0], with...), s.words[min(to, len(s.words)):min(to+1, len(s.words))]...))
 	for _, word := range with {
 		c.Inside += s.model.Advance(&state, word)
 	}
