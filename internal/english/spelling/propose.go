@@ -147,14 +147,19 @@ func (m *Model) isRespelling(from, to int32) bool {
 	if !written.IsWord() {
 		return from != to
 	}
-	if _, related := m.words.Related(from, to); related || from == to || isArticle(m.words.Word(from)) && isArticle(m.words.Word(to)) {
+	if _, related := m.words.Related(from, to); related || from == to || areRivals(m.words.Word(from), m.words.Word(to)) {
 		return false
 	}
 	const regional = lexicon.British | lexicon.American
 	return written.Flags&regional == 0 && (meant.Flags&regional == 0 || sounds.key(m.words.Word(from)) != sounds.key(m.words.Word(to)))
 }
 
-func isArticle(word string) bool { return word == "a" || word == "an" || word == "the" }
+// grammarChoices are sets of little words that look alike, but between which a learner chooses by grammar.
+var grammarChoices = [...]map[string]bool{orthography.Set("a an the"), orthography.Set("in on of"), orthography.Set("no not")}
+
+func areRivals(a, b string) bool {
+	return slices.ContainsFunc(grammarChoices[:], func(set map[string]bool) bool { return set[a] && set[b] })
+}
 
 func (m *Model) cost(p *proposal, r *reading) {
 	const (

@@ -12,8 +12,8 @@ import (
 	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
-// One essay in this many is read again with its names in small letters.
-const smallNamesPeriod = 3
+// One essay in so many is read again with its names in small letters, and one without its apostrophes.
+const smallNamesPeriod, apostrophePeriod = 3, 7
 
 // Train fits the rankers to each fold's essays, as seen by counts from the other folds.
 // clean is edited text with no errors. fluencyWithout holds language models that have not read a fold.
@@ -29,6 +29,10 @@ func (t *Trainer) Train(job recipe.Job, essays, clean []learner.Essay, fluencyWi
 			if i%smallNamesPeriod == 0 && !e.Native {
 				copied, names := held.withSmallNames(e)
 				held.collect(copied, names, nonWords, realWords)
+			}
+			if i%apostrophePeriod == 0 && !e.Native {
+				copied, joined := held.withoutApostrophes(e)
+				held.collect(copied, joined, nonWords, realWords)
 			}
 		}
 	}
@@ -86,6 +90,29 @@ func (m *Model) withSmallNames(e learner.Essay) (copied *learner.Essay, names ma
 		}
 	}
 	return &e, names
+}
+
+// withoutApostrophes copies an essay with "dont" for "don't", and returns the spellings that it made.
+// M2 files cut such words in two, so the real ones teach nothing. "Were" and "its" are left to real errors.
+func (m *Model) withoutApostrophes(e learner.Essay) (copied *learner.Essay, joined map[string]bool) {
+	const rareCount = 80
+	joined, e.Sentences = map[string]bool{}, slices.Clone(e.Sentences)
+	for i, s := range e.Sentences {
+		var made learner.Sentence
+		for j := 0; j < len(s.Tokens); j++ {
+			pair := s.Tokens[j:min(j+2, len(s.Tokens))]
+			bare := strings.ReplaceAll(strings.Join(pair, ""), "'", "")
+			if !isContraction(folded(pair)) || isEdited(&s, j, j+1) || m.words.Entry(m.words.ID(bare)).Count >= rareCount {
+				made.Tokens = append(made.Tokens, s.Tokens[j])
+				continue
+			}
+			made.Edits = append(made.Edits, learner.Edit{Start: len(made.Tokens), End: len(made.Tokens) + 1, To: pair})
+			made.Tokens, joined[tokenize.Fold(bare)] = append(made.Tokens, bare), true
+			j++
+		}
+		e.Sentences[i] = made
+	}
+	return &e, joined
 }
 
 func isEdited(s *learner.Sentence, first, last int) bool {
