@@ -135,7 +135,7 @@ func (m *Model) readWords(r *modelfile.Reader) error {
 	r.JSON("conventions", &m.conventions)
 	m.tags = morph.NewTagset(m.conventions.Tags)
 	m.memory, m.counts, m.attested = morph.ReadMemory(r), modelfile.Get[uint32](r, "text_counts"), morph.ReadLexicon(r, "attested")
-	for id, tag := range m.Knowledge.Tags {
+	for id, tag := range m.Tags {
 		if id >= len(m.tags.List) || m.tags.List[id] != tag {
 			r.Fail(errors.New("it was trained with another lexicon"))
 		}

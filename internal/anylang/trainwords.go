@@ -77,7 +77,7 @@ func (t *trainer) trainWords(w *modelfile.Writer) error {
 	if c.Confusions == nil {
 		c.Confusions = accentGroups(t.sentences)
 	}
-	t.tags = morph.NewTagset(t.Knowledge.Tags)
+	t.tags = morph.NewTagset(t.Tags)
 	var examples []morph.Example
 	for _, s := range t.sentences {
 		examples = append(examples, t.examples(s)...)

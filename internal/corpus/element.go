@@ -97,7 +97,7 @@ func (p *prose) add(e *element) {
 			p.edited = p.edited || len(child.children) > 0
 		case child.is(breaks) && child.attribute("break") != "no":
 			p.current = append(p.current, '\n')
-		case child.is(blocks) && !(child.name == "u" && e.hasOwnText()): // beside text, <u> is an underline and no utterance
+		case child.is(blocks) && (child.name != "u" || !e.hasOwnText()): // beside text, <u> is an underline and no utterance
 			p.endParagraph()
 			p.add(child)
 			p.endParagraph()

@@ -82,7 +82,7 @@ func readRowGroup(group parquet.RowGroup, first int64, columns []parquetColumn, 
 			number++
 		}
 		if (err != nil || n == 0) && number < end {
-			problem := fmt.Errorf("these rows are damaged (%v): write the file again", err)
+			problem := fmt.Errorf("these rows are damaged (%w): write the file again", err)
 			return out.add(entry{position: fmt.Sprintf("rows %d to %d", number, end-1), problem: problem})
 		}
 	}

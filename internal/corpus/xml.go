@@ -150,7 +150,7 @@ func (s *source) findXMLLayout(head []byte) (layout xmlLayout, sure bool, err er
 		}
 	}
 	holders := layout.text.find(root)
-	if layout.text != nil && len(holders) == 0 && !(tei && s.found) { // in a folder, one document without an answer is just a reject
+	if layout.text != nil && len(holders) == 0 && (!tei || !s.found) { // in a folder, one document without an answer is just a reject
 		return layout, false, s.noText(xmlColumns(root), fmt.Sprintf("--text-field %s: there is no such element", s.options.TextField), "element")
 	}
 	if layout.record != nil {

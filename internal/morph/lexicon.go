@@ -90,7 +90,8 @@ func (x *Lexicon) step(state uint32, letter rune) (uint32, bool) {
 }
 
 func (x *Lexicon) find(form string) uint32 {
-	state, found := x.root(), true
+	var found bool
+	state := x.root()
 	for _, letter := range form {
 		if state, found = x.step(state, letter); !found {
 			return 0
@@ -125,7 +126,8 @@ func (x *Lexicon) Entries(form string) iter.Seq[Entry] {
 // Prefixes yields the length in bytes of each listed form that text starts with, shortest first.
 func (x *Lexicon) Prefixes(text string) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		state, found := x.root(), true
+		var found bool
+		state := x.root()
 		for at, letter := range text {
 			if state, found = x.step(state, letter); !found {
 				return

@@ -61,8 +61,9 @@ type search struct {
 
 // from goes on from a state that made[:length] leads to, with word[:at] used up.
 func (s *search) from(state uint32, at, length, cost int) {
+	var found bool
 	// With the budget spent, the rest of the word must follow as it is.
-	for found := true; cost == s.budget && at < len(s.word) && length > 0 && s.made[length-1] != '-'; at, length = at+1, length+1 {
+	for ; cost == s.budget && at < len(s.word) && length > 0 && s.made[length-1] != '-'; at, length = at+1, length+1 {
 		if state, found = s.step(state, s.word[at]); !found {
 			return
 		}

@@ -153,7 +153,7 @@ func (s *Speller) candidatesAt(sentence *Sentence, i int) []Candidate {
 	if w.Case == tokenize.Lower {
 		return s.Candidates(w)
 	}
-	if sentence.Named[i] && !(w.NonWord() && s.pairs.Has(w.Lower)) {
+	if sentence.Named[i] && (!w.NonWord() || !s.pairs.Has(w.Lower)) {
 		return nil
 	}
 	return slices.DeleteFunc(slices.Clone(s.Candidates(w)), func(c Candidate) bool {

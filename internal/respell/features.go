@@ -44,9 +44,10 @@ func (s *Speller) describe(rows []boost.Row, sentence *Sentence, first, last int
 		m, meantEnd := c.Words[0], c.Words[len(c.Words)-1]
 		gain, loneGain := s.Fit(sentence.Words, first, last, c.Words...)-fit, s.lone(c.Words)-lone
 		var apart uint8
-		if c.Source == Joined {
+		switch c.Source {
+		case Joined:
 			apart = s.apart(w, end)
-		} else if c.Source == Split {
+		case Split:
 			apart = s.apart(m, meantEnd)
 		}
 		own := [...]float32{

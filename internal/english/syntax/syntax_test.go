@@ -57,7 +57,7 @@ func TestLemmasAndTags(t *testing.T) {
 		"She wo n’t swim .":                "she/PRP will/MD not/RB swim/VB ./.",
 		"I ´m hap\u00adpier now .":         "I/PRP be/VBP happy/JJR now/RB ./.",
 		"THE CHILDREN WERE PLAYING HERE .": "the/DT child/NNS be/VBD play/VBG here/RB ./.",
-		"i think he go to the shops":       "I/PRP think/VBP he/PRP go/VBP to/IN the/DT shop/NNS",
+		"i often go to the shops":          "I/PRP often/RB go/VBP to/IN the/DT shop/NNS",
 		"They slew 12,500 blorfs .":        "they/PRP slay/VBD 12500/CD blorf/NNS ./.",
 	} {
 		if got := column(tagged(a, text), lemmaAndTag); got != want {

@@ -105,12 +105,12 @@ func (s *Server) Put(name string, content []byte) {
 // Objects returns the content of the objects whose names begin with prefix, by the rest of their names.
 func (s *Server) Objects(t *testing.T, prefix string) map[string]string {
 	t.Helper()
-	listed, _, err := s.ListObjectsWithOptions("bucket", fakestorage.ListOptions{Prefix: prefix})
+	listed, err := s.ListObjectsWithOptionsPaginated("bucket", fakestorage.ListOptions{Prefix: prefix})
 	if err != nil {
 		t.Fatal(err)
 	}
 	objects := map[string]string{}
-	for _, attrs := range listed {
+	for _, attrs := range listed.Objects {
 		if object, err := s.GetObject("bucket", attrs.Name); err == nil {
 			objects[strings.TrimPrefix(attrs.Name, prefix)] = string(object.Content)
 		}
