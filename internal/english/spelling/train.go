@@ -58,7 +58,11 @@ func newTargets(words *lexicon.Lexicon) *targets {
 		}
 	}
 	for _, contraction := range contractions {
-		spellings = append(spellings, strings.Replace(contraction, "|", "", 1))
+		first, second, _ := strings.Cut(contraction, "|")
+		if words.Find(first) < 0 || words.Find(second) < 0 {
+			first, second = "", "" // it keeps its place, but no index holds it
+		}
+		spellings = append(spellings, first+second)
 	}
 	bySound, byConsonants := make([]string, len(spellings)), make([]string, len(spellings))
 	for i, word := range spellings {
