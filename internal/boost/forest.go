@@ -78,16 +78,19 @@ func (f *Forest) LogOdds(row *Row) float32 {
 			break
 		}
 		nodes, leaves := f.nodes[first:first+lanes*size], f.leaves[first:first+lanes*size]
-		for half := uint32(0); half < lanes*size; half += 4 * size {
-			a, b, c, d := uint32(1), uint32(1), uint32(1), uint32(1)
-			for range f.depth {
-				a = 2*a + goesRight(nodes[half+a], row)
-				b = 2*b + goesRight(nodes[half+size+b], row)
-				c = 2*c + goesRight(nodes[half+2*size+c], row)
-				d = 2*d + goesRight(nodes[half+3*size+d], row)
-			}
-			sum += leaves[half+a-size] + leaves[half+b] + leaves[half+size+c] + leaves[half+2*size+d]
+		at := [lanes]uint32{1, 1, 1, 1, 1, 1, 1, 1}
+		for range f.depth {
+			at[0] = 2*at[0] + goesRight(nodes[at[0]], row)
+			at[1] = 2*at[1] + goesRight(nodes[size+at[1]], row)
+			at[2] = 2*at[2] + goesRight(nodes[2*size+at[2]], row)
+			at[3] = 2*at[3] + goesRight(nodes[3*size+at[3]], row)
+			at[4] = 2*at[4] + goesRight(nodes[4*size+at[4]], row)
+			at[5] = 2*at[5] + goesRight(nodes[5*size+at[5]], row)
+			at[6] = 2*at[6] + goesRight(nodes[6*size+at[6]], row)
+			at[7] = 2*at[7] + goesRight(nodes[7*size+at[7]], row)
 		}
+		sum += leaves[at[0]-size] + leaves[at[1]] + leaves[size+at[2]] + leaves[2*size+at[3]]
+		sum += leaves[3*size+at[4]] + leaves[4*size+at[5]] + leaves[5*size+at[6]] + leaves[6*size+at[7]]
 	}
 	return sum
 }

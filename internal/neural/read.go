@@ -21,6 +21,7 @@ type Reading struct {
 	network Network
 	starts  []int      // each sentence's first token, and the total last
 	states  [2][]uint8 // by direction, then token
+	inputs  []uint8    // the embedded tokens
 	scores  []float32  // of the labels, by token
 	order   []int
 	levels  [editBlock * editInputs]uint8
@@ -36,6 +37,12 @@ func (r *Reading) Read(network Network, sentences [][]Input) {
 	// With the longest first, the lanes finish at nearly the same time.
 	slices.SortFunc(r.order, func(a, b int) int { return len(sentences[b]) - len(sentences[a]) })
 	tokens := r.starts[len(sentences)]
+	r.inputs = slices.Grow(r.inputs[:0], tokens*embedding)[:tokens*embedding]
+	for i, sentence := range sentences {
+		for j, input := range sentence {
+			network.embed(r.inputs[(r.starts[i]+j)*embedding:], input)
+		}
+	}
 	for direction := range r.states {
 		r.states[direction] = slices.Grow(r.states[direction][:0], tokens*state)[:tokens*state]
 		r.sweep(direction, sentences)
@@ -64,7 +71,7 @@ func (r *Reading) sweep(direction int, sentences [][]Input) {
 					at = len(sentences[sentence[lane]]) - left[lane]
 				}
 				token[lane] = r.starts[sentence[lane]] + at
-				r.network.embed(row, sentences[sentence[lane]][at])
+				copy(row[:embedding], r.inputs[token[lane]*embedding:])
 			}
 		}
 		r.network.Layers[direction].Apply(gates, levels)

@@ -11,18 +11,24 @@ import (
 // absent is the value of a score that does not apply.
 const absent = -30
 
-// witnesses each fill in their own features of a candidate.
-var witnesses = [...]func(*workspace, *boost.Row, *candidate){
-	(*workspace).describeChange,
-	(*workspace).askNetwork,
-	(*workspace).askLanguageModels,
-	(*workspace).askPerceptrons,
-	(*workspace).describeSyntax,
-	(*workspace).describePlace,
-	(*workspace).describeWriter,
+// witness fills in its own features of a candidate.
+type witness func(*workspace, *boost.Row, *candidate)
+
+// The slow witnesses are asked only about the candidates that pass the screen on the quick ones' evidence.
+var (
+	quickWitnesses = [...]witness{(*workspace).describeChange, (*workspace).askNetwork, (*workspace).describeWriter}
+	slowWitnesses  = [...]witness{(*workspace).askLanguageModels, (*workspace).askPerceptrons, (*workspace).describeSyntax, (*workspace).describePlace}
+)
+
+// minScreenOdds drops candidates that have under a 4% chance on the quick evidence.
+const minScreenOdds = -3.2
+
+// passes tells whether a candidate is worth the slow evidence. All are while the screen is yet to be trained.
+func (m *Model) passes(row *boost.Row) bool {
+	return m.screen == nil || row[fByRule] > 0 || m.screen.LogOdds(row) > minScreenOdds
 }
 
-// describeIf calls visit with the features of each wanted candidate of the sentence in hand, but for fMemory.
+// describeIf calls visit with the features of each wanted candidate that passes the screen, but for fMemory.
 func (w *workspace) describeIf(wanted func(*candidate) bool, visit func(c *candidate, row *boost.Row)) {
 	if len(w.candidates) == 0 {
 		return
@@ -43,8 +49,14 @@ func (w *workspace) describeIf(wanted func(*candidate) bool, visit func(c *candi
 			continue
 		}
 		w.features = boost.Row{}
-		for _, witness := range witnesses {
-			witness(w, &w.features, &w.candidates[i])
+		for _, ask := range quickWitnesses {
+			ask(w, &w.features, &w.candidates[i])
+		}
+		if !w.passes(&w.features) {
+			continue
+		}
+		for _, ask := range slowWitnesses {
+			ask(w, &w.features, &w.candidates[i])
 		}
 		visit(&w.candidates[i], &w.features)
 	}

@@ -15,6 +15,8 @@ const (
 	fNewClass
 	fRecase
 	fCapitalShare
+	fPatternHits
+	fPatternRate
 
 	fLabelLow
 	fLabelHigh
@@ -32,6 +34,14 @@ const (
 	fFitNew
 	fFitKnown
 
+	fSentenceDoubt
+	fEssayDoubt
+	fEssayArticles
+	fEssayCommas
+	fEssayNumbers
+	fEssaySpelling
+	fEssaySize
+
 	fGain
 	fGainAfter
 	fLearnerGain
@@ -42,8 +52,6 @@ const (
 	fPairNew
 	fBlend
 
-	fPatternHits
-	fPatternRate
 	fMemory
 	fPerceptron
 	fPairPerceptron
@@ -71,14 +79,10 @@ const (
 	fUnknownNear
 	fEndBefore
 	fLowerAfter
-	fSentenceDoubt
-	fEssayDoubt
-	fEssayArticles
-	fEssayCommas
-	fEssayNumbers
-	fEssaySpelling
-	fEssaySize
 	featureCount
+
+	// quickFeatures is how many of them, from the first, the quick witnesses give.
+	quickFeatures = fGain
 )
 
 var featureNames = [featureCount]string{

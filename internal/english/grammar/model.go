@@ -36,7 +36,8 @@ type Model struct {
 	patterns *patterns
 	families families
 	memory   wordMemory
-	ranker   *boost.Forest
+	// screen is a small forest that spares the ranker the hopeless candidates.
+	screen, ranker *boost.Forest
 	// soundShare is how often correctors confirm a change of "a" or "an" to suit the next sound.
 	// It is that edit's least confidence: no amount of good writing around it makes "a hour" right.
 	soundShare float32
@@ -56,7 +57,7 @@ func Load(model fs.FS, parts Parts) (*Model, error) {
 	m := &Model{
 		Parts: parts, classes: functionWords(parts.Lexicon), patterns: getPatterns(r),
 		families: modelfile.Get[int32](r, "families"), memory: modelfile.Get[int8](r, "memory"),
-		ranker: boost.Get(r, "ranker", featureNames[:]),
+		screen: boost.Get(r, "screen", featureNames[:]), ranker: boost.Get(r, "ranker", featureNames[:]),
 	}
 	r.JSON("sound-share", &m.soundShare)
 	r.JSON("first-languages", &m.ByLanguage)
@@ -70,6 +71,7 @@ func (m *Model) Save(dir string) error {
 	m.patterns.put(w)
 	modelfile.Put(w, "families", m.families)
 	modelfile.Put(w, "memory", m.memory)
+	m.screen.Put(w, "screen")
 	m.ranker.Put(w, "ranker")
 	w.PutJSON("sound-share", m.soundShare)
 	w.PutJSON("first-languages", m.ByLanguage)

@@ -34,6 +34,10 @@ func (c *trainingCase) row() *boost.Row {
 	return &row
 }
 
+// One essay in piecePeriod is read a sentence or two at a time. Otherwise only
+// edited text would ever be short, and the ranker would trust every short text.
+const piecePeriod = 6
+
 // Train fits the model. prepare builds the components without a fold, and with all of them for -1.
 // clean holds edited text, dealt into folds, whose candidates are all wrong.
 func Train(job recipe.Job, essays, clean []learner.Essay, prepare func(without int) Fold) *Model {
@@ -44,13 +48,24 @@ func Train(job recipe.Job, essays, clean []learner.Essay, prepare func(without i
 		seen := learner.Outside(essays, without)
 		m = &Model{Parts: fold.Parts, classes: functionWords(fold.Lexicon), patterns: minePatterns(fold.Lexicon, seen), families: learnFamilies(fold.Lexicon, seen)}
 		w := m.newWorkspace()
-		for _, e := range slices.Concat(essays, clean) {
-			if e.Fold == without {
+		for i, e := range slices.Concat(essays, clean) {
+			if e.Fold != without {
+				continue
+			}
+			size := len(e.Sentences)
+			if i%piecePeriod == 0 {
+				size = 1 + i/piecePeriod%2
+			}
+			for piece := range slices.Chunk(e.Sentences, max(size, 1)) {
+				e.Sentences = piece
 				cases = w.collect(cases, &e, fold.Speller)
 			}
 		}
 		job.Logf("grammar: %d candidates so far", len(cases))
 	}
+	m.screen = trainScreen(cases)
+	cases = slices.DeleteFunc(cases, func(c trainingCase) bool { return !m.passes(c.row()) })
+	job.Logf("grammar: %d candidates pass the screen", len(cases))
 	data := boost.NewData(featureNames[:])
 	for fold := range learner.Folds {
 		memory := learnMemory(cases, fold)
@@ -62,10 +77,18 @@ func Train(job recipe.Job, essays, clean []learner.Essay, prepare func(without i
 		}
 	}
 	m.memory = learnMemory(cases, -1)
-	m.ranker = boost.Train(data, boost.Params{Trees: 400, Depth: 7, Rate: 0.06, Shrink: 20})
+	m.ranker = boost.Train(data, boost.Params{Trees: 256, Depth: 6, Rate: 0.08, Shrink: 20})
 	m.soundShare = soundShare(cases)
 	m.ByLanguage = m.languagePriors(cases)
 	return m
+}
+
+func trainScreen(cases []trainingCase) *boost.Forest {
+	data := boost.NewData(featureNames[:quickFeatures])
+	for i := range cases {
+		data.Add(cases[i].row(), cases[i].right)
+	}
+	return boost.Train(data, boost.Params{Trees: 24, Depth: 5, Rate: 0.3, Shrink: 20})
 }
 
 // collect appends the candidates of a corrected essay.
