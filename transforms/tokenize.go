@@ -18,7 +18,7 @@ type Params struct {
 	Model string
 	// Correct lists the modules that may edit: all when empty, and none for {"none"}.
 	Correct []string
-	// MinConfidence is the confidence from which an edit is applied. Nil means 0.5, and new(0.0) applies all.
+	// MinConfidence is the confidence from which an edit is applied. Nil means 0.4, and new(0.0) applies all.
 	MinConfidence *float64
 	// NoParse leaves head and deprel empty, which is faster.
 	NoParse bool

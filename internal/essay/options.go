@@ -9,7 +9,8 @@ import (
 var ErrOption = errors.New("wrong option")
 
 // DefaultMinConfidence is the confidence from which an edit is applied, unless the user says otherwise.
-const DefaultMinConfidence = 0.5
+// An edit raises F0.5, which weighs precision above recall, when its chance is over F0.5 / 1.25.
+const DefaultMinConfidence = 0.4
 
 // Modules lists every module that may edit, in any language.
 var Modules = []string{

@@ -17,11 +17,13 @@ type witness func(*workspace, *boost.Row, *candidate)
 // The slow witnesses are asked only about the candidates that pass the screen on the quick ones' evidence.
 var (
 	quickWitnesses = [...]witness{(*workspace).describeChange, (*workspace).askNetwork, (*workspace).describeWriter}
-	slowWitnesses  = [...]witness{(*workspace).askLanguageModels, (*workspace).askPerceptrons, (*workspace).describeSyntax, (*workspace).describePlace}
+	slowWitnesses  = [...]witness{
+		(*workspace).askLanguageModels, (*workspace).askPerceptrons, (*workspace).describeSyntax, (*workspace).describeTense, (*workspace).describePlace,
+	}
 )
 
-// minScreenOdds drops candidates that have under a 4% chance on the quick evidence.
-const minScreenOdds = -3.2
+// minScreenOdds drops candidates that have under a 7% chance on the quick evidence.
+const minScreenOdds = -2.6
 
 // passes tells whether a candidate is worth the slow evidence. All are while the screen is yet to be trained.
 func (m *Model) passes(row *boost.Row) bool {
@@ -45,7 +47,7 @@ func (w *workspace) describeIf(wanted func(*candidate) bool, visit func(c *candi
 	}
 	w.gaps = w.reading.Gaps(w.gaps[:0], w.row, w.ranges)
 	for i := range w.candidates {
-		if !wanted(&w.candidates[i]) {
+		if !wanted(&w.candidates[i]) || w.pastsAHabit(&w.candidates[i]) {
 			continue
 		}
 		w.features = boost.Row{}

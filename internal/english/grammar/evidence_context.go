@@ -39,14 +39,6 @@ func (w *workspace) describeSyntax(row *boost.Row, c *candidate) {
 		row[fHeadMass] = flag(w.Lexicon.Entry(w.places[head].id).Flags&lexicon.Mass != 0)
 		row[fMentioned] = flag(w.mentions[w.words[head].Lemma] < w.number)
 	}
-	if c.kind.category == catTense {
-		isPast := func(id int32) float32 {
-			return flag(w.Lexicon.Entry(id).Is(lexicon.Past) || w.word(id) == "would" || w.word(id) == "could")
-		}
-		towardsPast := isPast(c.first()) - isPast(w.old(&c.change))
-		lean := func(t tally) float32 { return towardsPast * (t.past - t.present) / (t.past + t.present + 1) }
-		row[fTenseFit], row[fTenseFitNear] = lean(w.tally), lean(w.near)
-	}
 }
 
 func (w *workspace) describePlace(row *boost.Row, c *candidate) {
@@ -84,6 +76,6 @@ func (w *workspace) describeWriter(row *boost.Row, c *candidate) {
 	own := w.places[c.from].doubt + w.places[c.from].gapDoubt
 	row[fSentenceDoubt] = (w.tally.doubt - own) / w.tally.words
 	row[fEssayDoubt], row[fEssaySpelling] = rate(both.doubt-own, 0.1), rate(both.respelt, 0.01)
-	row[fEssayNumbers] = rate(both.numberDoubt, 0.008)
+	row[fEssayNumbers], row[fEssayRare] = rate(both.numberDoubt, 0.008), rate(both.rare, 0.04)
 	row[fEssayArticles], row[fEssayCommas], row[fEssaySize] = rate(both.articleDoubt, 0.012), rate(both.commaDoubt, 0.012), both.words
 }

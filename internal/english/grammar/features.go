@@ -40,6 +40,7 @@ const (
 	fEssayCommas
 	fEssayNumbers
 	fEssaySpelling
+	fEssayRare
 	fEssaySize
 
 	fGain
@@ -69,6 +70,7 @@ const (
 	fMentioned
 	fTenseFit
 	fTenseFitNear
+	fTimeFit
 
 	fPosition
 	fToEnd
@@ -100,10 +102,11 @@ var featureNames = [featureCount]string{
 	fTag: "tag", fTagBefore: "tag before", fTagAfter: "tag after", fTagSureness: "tagger's confidence", fMended: "agreements mended",
 	fMade: "disagreements made", fPartnerDistance: "distance to subject or verb", fHeadNumber: "head's number", fHeadMass: "head is a mass noun",
 	fHeadDistance: "distance to head", fMentioned: "noun already mentioned", fTenseFit: "tense fits the sentence", fTenseFitNear: "tense fits the passage",
+	fTimeFit:  "tense fits the words of time",
 	fPosition: "position", fToEnd: "words to the end", fSinceMark: "words since a mark", fUntilMark: "words until a mark", fLength: "sentence length",
 	fRespelt: "respelt", fUnknownNear: "unknown words nearby", fEndBefore: "end of the sentence before", fLowerAfter: "next sentence starts small",
 	fSentenceDoubt: "sentence's doubt", fEssayDoubt: "essay's error rate", fEssayArticles: "essay's article errors", fEssayCommas: "essay's missing commas",
-	fEssayNumbers: "essay's number errors", fEssaySpelling: "essay's misspellings", fEssaySize: "essay's size",
+	fEssayNumbers: "essay's number errors", fEssaySpelling: "essay's misspellings", fEssayRare: "essay's rare words", fEssaySize: "essay's size",
 }
 
 // explained are the features that `emend explain` shows.

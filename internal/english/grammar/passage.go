@@ -20,7 +20,7 @@ const (
 	// So many sentences on each side show how error-prone the writer is.
 	nearSentences = 8
 	// Labels whose log-odds against no edit are lower than this are not considered.
-	minLabelOdds = -3.8
+	minLabelOdds = -3.3
 )
 
 // place is one word of a sentence, or its end.
@@ -49,11 +49,11 @@ type sentence struct {
 }
 
 // tally counts what speaks of a writer's skill and of the tense of a passage.
-type tally struct{ words, doubt, articleDoubt, commaDoubt, numberDoubt, respelt, past, present float32 }
+type tally struct{ words, doubt, articleDoubt, commaDoubt, numberDoubt, respelt, rare, past, present float32 }
 
 func (t *tally) add(other tally) {
 	*t = tally{t.words + other.words, t.doubt + other.doubt, t.articleDoubt + other.articleDoubt, t.commaDoubt + other.commaDoubt,
-		t.numberDoubt + other.numberDoubt, t.respelt + other.respelt, t.past + other.past, t.present + other.present}
+		t.numberDoubt + other.numberDoubt, t.respelt + other.respelt, t.rare + other.rare, t.past + other.past, t.present + other.present}
 }
 
 // workspace is one goroutine's working memory.
@@ -118,6 +118,7 @@ func (w *workspace) newSentence(number int, words []essay.Word) sentence {
 			lower++
 		}
 		s.tally.count(word, p)
+		s.tally.rare += flag(w.Lexicon.Entry(p.id).IsRareWord())
 		if isCommonNoun(word) {
 			if _, mentioned := w.mentions[word.Lemma]; !mentioned {
 				w.mentions[word.Lemma] = number
@@ -196,7 +197,7 @@ func odds(scores []float32, label int16) float32 {
 
 // doubt returns the probability of all the labels that edit, leaving out the negligible ones.
 func doubt(scores []float32) float32 {
-	sum, floor := float32(0), scores[reader.Keep]+minLabelOdds-1.5
+	sum, floor := float32(0), scores[reader.Keep]+minLabelOdds-2
 	for label, score := range scores[1:] {
 		if score > floor {
 			sum += odds(scores, int16(label+1))

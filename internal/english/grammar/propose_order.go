@@ -1,7 +1,7 @@
 package grammar
 
 const (
-	minOrderDoubt = 0.25 // summed over the words that move
+	minOrderDoubt = 0.17 // at each end of the words that move
 	minOrderGain  = 1.5
 )
 
@@ -9,13 +9,15 @@ const (
 // doubts them and the language model prefers the result: "I go always" to "I always go".
 func (w *workspace) proposeOrders() {
 	for i := 0; i+1 < len(w.words); i++ {
-		doubt := w.places[i].doubt + w.places[i].gapDoubt
+		if w.places[i].doubt+w.places[i].gapDoubt < minOrderDoubt {
+			continue
+		}
 		for end := i + 2; end <= min(i+maxSpan, len(w.words)); end++ {
 			last := w.places[end-1]
 			if w.classOf(last.id).isMark() || w.classOf(w.places[i].id).isMark() {
 				break
 			}
-			if doubt += last.doubt; doubt+w.places[end].gapDoubt < minOrderDoubt || w.places[i].doubt+last.doubt < minOrderDoubt/2 {
+			if last.doubt+w.places[end].gapDoubt < minOrderDoubt {
 				continue
 			}
 			ids := w.tokens[i:end]
@@ -30,7 +32,8 @@ func (w *workspace) proposeOrders() {
 }
 
 func (w *workspace) offerOrder(c change) {
-	if w.native.Replace(c.from, c.to, c.with()).Gain > minOrderGain {
+	ids := c.with() // the books must know the moved words together, which is cheaper to ask
+	if w.Fluency.Pair(ids[0], ids[1]) > 0 && w.Fluency.Pair(ids[len(ids)-1], w.tokens[c.to]) > 0 && w.native.Replace(c.from, c.to, ids).Gain > minOrderGain {
 		w.offer(c, fromOrder)
 	}
 }

@@ -194,13 +194,15 @@ func (w *workspace) categoryOfInflection(i int, to int32) category {
 		return catAdjectiveForm
 	case !isVerb(word) && (entry.Is(lexicon.Singular) || entry.Is(lexicon.Plural)) && w.canBe(w.places[i].id, catNoun) && w.Lexicon.Reinflect(to, lexicon.Singular) == w.Lexicon.Reinflect(w.places[i].id, lexicon.Singular):
 		return catNounNumber
+	case isCommonNoun(word) && form == lexicon.Plural: // "persons" to "people"
+		return catNounNumber
 	case word.UPOS == "ADJ" || word.UPOS == "NOUN" && !entry.Is(lexicon.Base) && !strings.HasSuffix(from, "ing"):
 		return catMorphology
 	case isParticiple || w.isGoverned(i) || entry.Is(lexicon.Gerund) || entry.Is(lexicon.Participle) && !entry.Is(lexicon.Past) && !entry.Is(lexicon.Base):
 		return catVerbForm
 	case from == "be" || w.word(to) == "be":
 		return catVerbForm
-	case (word.XPOS == "VBD") != (entry.Is(lexicon.Past) && !entry.Is(lexicon.Base)):
+	case (word.XPOS == "VBD") != (entry.Is(lexicon.Past) && (!entry.Is(lexicon.Base) || form == lexicon.Past)):
 		return catTense
 	}
 	return catAgreement

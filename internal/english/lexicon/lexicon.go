@@ -164,6 +164,9 @@ func (e Entry) IsName() bool { return e.Capital >= 200 }
 // IsWord tells whether the word, in small letters, is one that a dictionary for learners would accept.
 func (e Entry) IsWord() bool { return e.Level != 0 && e.Level <= 60 }
 
+// IsRareWord tells whether this is a word that a beginner is unlikely to know.
+func (e Entry) IsRareWord() bool { return e.IsWord() && e.Level > 20 && e.Capital < 128 }
+
 // Is tells whether the word can be a form.
 func (e Entry) Is(form Form) bool { return e.Forms&(1<<form) != 0 }
 

@@ -221,6 +221,9 @@ func (d *decoder) edit(sentence int, o origin) essay.Edit {
 		Replacement: d.replacement(written, o.choice.reading),
 		Type:        d.errorType(o), Module: essay.ModuleSpelling, Confidence: o.choice.probability, Evidence: o.choice.evidence,
 	}
+	if !o.site.isWord {
+		edit.Confidence *= d.plainShare
+	}
 	edit.Alternatives = []string{edit.Replacement}
 	for i := range o.site.choices {
 		if c := &o.site.choices[i]; c != o.choice && len(edit.Alternatives) < maxAlternatives {

@@ -25,7 +25,10 @@ type Model struct {
 	habits  *habits
 	// nonWords ranks the readings of tokens that no dictionary accepts, and realWords those of the rest.
 	nonWords, realWords *boost.Forest
-	memory              *memory
+	// plainShare is how often a corrector only respells a non-word, and does not also reword or inflect it.
+	// It turns the chance that a word was meant into the chance that a corrector makes that very edit.
+	plainShare float32
+	memory     *memory
 }
 
 // targets holds the words that may be proposed, searchable by letters and by sound.
@@ -64,6 +67,7 @@ func Load(model fs.FS, words *lexicon.Lexicon, f *fluency.Model) (*Model, error)
 		},
 		nonWords: boost.Get(r, "non-words", featureNames[:]), realWords: boost.Get(r, "real-words", featureNames[:]),
 	}
+	r.JSON("plain-share", &m.plainShare)
 	if err := r.Err(); err != nil {
 		return nil, err
 	}
@@ -88,5 +92,6 @@ func (m *Model) Save(dir string) error {
 	modelfile.Put(w, "counts", m.habits.counts)
 	m.nonWords.Put(w, "non-words")
 	m.realWords.Put(w, "real-words")
+	w.PutJSON("plain-share", m.plainShare)
 	return w.Save(dir, Component)
 }

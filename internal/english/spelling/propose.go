@@ -15,7 +15,7 @@ import (
 const (
 	maxReadings     = 12 // for a non-word
 	maxRealReadings = 5
-	maxCosted       = 24 // matches that the error model scores
+	maxCosted       = 18 // matches that the error model scores
 	maxWords        = 3  // in one reading
 	// natsPerCount converts lexicon.Entry.Count to a log frequency.
 	natsPerCount = math.Ln2 / 8

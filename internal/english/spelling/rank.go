@@ -34,6 +34,7 @@ const (
 	fQuoted
 	fEssayDoubtful
 	fEssayShouted
+	fEssayRare
 	fSentenceLength
 	fBestSlip
 	fWrittenFit
@@ -77,7 +78,7 @@ const (
 var featureNames = [featureCount]string{
 	"corpus", "length", "tokens", "capitals", "opens sentence", "accented", "dictionary level", "name level", "native count", "books count",
 	"capital share", "personal name", "seen in essays", "kept by correctors", "repeats in essay", "used as a name", "capitals before",
-	"capitals after", "non-words nearby", "quoted", "essay's non-words", "essay in capitals", "sentence length", "cheapest slip",
+	"capitals after", "non-words nearby", "quoted", "essay's non-words", "essay in capitals", "essay's rare words", "sentence length", "cheapest slip",
 	"fit as written", "fit of next words", "book pairs as written", "kind", "words", "edit distance", "sound distance", "slip cost",
 	"slip cost per letter", "slip prior", "chosen by correctors", "correctors' share", "same first letter", "same last letter",
 	"length change", "reading's native count", "reading's books count", "reading's level", "reading's capital share", "variety matches",
@@ -166,7 +167,7 @@ func (p *page) describeWritten(row *boost.Row, tokens []token, s *site) {
 
 func (p *page) describeSetting(row *boost.Row, tokens []token, s *site) {
 	row[fOpensSentence], row[fSentenceLength] = flag(s.first == 0), float32(len(tokens))
-	row[fEssayDoubtful], row[fEssayShouted] = p.doubtful, p.shouted
+	row[fEssayDoubtful], row[fEssayShouted], row[fEssayRare] = p.doubtful, p.shouted, p.rare
 	for i := max(s.first-2, 0); i <= min(s.last+2, len(tokens)-1); i++ {
 		t := tokens[i]
 		if s.first <= i && i <= s.last {

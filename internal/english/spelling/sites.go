@@ -60,9 +60,9 @@ type page struct {
 	uses, hoped map[int32]float32
 	// repeats counts each non-word, and asName its uses with a capital inside a sentence.
 	repeats, asName map[string]float32
-	// doubtful, known and shouted are shares of the essay's words. variety is above 0 for British spellings.
-	doubtful, known, shouted, variety float32
-	size                              int // in words
+	// doubtful, known, rare and shouted are shares of the essay's words. variety is above 0 for British spellings.
+	doubtful, known, rare, shouted, variety float32
+	size                                    int // in words
 	// The sentence in hand: the best guess at each word, and its scores.
 	guesses         []int32
 	native, learner fluency.Sentence
@@ -104,6 +104,7 @@ func (m *Model) read(e *essay.Essay, own map[string]bool) *page {
 	}
 	words := float32(max(p.size, 1))
 	p.known, p.shouted = p.known/words, p.shouted/words
+	p.rare = (p.rare + 1) / (words + 25) // a short text is taken for an average learner's
 	return p
 }
 
@@ -119,6 +120,7 @@ func (p *page) count(t token) {
 	entry := p.words.Entry(t.id)
 	p.size++
 	p.uses[t.id]++
+	p.rare += flag(entry.IsRareWord())
 	if entry.IsWord() && entry.Level <= 35 || t.own {
 		p.known++
 	}

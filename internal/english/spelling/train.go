@@ -209,7 +209,7 @@ func eachSentence(essays []learner.Essay, visit func(s *learner.Sentence)) {
 func (t *Trainer) Retrained(from *Model, f *fluency.Model, essays []learner.Essay) *Model {
 	m := &Model{words: t.words, fluency: f, targets: t.targets, habits: t.learnHabits(essays)}
 	if from != nil {
-		m.nonWords, m.realWords = from.nonWords, from.realWords
+		m.nonWords, m.realWords, m.plainShare = from.nonWords, from.realWords, from.plainShare
 	}
 	return m.withMemory()
 }

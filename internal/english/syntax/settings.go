@@ -9,7 +9,7 @@ import (
 // out from training, the defaults gave 0.1 more XPOS and 0.7 more LAS, for a third more look-ups.
 var (
 	taggerSettings = tagger.Settings{Epochs: 7, Bits: 21, Dropout: 0.35, Margin: 6, Templates: taggerTemplates}
-	parserSettings = parser.Settings{Epochs: 8, Rate: 0.05, Moves: moveTemplates, Labels: labelTemplates}
+	parserSettings = parser.Settings{Bits: 21, Epochs: 8, Rate: 0.05, Moves: moveTemplates, Labels: labelTemplates}
 	// The parser learns from the tags of quick taggers, each trained without one fold of the sentences.
 	foldSettings = tagger.Settings{Epochs: 2, Bits: 21, Dropout: 0.35, Rate: 0.12, Templates: taggerTemplates}
 )

@@ -21,7 +21,7 @@ const (
 	// Native text is mixed in: tuningTokens of it, drawn from every tuningStep-th passage.
 	tuningTokens, tuningStep = 1_500_000, 12
 	// cleanTokens is the most that one native source adds to the ranker's text without errors.
-	cleanTokens = 25_000
+	cleanTokens = 45_000
 )
 
 func (r *run) trainGrammar() error {
