@@ -2,6 +2,11 @@
 // and vector versions that give the same bits, so results do not depend on the processor.
 package matrix
 
+import (
+	"iter"
+	"math/bits"
+)
+
 // Products are computed in tiles. A product's rows must be a multiple of TileRows, and its columns of TileCols.
 const (
 	TileRows = 4
@@ -78,3 +83,19 @@ func Cell(gates, memory, output []float32) {
 
 // Add adds from to to. Its length must be a multiple of eight.
 func Add(to, from []float32) { kernels.add(to[:len(from)], from) }
+
+// Lanes is the number of values that Above compares at once.
+const Lanes = 64
+
+// Above yields, in order, the places of the values over a floor. Their number must be a multiple of Lanes.
+func Above(values []float32, floor float32) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for first := 0; first < len(values); first += Lanes {
+			for places := kernels.above((*[Lanes]float32)(values[first:]), floor); places != 0; places &= places - 1 {
+				if !yield(first + bits.TrailingZeros64(places)) {
+					return
+				}
+			}
+		}
+	}
+}

@@ -9,6 +9,9 @@ import (
 // MaxLevel is the greatest quantised activation. With seven bits, no vector instruction saturates.
 const MaxLevel = 127
 
+// ZeroLevel is the level of a signed activation of zero.
+const ZeroLevel = 64
+
 const group = 4 // inputs that one instruction sums
 
 // Range says how activations are stored: a value v becomes the level v*Scale + Zero.
@@ -92,3 +95,8 @@ func (l Layer) Apply(outputs []float32, levels []uint8) {
 
 // Dot returns the sum of the products of levels and weights. Their number must be a multiple of 32.
 func Dot(levels []uint8, weights []int8) int32 { return kernels.dot(levels, weights[:len(levels)]) }
+
+// Sum stores a+b+c as signed levels. Each term must be within ±63, and their number a multiple of 32.
+func Sum(levels []uint8, a, b, c []int8) {
+	kernels.sum(levels, a[:len(levels)], b[:len(levels)], c[:len(levels)])
+}

@@ -7,7 +7,7 @@ func supported() []kernelSet {
 	if !cpu.X86.HasAVX2 {
 		return []kernelSet{portable}
 	}
-	avx2 := kernelSet{"AVX2", floatTileAVX2, integerTileAVX2, cellAVX2, addAVX2, quantizeAVX2, dotAVX2}
+	avx2 := kernelSet{"AVX2", floatTileAVX2, integerTileAVX2, cellAVX2, addAVX2, quantizeAVX2, dotAVX2, sumAVX2, aboveAVX2}
 	if !cpu.X86.HasAVX512F || !cpu.X86.HasAVX512VNNI {
 		return []kernelSet{avx2, portable}
 	}
@@ -24,3 +24,5 @@ func cellAVX2(gates, memory, output []float32)
 func addAVX2(to, from []float32)
 func quantizeAVX2(levels []uint8, values []float32, scale, offset float32)
 func dotAVX2(levels []uint8, weights []int8) int32
+func sumAVX2(levels []uint8, a, b, c []int8)
+func aboveAVX2(values *[Lanes]float32, floor float32) uint64

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"reflect"
+	"slices"
 	"testing"
 )
 
@@ -32,7 +33,12 @@ func everyKernel() []any {
 	layer.Apply(outputs, levels)
 	Cell(a.Row(0), a.Row(1)[:64], a.Row(2))
 	Add(a.Row(3), a.Row(4))
-	return []any{a, b, c, levels, outputs, Dot(levels[:128], layer.weights)}
+	terms, sums := make([]int8, 3*128), make([]uint8, 128)
+	for i := range terms {
+		terms[i] = int8(random.IntN(127) - 63)
+	}
+	Sum(sums, terms, terms[128:], terms[256:])
+	return []any{a, b, c, levels, outputs, Dot(levels[:128], layer.weights), sums, slices.Collect(Above(c.Row(1), c.Row(1)[70]))}
 }
 
 func TestVectorKernelsGiveThePortableBits(t *testing.T) {

@@ -9,11 +9,13 @@ type kernelSet struct {
 	add         func(to, from []float32)
 	quantize    func(levels []uint8, values []float32, scale, offset float32)
 	dot         func(levels []uint8, weights []int8) int32
+	sum         func(levels []uint8, a, b, c []int8)
+	above       func(values *[Lanes]float32, floor float32) uint64
 }
 
 // The conversions to float32 in these kernels stop the compiler from fusing a product
 // into a sum, which would round differently on some processors.
-var portable = kernelSet{"portable", floatTile, integerTile, cell, add, quantize, dot}
+var portable = kernelSet{"portable", floatTile, integerTile, cell, add, quantize, dot, sum, above}
 
 // kernels is the fastest set that this processor runs.
 var kernels = supported()[0]
@@ -83,9 +85,24 @@ func quantize(levels []uint8, values []float32, scale, offset float32) {
 	}
 }
 
-func dot(levels []uint8, weights []int8) (sum int32) {
+func dot(levels []uint8, weights []int8) (total int32) {
 	for i, level := range levels {
-		sum += int32(level) * int32(weights[i])
+		total += int32(level) * int32(weights[i])
 	}
-	return sum
+	return total
+}
+
+func sum(levels []uint8, a, b, c []int8) {
+	for i := range levels {
+		levels[i] = uint8(min(max(int(a[i])+int(b[i])+int(c[i])+ZeroLevel, 1), MaxLevel))
+	}
+}
+
+func above(values *[Lanes]float32, floor float32) (places uint64) {
+	for i, value := range values {
+		if value > floor {
+			places |= 1 << i
+		}
+	}
+	return places
 }

@@ -112,3 +112,41 @@ step:
 	MOVL         AX, ret+48(FP)
 	VZEROUPPER
 	RET
+
+TEXT ·sumAVX2(SB), NOSPLIT, $0-96
+	MOVQ levels_base+0(FP), DI
+	MOVQ levels_len+8(FP), CX
+	MOVQ a_base+24(FP), SI
+	MOVQ b_base+48(FP), DX
+	MOVQ c_base+72(FP), BX
+	CONSTANT(0x40404040, X10, Y10) // the zero level
+	CONSTANT(0x01010101, X11, Y11)
+
+step:
+	VMOVDQU -32(SI)(CX*1), Y0
+	VPADDSB -32(DX)(CX*1), Y0, Y0
+	VPADDSB -32(BX)(CX*1), Y0, Y0
+	VPADDSB Y10, Y0, Y0
+	VPMAXSB Y11, Y0, Y0
+	VMOVDQU Y0, -32(DI)(CX*1)
+	SUBQ    $32, CX
+	JG      step
+	VZEROUPPER
+	RET
+
+TEXT ·aboveAVX2(SB), NOSPLIT, $0-24
+	MOVQ         values+0(FP), SI
+	VBROADCASTSS floor+8(FP), Y1
+	MOVQ         $256, CX
+	XORQ         AX, AX
+
+step:
+	VCMPPS    $1, -32(SI)(CX*1), Y1, Y0 // the floor is less
+	VMOVMSKPS Y0, DX
+	SHLQ      $8, AX
+	ORQ       DX, AX
+	SUBQ      $32, CX
+	JG        step
+	MOVQ      AX, ret+16(FP)
+	VZEROUPPER
+	RET

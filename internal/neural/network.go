@@ -38,7 +38,7 @@ const (
 )
 
 var (
-	signed   = matrix.Range{Scale: 63, Zero: 64}
+	signed   = matrix.Range{Scale: 63, Zero: matrix.ZeroLevel}
 	positive = matrix.Range{Scale: float32(matrix.MaxLevel) / maxHidden}
 
 	shapes = [layerCount]struct {

@@ -11,10 +11,9 @@ const (
 	lanes = matrix.TileRows
 	// Rows go through the edit layers this many at a time.
 	editBlock = 32
-	zeroLevel = 64
 )
 
-var noState = slices.Repeat([]uint8{zeroLevel}, state)
+var noState = slices.Repeat([]uint8{matrix.ZeroLevel}, state)
 
 // Reading is what the network made of some sentences. It can be reused, but not shared.
 type Reading struct {
@@ -88,13 +87,7 @@ func (r *Reading) sweep(direction int, sentences [][]Input) {
 }
 
 func (e *Embeddings) embed(levels []uint8, input Input) {
-	a := (*[embedding]int8)(e.inputs[input[0]*embedding:])
-	b := (*[embedding]int8)(e.inputs[input[1]*embedding:])
-	c := (*[embedding]int8)(e.inputs[input[2]*embedding:])
-	out := (*[embedding]uint8)(levels)
-	for i := range out {
-		out[i] = uint8(min(max(int(a[i])+int(b[i])+int(c[i])+zeroLevel, 1), matrix.MaxLevel))
-	}
+	matrix.Sum(levels[:embedding], e.inputs[input[0]*embedding:], e.inputs[input[1]*embedding:], e.inputs[input[2]*embedding:])
 }
 
 // stateAt returns a direction's state at a word, or zeros outside the sentence.
