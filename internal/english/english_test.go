@@ -54,6 +54,7 @@ func TestLeavesGoodTextAlone(t *testing.T) {
 		"We visited Oyelaran and Kadri in Viljandi.",
 		"I realise that the colour of the harbour is grey.",
 		"I realize that the color of the harbor is gray.",
+		"I visit my aunt every Sunday.",
 		"The heron stood on the weir.",
 		"He is an MP and a European.",
 		"Write to ann.smtih@example.org or see www.exmaple.com/libary now.",
@@ -73,7 +74,8 @@ func TestNormalizesEveryKindOfMisspelling(t *testing.T) {
 		"Definately, my bycicle (the red one) is broken!": "Definitely, my bicycle (the red one) is broken!",
 		"WE WERE VERY DISAPOINTED.":                       "WE WERE VERY DISAPPOINTED.",
 		"I look forward to hearing form you.":             "I look forward to hearing from you.",
-		"I can not here the music from my room.":          "I can not hear the music from my room.",
+		"I want to by a new car.":                         "I want to buy a new car.",
+		"In a store, it wouldnt be that hard.":            "In a store, it wouldn't be that hard.",
 		"We cannot live with out water.":                  "We cannot live without water.",
 		"The hotel has a big swimingpool.":                "The hotel has a big swimming pool.",
 		"Yesterday she teached us a song.":                "Yesterday she taught us a song.",
@@ -100,7 +102,7 @@ func TestEachModuleCorrectsItsOwnErrors(t *testing.T) {
 		{"tense", "R:VERB:TENSE", "Yesterday I go to the cinema and I saw a good film.", "Yesterday I went to the cinema and I saw a good film."},
 		{"auxiliary", "U:VERB:TENSE", "I am agree with you.", "I agree with you."},
 		{"word-form", "R:MORPH", "It is a very importance problem.", "It is a very important problem."},
-		{"word-order", "R:WO", "Can you tell me where is it?", "Can you tell me where it is?"},
+		{"word-order", "R:WO", "I do not know what should I do.", "I do not know what I should do."},
 		{"punctuation", "M:PUNCT", "However we were late.", "However, we were late."},
 		{"punctuation", "R:ORTH", "Then i went home.", "Then I went home."},
 		{"usage", "R:VERB", "We have to make our homework.", "We have to do our homework."},
@@ -152,13 +154,13 @@ func TestNeverBreaksAgreement(t *testing.T) {
 }
 
 func TestOptionsShapeEditsButNotLemmas(t *testing.T) {
-	const text = "My freind like the libary."
+	const text = "My freind live in the vilage."
 	lemma := func(t schemas.Token) string { return t.Lemma + t.XPOS }
 	for want, options := range map[string]essay.Options{
-		text:                           {Correct: []string{"none"}, NoParse: true},
-		"My friend like the library.":  {Correct: []string{"spelling"}},
-		"My freind likes the libary.":  {Correct: []string{"agreement"}},
-		"My friend likes the library.": {NoParse: true},
+		text:                              {Correct: []string{"none"}, NoParse: true},
+		"My friend live in the village.":  {Correct: []string{"spelling"}},
+		"My freind lives in the vilage.":  {Correct: []string{"agreement"}},
+		"My friend lives in the village.": {NoParse: true},
 	} {
 		rows := annotate(load(options), &essay.Essay{Text: text})
 		if got := rows.Documents[0].CorrectedText; got != want || column(rows, lemma) != column(run(text), lemma) || options.NoParse != (rows.Tokens[0].Head == nil) {

@@ -3,6 +3,7 @@ package fluency
 
 import (
 	"io/fs"
+	"slices"
 
 	"github.com/emend-nlp/emend/internal/modelfile"
 	"github.com/emend-nlp/emend/internal/ngram"
@@ -97,7 +98,7 @@ type Sentence struct {
 func (s *Sentence) Score(model *ngram.Model, words []int32) {
 	s.model, s.words = model, words
 	state, total := model.Start(), float32(0)
-	s.states, s.totals = append(s.states[:0], state), append(s.totals[:0], 0)
+	s.states, s.totals = append(slices.Grow(s.states[:0], len(words)+1), state), append(slices.Grow(s.totals[:0], len(words)+1), 0)
 	model.Fetch(&state, words)
 	for _, word := range words {
 		total += model.Advance(&state, word)

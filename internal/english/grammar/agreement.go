@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/english/lexicon"
@@ -183,4 +184,13 @@ func agreementOf(links []infer.Link, number essay.Number) (mended, made, distanc
 		}
 	}
 	return mended, made, distance
+}
+
+// isTheMissingVerb tells whether a word follows a subject in a sentence with no other verb,
+// and so may be one whatever its tag: "My brother like football."
+func (w *workspace) isTheMissingVerb(i int) bool {
+	if before := w.xpos(i - 1); before != "NN" && before != "NNP" && before != "PRP" || i+2 >= len(w.words) || w.tally.past+w.tally.present > 0 {
+		return false
+	}
+	return !slices.ContainsFunc(w.words, func(word essay.Word) bool { return word.XPOS == "MD" || word.XPOS == "VB" })
 }

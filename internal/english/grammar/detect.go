@@ -39,7 +39,7 @@ func (k *Checker) Detect(e *essay.Essay) {
 		var again []secondLook
 		for i := range w.sentences {
 			d.rank(&w.sentences[i])
-			w.Edits = append(w.Edits, d.edits()...)
+			w.Edits = d.appendEdits(w.Edits)
 			if look, needed := d.planSecondLook(); needed {
 				again = append(again, look)
 			}
@@ -98,8 +98,9 @@ func (w *workspace) priorOf(c *candidate) profile.Key {
 	return key
 }
 
-func (d *detector) edits() []essay.Edit {
-	var edits []essay.Edit
+func (d *detector) appendEdits(edits []essay.Edit) []essay.Edit {
+	first := len(edits)
+	edits = slices.Grow(edits, len(d.candidates))
 	for i := range d.candidates {
 		c := &d.candidates[i]
 		span, replacement, ok := d.render(d.wordingOf(&c.change))
@@ -111,7 +112,7 @@ func (d *detector) edits() []essay.Edit {
 		if number, sets := d.numbersOf(c); sets {
 			edit.Numbers = []essay.Number{number}
 		}
-		for j := range edits {
+		for j := first; j < len(edits); j++ {
 			if edits[j].Span == span {
 				edit.Alternatives = append(edit.Alternatives, edits[j].Replacement)
 				edits[j].Alternatives = append(edits[j].Alternatives, replacement)

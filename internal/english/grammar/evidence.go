@@ -22,8 +22,8 @@ var (
 	}
 )
 
-// minScreenOdds drops candidates that have under a 7% chance on the quick evidence.
-const minScreenOdds = -2.6
+// minScreenOdds drops candidates that have under a 9% chance on the quick evidence.
+const minScreenOdds = -2.3
 
 // passes tells whether a candidate is worth the slow evidence. All are while the screen is yet to be trained.
 func (m *Model) passes(row *boost.Row) bool {

@@ -1,6 +1,8 @@
 package grammar
 
 import (
+	"slices"
+
 	"github.com/emend-nlp/emend/internal/boost"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/orthography"
@@ -16,10 +18,10 @@ func (w *workspace) towardsPast(c *candidate) float32 {
 	if c.kind.category != catTense {
 		return 0
 	}
-	isPast := func(id int32) float32 {
-		return flag(w.Lexicon.Entry(id).Is(lexicon.Past) || w.word(id) == "would" || w.word(id) == "could")
+	isPast := func(id int32) bool {
+		return w.Lexicon.Entry(id).Is(lexicon.Past) || w.word(id) == "would" || w.word(id) == "could"
 	}
-	return isPast(c.first()) - isPast(w.old(&c.change))
+	return flag(slices.ContainsFunc(c.with(), isPast)) - flag(slices.ContainsFunc(w.tokens[c.from:c.to], isPast))
 }
 
 // pastnessAt is above zero when the words of time near a place speak of the past, and below for the present or a habit.

@@ -10,6 +10,7 @@ import (
 	"github.com/emend-nlp/emend/internal/english/reader"
 	"github.com/emend-nlp/emend/internal/essay"
 	"github.com/emend-nlp/emend/internal/infer"
+	"github.com/emend-nlp/emend/internal/matrix"
 	"github.com/emend-nlp/emend/internal/neural"
 	"github.com/emend-nlp/emend/internal/tokenize"
 )
@@ -20,7 +21,7 @@ const (
 	// So many sentences on each side show how error-prone the writer is.
 	nearSentences = 8
 	// Labels whose log-odds against no edit are lower than this are not considered.
-	minLabelOdds = -3.3
+	minLabelOdds = -3.1
 )
 
 // place is one word of a sentence, or its end.
@@ -197,10 +198,10 @@ func odds(scores []float32, label int16) float32 {
 
 // doubt returns the probability of all the labels that edit, leaving out the negligible ones.
 func doubt(scores []float32) float32 {
-	sum, floor := float32(0), scores[reader.Keep]+minLabelOdds-2
-	for label, score := range scores[1:] {
-		if score > floor {
-			sum += odds(scores, int16(label+1))
+	sum := float32(0)
+	for label := range matrix.Above(scores, scores[reader.Keep]+minLabelOdds-2) {
+		if int16(label) != reader.Keep {
+			sum += odds(scores, int16(label))
 		}
 	}
 	return sum / (1 + sum)

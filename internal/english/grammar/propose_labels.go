@@ -3,6 +3,7 @@ package grammar
 import (
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/reader"
+	"github.com/emend-nlp/emend/internal/matrix"
 	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
@@ -13,17 +14,15 @@ func (w *workspace) proposeFromLabels() {
 	for i, p := range w.places {
 		replacements, insertions := w.reading.Labels(w.row, i)
 		if p.gapDoubt > 0.02 {
-			for label, score := range insertions {
-				if score > insertions[reader.Keep]+minLabelOdds && w.Reader.Inserting(label) >= 0 {
+			for label := range matrix.Above(insertions, insertions[reader.Keep]+minLabelOdds) {
+				if w.Reader.Inserting(label) >= 0 {
 					w.offer(replace(i, i, w.Reader.Inserting(label)), fromLabels)
 				}
 			}
 		}
 		if p.doubt > 0.02 && !p.locked {
-			for label, score := range replacements {
-				if score > replacements[reader.Keep]+minLabelOdds {
-					w.offerLabel(i, int16(label))
-				}
+			for label := range matrix.Above(replacements, replacements[reader.Keep]+minLabelOdds) {
+				w.offerLabel(i, int16(label))
 			}
 		}
 	}

@@ -9,6 +9,9 @@ const (
 // doubts them and the language model prefers the result: "I go always" to "I always go".
 func (w *workspace) proposeOrders() {
 	for i := 0; i+1 < len(w.words); i++ {
+		if w.isEmbeddedQuestion(i) {
+			w.offer(replace(i, i+2, w.tokens[i+1], w.tokens[i]), fromOrder|fromRules)
+		}
 		if w.places[i].doubt+w.places[i].gapDoubt < minOrderDoubt {
 			continue
 		}
@@ -29,6 +32,13 @@ func (w *workspace) proposeOrders() {
 			}
 		}
 	}
+}
+
+// isEmbeddedQuestion finds a verb before its subject where no question is asked: "tell me where is it".
+func (w *workspace) isEmbeddedQuestion(i int) bool {
+	class := w.classOf(w.places[i].id)
+	return i >= 2 && (class == auxiliary || class == modal) && w.xpos(i+1) == "PRP" &&
+		(w.xpos(i-1) == "WRB" || w.xpos(i-1) == "WP") && (isVerb(&w.words[i-2]) || w.xpos(i-2) == "PRP")
 }
 
 func (w *workspace) offerOrder(c change) {

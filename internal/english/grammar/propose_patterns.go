@@ -63,7 +63,15 @@ func (w *workspace) offerPattern(at int, fields []int32) {
 	if rate*(doubt+0.02) < 0.01 { // a weak pattern needs the network's support
 		return
 	}
-	if c := w.offer(replace(from, to, fields[3:3+size]...), fromPatterns); c != nil && rate > c.rate {
+	with := fields[3 : 3+size]
+	// Words that differed only in their capitals are no part of the change: "The most" to "Most".
+	for len(with) > 0 && to > from && with[len(with)-1] == w.tokens[to-1] {
+		with, to = with[:len(with)-1], to-1
+	}
+	for len(with) > 0 && to > from && with[0] == w.tokens[from] {
+		with, from = with[1:], from+1
+	}
+	if c := w.offer(replace(from, to, with...), fromPatterns); c != nil && rate > c.rate {
 		c.hits, c.rate = hits, rate
 	}
 }

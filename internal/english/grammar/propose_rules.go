@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
@@ -16,6 +17,11 @@ func (w *workspace) proposeByRule() {
 		}
 		if p.capitals == tokenize.Lower && (i == 0 || entry.Capital >= 235 && entry.NameLevel != 0 && entry.Count >= 48) { // "i", "monday"
 			w.offer(w.recased(i, tokenize.Title), fromRules)
+		}
+		if !isVerb(&w.words[i]) && entry.Is(lexicon.Base) && w.isTheMissingVerb(i) {
+			if third := w.Lexicon.Reinflect(p.id, lexicon.Third); w.Lexicon.Entry(third).IsWord() {
+				w.offer(replace(i, i+1, third), fromRules)
+			}
 		}
 		if i > 0 && p.id == w.places[i-1].id && word != "" { // "the the"
 			w.offer(replace(i, i+1), fromRules)

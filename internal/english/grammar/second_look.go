@@ -54,7 +54,7 @@ func (d *detector) lookAgain(looks []secondLook) {
 	d.read()
 	for i, look := range looks {
 		d.rank(&d.sentences[i])
-		for _, edit := range d.edits() {
+		for _, edit := range d.appendEdits(nil) {
 			if len(edit.Numbers) == 0 {
 				continue
 			}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/essay"
 	"github.com/emend-nlp/emend/internal/infer"
+	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 // Settle marks the edits of a sentence that are to be applied. Without joint, it minds only that they do not overlap.
@@ -37,6 +38,9 @@ func areRivals(text string, a, b *essay.Edit) bool {
 	}
 	if a.End < b.Start && (b.Start-a.End > 2 || strings.TrimSpace(text[a.End:b.Start]) != "") {
 		return false
+	}
+	if strings.HasSuffix(a.Replacement, ".") && b.Type == essay.TypeOrthography && tokenize.StartsUpper(b.In(text)) && !tokenize.StartsUpper(b.Replacement) {
+		return true // ", Other" needs a full stop or a small letter, not both
 	}
 	isApart := func(e *essay.Edit) bool { return e.Module == essay.ModuleSpelling || e.Type == essay.TypeOrthography }
 	isMark := func(e *essay.Edit) bool { return strings.HasSuffix(e.Type, ":PUNCT") }

@@ -192,6 +192,8 @@ func (w *workspace) categoryOfInflection(i int, to int32) category {
 	switch isParticiple := word.XPOS == "VBG" || word.XPOS == "VBN"; {
 	case form >= lexicon.Positive:
 		return catAdjectiveForm
+	case !isVerb(word) && entry.Is(lexicon.Third) && w.isTheMissingVerb(i):
+		return catAgreement
 	case !isVerb(word) && (entry.Is(lexicon.Singular) || entry.Is(lexicon.Plural)) && w.canBe(w.places[i].id, catNoun) && w.Lexicon.Reinflect(to, lexicon.Singular) == w.Lexicon.Reinflect(w.places[i].id, lexicon.Singular):
 		return catNounNumber
 	case isCommonNoun(word) && form == lexicon.Plural: // "persons" to "people"

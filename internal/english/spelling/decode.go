@@ -166,7 +166,8 @@ func (d *decoder) build(tokens []token, sites []site) {
 			for _, c := range s.choices {
 				keep -= c.probability
 			}
-			if keep = max(keep, 0.01); !s.isWord && !d.mayBeName(tokens[i]) && len(s.choices) > 0 && !d.words.Entry(s.choices[0].ids[0]).IsName() {
+			misspelt := !s.isWord && (!d.mayBeName(tokens[i]) || d.isFlagged(tokens[i], int32(i)))
+			if keep = max(keep, 0.01); misspelt && len(s.choices) > 0 && !d.words.Entry(s.choices[0].ids[0]).IsName() {
 				keep *= nonWordKeepWeight
 			}
 			for j := range s.choices {

@@ -193,8 +193,7 @@ func (p *page) guess(tokens []token) {
 	for i, t := range tokens {
 		guess := p.words.Token(t.text, t.id)
 		if isGuessed(t) {
-			best := t.doubt.readings[0].list()
-			guess, crowded, lastGuess = p.token(best[len(best)-1]), crowded || i-lastGuess <= 2, i
+			guess, crowded, lastGuess = p.standIn(&t.doubt.readings[0]), crowded || i-lastGuess <= 2, i
 		}
 		p.guesses = append(p.guesses, guess)
 	}
@@ -206,12 +205,20 @@ func (p *page) guess(tokens []token) {
 	better := append([]int32(nil), p.guesses...)
 	for i, t := range tokens {
 		if isGuessed(t) {
-			best := p.inContext(&site{first: i, last: i, proposal: t.doubt})[0].list()
-			better[i] = p.token(best[len(best)-1])
+			better[i] = p.standIn(p.inContext(&site{first: i, last: i, proposal: t.doubt})[0].reading)
 		}
 	}
 	copy(p.guesses, better)
 	p.native.Score(p.fluency.Native, p.guesses)
+}
+
+// standIn returns the one word that stands for a reading: its last, unless that is
+// a clitic. With "n't" for "wouldnt", the "it" before it would look like "is".
+func (p *page) standIn(r *reading) int32 {
+	if last := r.ids[r.words-1]; !orthography.IsClitic(p.words.Word(last)) {
+		return p.token(last)
+	}
+	return p.token(r.ids[0])
 }
 
 func (p *page) token(id int32) int32 { return p.words.Token("", id) }
