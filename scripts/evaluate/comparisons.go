@@ -43,7 +43,7 @@ func (b *bench) calibration() *table {
 
 func (b *bench) thresholds() *table {
 	t := newTable("thresholds", "`--min-confidence`", "Precision", "Recall", "F0.5")
-	for _, confidence := range []float64{0.3, 0.4, 0.5, 0.7, 0.9} {
+	for _, confidence := range []float64{0.2, 0.3, 0.4, 0.6, 0.8} {
 		r := b.maxMatch(b.wi, essay.Options{MinConfidence: confidence})
 		t.add(fmt.Sprint(confidence), r.Precision, r.Recall, r.F05)
 	}

@@ -31,34 +31,34 @@ func (b *bench) headline() *table {
 		}
 	}
 	misspellings, spelling := b.misspellings(essay.Options{}), b.spelling()
-	atLeast("FCE non-words, F1", misspellings.F1, 91)
-	atMost("FCE non-words, false alarms per 1,000 words", *misspellings.FalseAlarms, 0.4)
+	atLeast("FCE non-words, F1", misspellings.F1, 93)
+	atMost("FCE non-words, false alarms per 1,000 words", *misspellings.FalseAlarms, 0.2)
 	for _, k := range misspellings.KBest {
 		if k.K == 5 {
-			atLeast("FCE non-words detected, right word in the top five", k.OfDetected, 96)
+			atLeast("FCE non-words detected, right word in the top five", k.OfDetected, 96.5)
 		}
 	}
 	atLeast("FCE seven kinds of spelling error, F1", spelling.F1, 80)
-	atLeast("FCE seven kinds of spelling error, precision", spelling.Precision, 87)
+	atLeast("FCE seven kinds of spelling error, precision", spelling.Precision, 89)
 
 	b.wiResult = b.maxMatch(b.wi, essay.Options{})
-	atLeast("Write & Improve, F0.5", b.wiResult.F05, 42)
-	atLeast("Write & Improve, precision", b.wiResult.Precision, 55)
-	atLeast("Write & Improve, recall", b.wiResult.Recall, 20)
+	atLeast("Write & Improve, F0.5", b.wiResult.F05, 50.5)
+	atLeast("Write & Improve, precision", b.wiResult.Precision, 68)
+	atLeast("Write & Improve, recall", b.wiResult.Recall, 24.5)
 	atMost("Write & Improve, widest gap between confidence and confirmed share", widestGap(b.wiResult.Calibration), 10)
-	atLeast("CoNLL-2013, all types, F0.5", b.maxMatch(b.conll, essay.Options{}).F05, 31)
-	atLeast("CoNLL-2013, five types, F1", b.maxMatch(b.five, fiveTypes).F1, 35.2)
-	atMost("Edited native prose, applied edits per 1,000 words", b.editNative(), 2)
+	atLeast("CoNLL-2013, all types, F0.5", b.maxMatch(b.conll, essay.Options{}).F05, 33.5)
+	atLeast("CoNLL-2013, five types, F1", b.maxMatch(b.five, fiveTypes).F1, 39)
+	atMost("Edited native prose, applied edits per 1,000 words", b.editNative(), 1.3)
 
 	ewt, _ := b.tagging(b.ewt, essay.Options{})
 	tle, _ := b.tagging(b.tle, essay.Options{})
 	atLeast("EWT, UPOS", ewt.UPOS, 96)
 	atLeast("EWT, XPOS", ewt.XPOS, 95.3)
-	atLeast("EWT, FEATS", ewt.Feats, 94.5)
+	atLeast("EWT, FEATS", ewt.Feats, 94.7)
 	atLeast("EWT, lemma", ewt.Lemma, 97.5)
 	atLeast("EWT, lemma of misspelt words", ewt.TypoLemma, 70)
-	atLeast("EWT, LAS", ewt.LAS, 81.5)
-	atLeast("TLE, XPOS", tle.XPOS, 96.5)
+	atLeast("EWT, LAS", ewt.LAS, 82.2)
+	atLeast("TLE, XPOS", tle.XPOS, 96.8)
 	return t
 }
 

@@ -129,7 +129,7 @@ func (m *Model) observe(c *trainingCase) profile.Observation {
 }
 
 func (m *Model) languagePriors(cases []trainingCase) map[string]profile.Shifts {
-	const minCandidates = 2000
+	const minCandidates = 500
 	observed := map[string][]profile.Observation{}
 	for i := range cases {
 		if c := &cases[i]; c.l1 != "" {

@@ -154,8 +154,8 @@ func (m *Model) isRespelling(from, to int32) bool {
 	return written.Flags&regional == 0 && (meant.Flags&regional == 0 || sounds.key(m.words.Word(from)) != sounds.key(m.words.Word(to)))
 }
 
-// grammarChoices are sets of little words that look alike, but between which a learner chooses by grammar.
-var grammarChoices = [...]map[string]bool{orthography.Set("a an the"), orthography.Set("in on of"), orthography.Set("no not")}
+// grammarChoices are sets of little words that look alike, but between which a learner chooses by grammar or meaning.
+var grammarChoices = [...]map[string]bool{orthography.Set("a an the"), orthography.Set("in on of"), orthography.Set("no not"), orthography.Set("here there")}
 
 func areRivals(a, b string) bool {
 	return slices.ContainsFunc(grammarChoices[:], func(set map[string]bool) bool { return set[a] && set[b] })
