@@ -9,7 +9,7 @@ import (
 
 // PartBytes is how much input text goes into one part: enough for files of a useful size,
 // and little enough to annotate in seconds and to hold in memory.
-const PartBytes = 1 << 20
+const PartBytes = 512 << 10
 
 // Writer writes a whole folder from one goroutine, outside any pipeline.
 type Writer struct {
