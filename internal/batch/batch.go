@@ -10,6 +10,7 @@ import (
 	"encoding/gob"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -60,11 +61,17 @@ func Decode(data []byte) (b Batch, err error) {
 
 // Each runs a stage on every essay, on several goroutines. An essay on which it panics becomes a reject.
 func (b Batch) Each(ctx context.Context, workers int, stage func(*essay.Essay)) error {
-	return spread(ctx, workers, len(b.Items), func(i int) {
-		if item := &b.Items[i]; item.Essay != nil {
-			if reject := item.guard(func() { stage(item.Essay) }); reject != nil {
-				*item = Item{Reject: reject}
-			}
+	var items []*Item
+	for i := range b.Items {
+		if b.Items[i].Essay != nil {
+			items = append(items, &b.Items[i])
+		}
+	}
+	// With the longest first, no goroutine is left with a long essay while the others wait.
+	slices.SortFunc(items, func(x, y *Item) int { return len(y.Essay.Text) - len(x.Essay.Text) })
+	return spread(ctx, workers, len(items), func(i int) {
+		if reject := items[i].guard(func() { stage(items[i].Essay) }); reject != nil {
+			*items[i] = Item{Reject: reject}
 		}
 	})
 }

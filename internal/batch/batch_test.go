@@ -90,7 +90,11 @@ func TestFirstLanguage(t *testing.T) {
 	b, err := reader.Load(t.Context(), cut(t, &reader, 4000, map[string]string{"a.csv": "text,L1\nOne essay.,ru\nTwo essays.,\n", "b.txt": "Three."})[0])
 	must(t, err)
 	var got []string
-	must(t, b.Each(t.Context(), 1, func(e *essay.Essay) { got = append(got, e.L1) }))
+	for _, item := range b.Items {
+		if item.Essay != nil {
+			got = append(got, item.Essay.L1)
+		}
+	}
 	_, _, counts := rows(b)
 	if !slices.Equal(got, []string{"ru", "fi", "fi"}) || len(counts.Notes) != 1 || counts.Notes[0].First != "b.txt" {
 		t.Errorf("got %q, and the notes %+v", got, counts.Notes)
