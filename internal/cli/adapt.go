@@ -8,6 +8,8 @@ import (
 	"github.com/emend-nlp/emend/internal/adapt"
 )
 
+const smallSample = 2000 // words
+
 func adaptCommand() *cobra.Command {
 	var options adapt.Options
 	command := &cobra.Command{
@@ -24,7 +26,10 @@ the learner's. About 5,000 words are enough to start with.`,
 		RunE: func(command *cobra.Command, args []string) error {
 			written, err := adapt.Run(command.Context(), args, options)
 			if err == nil {
-				fmt.Fprintf(command.ErrOrStderr(), "Wrote %s from %d words with %d corrections. Give it to annotate with --profile.\n", options.Output, written.Words, written.Edits)
+				fmt.Fprintf(command.ErrOrStderr(), "Wrote %s (words: %d, corrections: %d). Give it to annotate with --profile.\n", options.Output, written.Words, written.Edits)
+				if written.Words < smallSample {
+					fmt.Fprintln(command.ErrOrStderr(), "So small a sample changes little. Aim at 5,000 words or more.")
+				}
 			}
 			return err
 		},

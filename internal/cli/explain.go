@@ -10,6 +10,7 @@ import (
 	"github.com/emend-nlp/emend/internal/examples"
 	"github.com/emend-nlp/emend/internal/explain"
 	"github.com/emend-nlp/emend/internal/job"
+	"github.com/emend-nlp/emend/internal/usage"
 )
 
 func explainCommand() *cobra.Command {
@@ -26,6 +27,9 @@ Gains, margins and log-odds are natural logarithms: above zero they speak for th
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
 			ctx := command.Context()
+			if strings.TrimSpace(strings.Join(args, "")) == "" {
+				return usage.Errorf("the text is empty; give it in quotation marks")
+			}
 			var corpus examples.Corpus
 			model, err := job.FindModel(ctx, language, modelPath)
 			if err != nil {

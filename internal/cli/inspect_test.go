@@ -38,7 +38,7 @@ func TestCommandsOnAFinishedRun(t *testing.T) {
 		{"eval RUN --gold gold.conllu --json", StatusOK, `"upos": 33.33`},
 		{"eval RUN --gold gold.jsonl", StatusOK, "Non-word misspellings"},
 		{"eval --spelling-input --gold gold.jsonl", StatusOK, `{"id":"a#0","text":"She goes home"}`},
-		{"eval RUN --gold other.m2", StatusFailed, "line 1 of the gold is not the run's sentence"},
+		{"eval RUN --gold other.m2", StatusWrongCall, "line 1 of the gold is not the run's sentence"},
 		{"eval RUN --gold plain.txt", StatusWrongCall, "give --measure"},
 		{"eval RUN --gold missing.m2", StatusWrongCall, "missing.m2 does not exist"},
 		{"eval RUN", StatusWrongCall, "--gold"},

@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/emend-nlp/emend/internal/english/choice"
 	"github.com/emend-nlp/emend/internal/english/fluency"
@@ -47,7 +48,7 @@ func Load(model fs.FS, options essay.Options) (*Language, error) {
 	l := &Language{options: options, parses: checksGrammar || !options.NoParse}
 	decoders := []string{"", spelling.NoCorrection, spelling.Pipeline, spelling.NoContext, Independent}
 	if !slices.Contains(decoders, options.Decoder) {
-		return nil, fmt.Errorf("%w: the English model has no decoder %q; leave --decoder out, or give one of %v", essay.ErrOption, options.Decoder, decoders[1:])
+		return nil, fmt.Errorf("%w: the English model has no decoder %q; leave --decoder out, or give one of %s", essay.ErrOption, options.Decoder, strings.Join(decoders[1:], ", "))
 	}
 	var shifts profile.Shifts
 	if options.Profile != "" {

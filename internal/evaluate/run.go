@@ -13,6 +13,7 @@ import (
 	"github.com/emend-nlp/emend/internal/score"
 	"github.com/emend-nlp/emend/internal/tabulate"
 	"github.com/emend-nlp/emend/internal/treebank"
+	"github.com/emend-nlp/emend/internal/usage"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -39,7 +40,7 @@ func (r *run) mismatch(goldFile string, err error) error {
 	if r.folder != nil && r.folder.Manifest.Counts.Rejects > 0 {
 		err = fmt.Errorf("%w (the run rejected %d records: see its rejects table)", err, r.folder.Manifest.Counts.Rejects)
 	}
-	return fmt.Errorf("%s does not match %s: %w", r.path, goldFile, err)
+	return usage.Errorf("%s does not match %s: %w", r.path, goldFile, err)
 }
 
 func (r *run) tables(ctx context.Context, withTokens bool) (*tabulate.Rows, error) {

@@ -56,7 +56,7 @@ func (j Job) Decode(into any) error {
 func (j Job) decode(into any) (toml.MetaData, error) {
 	meta, err := toml.DecodeFile(j.File, into)
 	if err != nil {
-		return meta, fmt.Errorf("%s is not a readable recipe; see docs/training.md for an example: %w", j.File, err)
+		return meta, fmt.Errorf("%s is not a readable recipe; see docs/new-language.md for an example: %w", j.File, err)
 	}
 	return meta, nil
 }

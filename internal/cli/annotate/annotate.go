@@ -81,7 +81,7 @@ func annotationFlags(params *pipelines.AnnotateParams) *pflag.FlagSet {
 func runningFlags(params *pipelines.AnnotateParams) *pflag.FlagSet {
 	flags := newGroup()
 	flags.IntVar(&params.Params.Workers, "workers", 0, "the `number` of cores to use (default: all)")
-	flags.Int64Var(&params.Read.BatchBytes, "batch-bytes", 0, "the `size` of the text in one part file (default 524288)")
+	flags.Int64Var(&params.Read.BatchBytes, "batch-bytes", 0, "the `number` of bytes of text in one part file (default 524288)")
 	flags.StringVar(&params.Runner, "runner", "direct", "the Beam runner's `name`: direct, prism, dataflow, flink or spark")
 	flags.BoolVar(&params.Unlock, "unlock", false, "take a gs:// output folder from a remote job that has stopped")
 	return flags
