@@ -51,7 +51,7 @@ func (b *bench) thresholds() *table {
 }
 
 func (b *bench) decoders() *table {
-	t := newTable("decoders", "`--decoder`", "FCE non-words, F1", "EWT misspelt words, lemma", "EWT misspelt words, XPOS", "EWT all words, XPOS", "TLE all words, XPOS")
+	t := newTable("decoders", "Decoder", "FCE non-words, F1", "EWT misspelt words, lemma", "EWT misspelt words, XPOS", "EWT all words, XPOS", "TLE all words, XPOS")
 	for _, decoder := range []string{spelling.NoCorrection, spelling.NoContext, spelling.Pipeline, ""} {
 		options := essay.Options{Decoder: decoder, NoParse: true}
 		ewt, rows := b.tagging(b.ewt, options)
