@@ -8,8 +8,9 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
+	"strings"
 
+	"github.com/emend-nlp/emend/internal/corpus"
 	"github.com/emend-nlp/emend/internal/engine"
 	"github.com/emend-nlp/emend/internal/essay"
 	"github.com/emend-nlp/emend/internal/m2"
@@ -19,8 +20,11 @@ import (
 	"github.com/emend-nlp/emend/schemas"
 )
 
-// sentencesPerDocument is how emend annotate groups given sentences.
-const sentencesPerDocument = 200
+// trees is a treebank's gold, with the file that it came from.
+type trees struct {
+	gold []treebank.Sentence
+	file []byte
+}
 
 // bench holds the gold data. After a failure its measures are all zero, and err has the first cause.
 type bench struct {
@@ -28,7 +32,7 @@ type bench struct {
 	data            string
 	fce             []score.Essay
 	wi, conll, five []m2.Sentence
-	ewt, tle        []treebank.Sentence
+	ewt, tle        trees
 	wiResult        *score.Result
 	nativeTable     *table
 	err             error
@@ -52,9 +56,12 @@ func (b *bench) readGold() error {
 	b.fce = readWith(b, "learner/fce.dev.jsonl", score.ReadFCE)
 	b.wi, b.conll = readWith(b, "learner/wi.dev.m2", m2.Read), readWith(b, "learner/conll2013.dev.m2", m2.Read)
 	b.five = readWith(b, "learner/conll2013-5types.dev.m2", m2.Read)
-	b.ewt = keep[[]treebank.Sentence](b)(treebank.Read(b.path("treebank/ewt.dev.conllu")))
-	b.tle = keep[[]treebank.Sentence](b)(treebank.Read(b.path("treebank/tle.dev.conllu")))
+	b.ewt, b.tle = b.readTrees("treebank/ewt.dev.conllu"), b.readTrees("treebank/tle.dev.conllu")
 	return b.err
+}
+
+func (b *bench) readTrees(name string) trees {
+	return trees{keep[[]treebank.Sentence](b)(treebank.Read(b.path(name))), keep[[]byte](b)(os.ReadFile(b.path(name)))}
 }
 
 func (b *bench) engine(options essay.Options) *engine.Engine {
@@ -73,10 +80,15 @@ func (b *bench) annotate(options essay.Options, essays []*essay.Essay) *tabulate
 	return rows
 }
 
-func given(sentences [][]string) (essays []*essay.Essay) {
-	for group := range slices.Chunk(sentences, sentencesPerDocument) {
-		essays = append(essays, essay.FromWords(group))
-	}
+// essays reads an input as emend annotate does, so that its sentences fall into the same documents.
+func (b *bench) essays(name string, content []byte) (essays []*essay.Essay) {
+	file := corpus.File{Name: name, Open: func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(content)), nil }}
+	b.err = cmp.Or(b.err, corpus.Read(file, nil, func(item corpus.Item) error {
+		if item.Record != nil {
+			essays = append(essays, item.Record.Essay())
+		}
+		return nil
+	}))
 	return essays
 }
 
@@ -88,23 +100,17 @@ func (b *bench) result(r *score.Result, err error) *score.Result {
 }
 
 func (b *bench) maxMatch(gold []m2.Sentence, options essay.Options) *score.Result {
-	sentences := make([][]string, len(gold))
+	var input []byte
 	for i := range gold {
-		sentences[i] = gold[i].Tokens
+		input = fmt.Appendf(input, "S %s\n\n", strings.Join(gold[i].Tokens, " "))
 	}
-	return b.result(score.MaxMatch(gold, b.annotate(options, given(sentences))))
+	return b.result(score.MaxMatch(gold, b.annotate(options, b.essays("gold.m2", input))))
 }
 
-func (b *bench) tagging(gold []treebank.Sentence, options essay.Options) (*score.Tagging, *tabulate.Rows) {
-	sentences := make([][]string, len(gold))
-	for i := range gold {
-		for _, word := range gold[i].Words {
-			sentences[i] = append(sentences[i], word.Form)
-		}
-	}
+func (b *bench) tagging(t trees, options essay.Options) (*score.Tagging, *tabulate.Rows) {
 	options.Correct = []string{essay.ModuleSpelling} // tags and trees do not depend on the other modules
-	rows := b.annotate(options, given(sentences))
-	return cmp.Or(keep[*score.Tagging](b)(score.UD(gold, rows)), &score.Tagging{}), rows
+	rows := b.annotate(options, b.essays("gold.conllu", t.file))
+	return cmp.Or(keep[*score.Tagging](b)(score.UD(t.gold, rows)), &score.Tagging{}), rows
 }
 
 func (b *bench) misspellings(options essay.Options) *score.Result {

@@ -57,7 +57,7 @@ func (b *bench) decoders() *table {
 		ewt, rows := b.tagging(b.ewt, options)
 		tle, _ := b.tagging(b.tle, options)
 		tokens, typos, right := rows.Tokens, 0, 0
-		for _, sentence := range b.ewt {
+		for _, sentence := range b.ewt.gold {
 			for _, word := range sentence.Words {
 				if len(tokens) > 0 && strings.Contains(word.Feats, "Typo=Yes") {
 					if typos++; tokens[0].XPOS == word.XPOS {
