@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/emend-nlp/emend/internal/anylang"
+	"github.com/emend-nlp/emend/internal/english"
 	"github.com/emend-nlp/emend/internal/english/training"
 	"github.com/emend-nlp/emend/internal/estonian"
 	"github.com/emend-nlp/emend/internal/recipe"
@@ -12,7 +13,7 @@ import (
 
 // trainers holds the training of each model family.
 var trainers = map[string]func(recipe.Job) error{
-	"english":       training.Train,
+	english.Family:  training.Train,
 	estonian.Family: estonian.Train,
 	anylang.Family:  anylang.Train,
 }

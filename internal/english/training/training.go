@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/english"
 	"github.com/emend-nlp/emend/internal/english/choice"
 	"github.com/emend-nlp/emend/internal/english/fluency"
 	"github.com/emend-nlp/emend/internal/english/grammar"
@@ -83,7 +84,7 @@ func Train(job recipe.Job) (err error) {
 			}
 		}
 	}
-	return modelfile.WriteInfo(job.Out, "en", "english")
+	return modelfile.WriteInfo(job.Out, english.Code, english.Family)
 }
 
 func checkComponents(asked []string) error {
