@@ -131,13 +131,33 @@ func countLetters(text string) (count int) {
 	return count
 }
 
-// dealSentences gives each essay its sentences. M2 does not mark where essays end, so their letters are counted.
-func dealSentences(path string, records []record, essays []Essay) error {
+func readM2(path string) ([]m2.Sentence, error) {
 	var text strings.Builder
 	if err := recipe.Lines(path, func(line string) error { _, err := text.WriteString(line + "\n"); return err }); err != nil {
-		return err
+		return nil, err
 	}
-	gold, err := m2.Read(strings.NewReader(text.String()))
+	return m2.Read(strings.NewReader(text.String()))
+}
+
+// readSentences makes an essay of each sentence of an M2 file.
+func readSentences(path string, corpus int) (essays []Essay, err error) {
+	gold, err := readM2(path)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	for _, sentence := range gold {
+		if len(sentence.Tokens) > 0 {
+			e := Essay{Corpus: corpus, Minimal: true, Sentences: []Sentence{FromM2(sentence)}}
+			e.deal(strings.Join(sentence.Tokens, " "))
+			essays = append(essays, e)
+		}
+	}
+	return essays, nil
+}
+
+// dealSentences gives each essay its sentences. M2 does not mark where essays end, so their letters are counted.
+func dealSentences(path string, records []record, essays []Essay) error {
+	gold, err := readM2(path)
 	if err != nil {
 		return err
 	}

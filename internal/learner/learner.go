@@ -2,6 +2,7 @@
 package learner
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -18,15 +19,22 @@ import (
 // the essays of one fold comes from models trained on the others.
 const Folds = 4
 
+// HeldOutFold holds the writers on whom the ranker of the best quality is fitted.
+const HeldOutFold = 0
+
 // Source is one corpus, as a recipe names it.
 type Source struct {
 	// Essays is JSON Lines in the format of the BEA 2019 shared task.
 	Essays string `toml:"essays"`
 	// M2, if given, holds the same essays in the same order, and supplies the tokens and edits.
+	// Without Essays, each of its sentences stands alone.
 	M2 string `toml:"m2"`
 	// Ignore lists edit types that are not errors.
 	Ignore []string `toml:"ignore"`
 }
+
+// File returns the file that names the corpus.
+func (s Source) File() string { return cmp.Or(s.Essays, s.M2) }
 
 // Essay is a corrected essay.
 type Essay struct {
@@ -34,6 +42,8 @@ type Essay struct {
 	Corpus int
 	Fold   int
 	L1     string
+	// HeldOut marks half of the writers of HeldOutFold. The encoder never learns from them.
+	HeldOut bool
 	// Minimal is set when each edit is one error, as in M2 files, and not a rewritten phrase.
 	Minimal bool
 	// Native marks edited text that stands in as an essay with no errors.
@@ -59,6 +69,14 @@ type Edit struct {
 func Read(job recipe.Job, sources []Source, rules *tokenize.Rules) ([]Essay, error) {
 	var all []Essay
 	for corpus, source := range sources {
+		if source.Essays == "" {
+			sentences, err := readSentences(job.Path(source.M2), corpus)
+			if err != nil {
+				return nil, err
+			}
+			all = append(all, sentences...)
+			continue
+		}
 		records, err := readRecords(job.Path(source.Essays))
 		if err != nil {
 			return nil, err
@@ -69,7 +87,8 @@ func Read(job recipe.Job, sources []Source, rules *tokenize.Rules) ([]Essay, err
 			if r.User != "" {
 				writer = r.User
 			}
-			essays[i] = Essay{Corpus: corpus, Fold: int(modelfile.Mix(modelfile.Hash(writer), 0) % Folds), L1: r.L1, Minimal: source.M2 != ""}
+			essays[i] = Essay{Corpus: corpus, L1: r.L1, Minimal: source.M2 != ""}
+			essays[i].deal(writer)
 			if source.M2 == "" {
 				essays[i].Sentences = r.sentences(rules, source.Ignore)
 			}
@@ -82,6 +101,12 @@ func Read(job recipe.Job, sources []Source, rules *tokenize.Rules) ([]Essay, err
 		all = append(all, essays...)
 	}
 	return all, nil
+}
+
+// deal sets the fold by a name that all of a writer's essays share.
+func (e *Essay) deal(writer string) {
+	lot := modelfile.Mix(modelfile.Hash(writer), 0)
+	e.Fold, e.HeldOut = int(lot%Folds), lot%(2*Folds) == HeldOutFold
 }
 
 // Outside returns the essays of every fold but one. No essay is in the fold -1.

@@ -51,6 +51,18 @@ func readTrees(job recipe.Job, files []string, words *lexicon.Lexicon) ([]tree, 
 	return append(trees, noisyCopies(trees, words)...), nil
 }
 
+// ReadTreebanks returns the sentences of each treebank, with the words and tags that the model learns.
+func ReadTreebanks(job recipe.Job, r Recipe, words *lexicon.Lexicon) ([][][]treebank.Word, error) {
+	trees, err := readTrees(job, r.Treebanks, words)
+	treebanks := make([][][]treebank.Word, len(r.Treebanks))
+	for _, t := range trees {
+		if !t.noisy {
+			treebanks[t.domain] = append(treebanks[t.domain], t.words)
+		}
+	}
+	return treebanks, err
+}
+
 // isRespelling tells whether the speller would make a treebank's correction. It leaves grammar
 // alone, and does not always restore an apostrophe ("ca nt") or spell out "u".
 func isRespelling(words *lexicon.Lexicon, written, correct string) bool {

@@ -52,11 +52,16 @@ func (r *run) trainGrammar() error {
 }
 
 // cleanEssays returns native passages that no component has read, to teach the ranker to leave good writing alone.
-func (r *run) cleanEssays() (essays []learner.Essay, err error) {
+func (r *run) cleanEssays() ([]learner.Essay, error) {
+	return r.nativeEssays(native.Tune, 1, func(native.Source) int { return cleanTokens })
+}
+
+// nativeEssays reads every step-th passage of a part of each source, until it has the most tokens for that source.
+func (r *run) nativeEssays(part native.Part, step int, most func(native.Source) int) (essays []learner.Essay, err error) {
 	for _, source := range r.Native {
 		tokens := 0
-		err = errors.Join(err, native.Passages(r.Path(source.File), native.Tune, 1, func(text string) {
-			if tokens >= cleanTokens {
+		err = errors.Join(err, native.Passages(r.Path(source.File), part, step, func(text string) {
+			if tokens >= most(source) {
 				return
 			}
 			e := learner.Essay{Fold: len(essays) % learner.Folds, Native: true}

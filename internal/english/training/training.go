@@ -33,6 +33,7 @@ type englishRecipe struct {
 	Reader  reader.Recipe    `toml:"reader"`
 	Choices choice.Recipe    `toml:"choices"`
 	Speller spelling.Recipe  `toml:"speller"`
+	Encoder encoderRecipe    `toml:"encoder"`
 }
 
 // run is one call of Train, with what its steps share.
@@ -49,15 +50,18 @@ type run struct {
 var steps = []struct {
 	components []string
 	train      func(*run) error
+	// onRequest marks the steps of the best quality, which run only when --only names them.
+	onRequest bool
 }{
-	{[]string{lexicon.Component}, (*run).trainLexicon},
-	{[]string{fluency.Component}, (*run).trainNgrams},
-	{[]string{fluency.LearnerComponent}, (*run).trainLearnerNgrams},
-	{[]string{syntax.Clusters, syntax.Tagger, syntax.Parser}, (*run).trainSyntax},
-	{[]string{reader.Component}, (*run).trainReader},
-	{[]string{choice.Component}, (*run).trainChoices},
-	{[]string{spelling.Component}, (*run).trainSpeller},
-	{[]string{grammar.Component}, (*run).trainGrammar},
+	{components: []string{lexicon.Component}, train: (*run).trainLexicon},
+	{components: []string{fluency.Component}, train: (*run).trainNgrams},
+	{components: []string{fluency.LearnerComponent}, train: (*run).trainLearnerNgrams},
+	{components: []string{syntax.Clusters, syntax.Tagger, syntax.Parser}, train: (*run).trainSyntax},
+	{components: []string{reader.Component}, train: (*run).trainReader},
+	{components: []string{choice.Component}, train: (*run).trainChoices},
+	{components: []string{spelling.Component}, train: (*run).trainSpeller},
+	{components: []string{grammar.Component}, train: (*run).trainGrammar},
+	{components: []string{trainsetFolder}, train: (*run).writeTrainset, onRequest: true},
 }
 
 // Train writes the components that the job asks for.
@@ -73,7 +77,7 @@ func Train(job recipe.Job) (err error) {
 		return err
 	}
 	for i, step := range steps {
-		if slices.ContainsFunc(step.components, job.Wants) {
+		if slices.ContainsFunc(step.components, job.Wants) && (!step.onRequest || len(job.Only) > 0) {
 			if err := step.train(r); err != nil {
 				return err
 			}
