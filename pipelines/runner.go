@@ -25,9 +25,9 @@ import (
 	_ "github.com/apache/beam/sdks/v2/go/pkg/beam/runners/prism"
 	_ "github.com/apache/beam/sdks/v2/go/pkg/beam/runners/spark"
 
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/corpus"
 	"github.com/emend-nlp/emend/internal/storage"
-	"github.com/emend-nlp/emend/internal/usage"
 )
 
 const (
@@ -51,18 +51,18 @@ func chooseRunner(params AnnotateParams) (runner, error) {
 	// Beam's other SDKs call them DataflowRunner and so on.
 	r := runner{name: strings.TrimSuffix(strings.ToLower(cmp.Or(params.Runner, direct)), "runner"), dryRun: beamFlag("dry_run") == "true"}
 	if !slices.Contains(runners, r.name) {
-		return r, usage.Errorf("--runner %s: choose one of %s", params.Runner, strings.Join(runners, ", "))
+		return r, usererr.Errorf("--runner %s: choose one of %s", params.Runner, strings.Join(runners, ", "))
 	}
 	ownPrism := r.name == prism && *jobopts.Endpoint == ""
 	inProcess := r.name == direct || r.name != dataflow && jobopts.IsLoopback() || ownPrism && *jobopts.EnvironmentType == ""
 	remote := !inProcess && !ownPrism
 	switch {
 	case r.dryRun && r.name != dataflow:
-		return r, usage.Errorf("--dry_run needs --runner dataflow")
+		return r, usererr.Errorf("--dry_run needs --runner dataflow")
 	case *jobopts.Async && !remote:
-		return r, usage.Errorf("--async needs a remote runner, as this job would end with this process; leave it out")
+		return r, usererr.Errorf("--async needs a remote runner, as this job would end with this process; leave it out")
 	case beamFlag("template_location") != "":
-		return r, usage.Errorf("--template_location: a job is tied to its inputs and output, so it cannot be a template; leave it out")
+		return r, usererr.Errorf("--template_location: a job is tied to its inputs and output, so it cannot be a template; leave it out")
 	case inProcess:
 		return r, r.checkFlags()
 	}
@@ -81,11 +81,11 @@ func chooseRunner(params AnnotateParams) (runner, error) {
 
 func checkPaths(params AnnotateParams, name string, remote bool) error {
 	if slices.Contains(params.Read.Inputs, corpus.Stdin) {
-		return usage.Errorf("the workers of --runner %s cannot read standard input; copy it to a file in a bucket, and give its gs:// path", name)
+		return usererr.Errorf("the workers of --runner %s cannot read standard input; copy it to a file in a bucket, and give its gs:// path", name)
 	}
 	for _, path := range slices.Concat(params.Read.Inputs, []string{params.Output, params.Params.Model}) {
 		if remote && path != "" && !storage.IsRemote(path) {
-			return usage.Errorf("%s is a local path, which the workers of --runner %s cannot reach; give a gs:// path", path, name)
+			return usererr.Errorf("%s is a local path, which the workers of --runner %s cannot reach; give a gs:// path", path, name)
 		}
 	}
 	return nil
@@ -96,16 +96,16 @@ func (r runner) checkFlags() error {
 	case r.name == direct || r.name == prism:
 	case r.name != dataflow:
 		if *jobopts.Endpoint == "" {
-			return usage.Errorf("--runner %s needs --endpoint HOST:PORT, the address of its Beam job server", r.name)
+			return usererr.Errorf("--runner %s needs --endpoint HOST:PORT, the address of its Beam job server", r.name)
 		}
 	case *gcpopts.Project == "":
-		return usage.Errorf("--runner dataflow needs --project, the id of your Google Cloud project")
+		return usererr.Errorf("--runner dataflow needs --project, the id of your Google Cloud project")
 	case *gcpopts.Region == "" && os.Getenv("CLOUDSDK_COMPUTE_REGION") == "":
-		return usage.Errorf("--runner dataflow needs --region, such as europe-west1; choose the bucket's")
+		return usererr.Errorf("--runner dataflow needs --region, such as europe-west1; choose the bucket's")
 	case !strings.HasPrefix(beamFlag("staging_location"), "gs://"):
-		return usage.Errorf("--runner dataflow needs --staging_location gs://BUCKET/FOLDER, where it can put the worker program")
+		return usererr.Errorf("--runner dataflow needs --staging_location gs://BUCKET/FOLDER, where it can put the worker program")
 	case *jobopts.EnvironmentType != "" && !strings.EqualFold(*jobopts.EnvironmentType, "docker"):
-		return usage.Errorf("--runner dataflow runs its workers in containers; leave out --environment_type")
+		return usererr.Errorf("--runner dataflow runs its workers in containers; leave out --environment_type")
 	}
 	return nil
 }

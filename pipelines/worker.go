@@ -12,7 +12,7 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/options/jobopts"
 
-	"github.com/emend-nlp/emend/internal/usage"
+	"github.com/emend-nlp/emend/internal/core/usererr"
 )
 
 // ServeIfWorker never returns if a runner started this program as a worker, and otherwise does nothing.
@@ -41,7 +41,7 @@ func chooseWorkerBinary(forDataflow bool) error {
 	}
 	path := *jobopts.WorkerBinary
 	if _, err := os.Stat(path); err != nil {
-		return usage.Errorf("--worker_binary: %w", err)
+		return usererr.Errorf("--worker_binary: %w", err)
 	}
 	if !forDataflow && *jobopts.EnvironmentType != "" && !strings.EqualFold(*jobopts.EnvironmentType, "docker") {
 		return nil // the workers are the user's own, on any system
@@ -57,6 +57,6 @@ func chooseWorkerBinary(forDataflow bool) error {
 			return nil
 		}
 	}
-	return usage.Errorf("the workers run Linux on %s, and %s does not; build one that does with "+
+	return usererr.Errorf("the workers run Linux on %s, and %s does not; build one that does with "+
 		"`CGO_ENABLED=0 GOOS=linux GOARCH=%[1]s go build -o worker ./cmd/emend`, and give --worker_binary worker", arch, path)
 }

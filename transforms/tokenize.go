@@ -5,9 +5,9 @@ import (
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
 
-	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/job"
-	"github.com/emend-nlp/emend/internal/usage"
 )
 
 // Params chooses the model and how it annotates. The zero value is the default English job.
@@ -49,7 +49,7 @@ func Tokenize(s beam.Scope, essays Essays, params Params) Essays {
 
 func (c *chain) choose(ctx context.Context, params Params) error {
 	if params.Workers < 0 {
-		return usage.Errorf("--workers is %d; give 1 or more", params.Workers)
+		return usererr.Errorf("--workers is %d; give 1 or more", params.Workers)
 	}
 	model, err := job.FindModel(ctx, params.Language, params.Model)
 	if err != nil {

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/emend-nlp/emend/internal/core/version"
 	"github.com/emend-nlp/emend/internal/results"
-	"github.com/emend-nlp/emend/internal/version"
 )
 
 func TestAnnotate(t *testing.T) {

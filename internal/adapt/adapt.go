@@ -11,16 +11,16 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/corpus"
 	"github.com/emend-nlp/emend/internal/english/orthography"
-	"github.com/emend-nlp/emend/internal/essay"
 	"github.com/emend-nlp/emend/internal/inputs"
 	"github.com/emend-nlp/emend/internal/job"
 	"github.com/emend-nlp/emend/internal/learner"
 	"github.com/emend-nlp/emend/internal/m2"
 	"github.com/emend-nlp/emend/internal/profile"
 	"github.com/emend-nlp/emend/internal/storage"
-	"github.com/emend-nlp/emend/internal/usage"
 )
 
 // correctedNames are the usual names of the column of corrected text.
@@ -32,7 +32,7 @@ type Options struct{ Output, Model, TextField, CorrectedField string }
 // Run reads the samples and writes the profile.
 func Run(ctx context.Context, paths []string, options Options) (*profile.File, error) {
 	if old, err := storage.ReadFile(ctx, options.Output); err == nil && len(old) > 0 && !bytes.Contains(old, []byte(`"shifts"`)) {
-		return nil, usage.Errorf("%s exists and is not a profile; give -o another name", options.Output)
+		return nil, usererr.Errorf("%s exists and is not a profile; give -o another name", options.Output)
 	}
 	model, err := job.FindModel(ctx, "", options.Model)
 	if err != nil {
@@ -57,7 +57,7 @@ func Run(ctx context.Context, paths []string, options Options) (*profile.File, e
 		}
 	}
 	if p.Edits == 0 {
-		return nil, usage.Errorf("%s holds no corrections; give essays with a corrected version of each", strings.Join(paths, ", "))
+		return nil, usererr.Errorf("%s holds no corrections; give essays with a corrected version of each", strings.Join(paths, ", "))
 	}
 	model.Options.MinConfidence = essay.DefaultMinConfidence
 	engine, err := model.Engine(ctx)
@@ -89,11 +89,11 @@ func read(file corpus.File, options Options) ([]learner.Essay, error) {
 		if item.Record == nil {
 			return nil
 		}
-		corrected, err := correctedText(item.Record, options.CorrectedField)
-		if err != nil || strings.TrimSpace(corrected) == "" { // an essay that is not corrected yet
+		mended, err := correctedText(item.Record, options.CorrectedField)
+		if err != nil || strings.TrimSpace(mended) == "" { // an essay that is not corrected yet
 			return err
 		}
-		e, err := learner.FromTexts(item.Record.Text, corrected, orthography.Rules)
+		e, err := learner.FromTexts(item.Record.Text, mended, orthography.Rules)
 		if err != nil {
 			return fmt.Errorf("%s, %s: %w", item.Record.Source, item.Record.Position, err)
 		}
@@ -130,6 +130,6 @@ func correctedText(record *corpus.Record, field string) (string, error) {
 	if at := sheet.Column(names...); at >= 0 {
 		return record.Metadata[sheet.Header[at]], nil
 	}
-	return "", usage.Errorf("%s, %s: there is no column %q of corrected text; name it with --corrected-field (the other columns are %q)",
+	return "", usererr.Errorf("%s, %s: there is no column %q of corrected text; name it with --corrected-field (the other columns are %q)",
 		record.Source, record.Position, names[0], sheet.Header)
 }

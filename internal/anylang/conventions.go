@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/emend-nlp/emend/internal/tokenize"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 )
 
 // minEvidence is how often a treebank must show a habit of tokenisation.

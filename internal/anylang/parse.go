@@ -2,8 +2,8 @@ package anylang
 
 import (
 	"github.com/emend-nlp/emend/internal/cluster"
+	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/disambig"
-	"github.com/emend-nlp/emend/internal/essay"
 	"github.com/emend-nlp/emend/internal/modelfile"
 	"github.com/emend-nlp/emend/internal/morph"
 	"github.com/emend-nlp/emend/internal/parser"

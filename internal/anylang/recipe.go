@@ -10,9 +10,9 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/channel"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/morph"
 	"github.com/emend-nlp/emend/internal/recipe"
-	"github.com/emend-nlp/emend/internal/tokenize"
 	"github.com/emend-nlp/emend/internal/treebank"
 )
 

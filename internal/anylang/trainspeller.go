@@ -5,13 +5,13 @@ import (
 	"slices"
 
 	"github.com/emend-nlp/emend/internal/channel"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/disambig"
 	"github.com/emend-nlp/emend/internal/modelfile"
 	"github.com/emend-nlp/emend/internal/morph"
 	"github.com/emend-nlp/emend/internal/native"
 	"github.com/emend-nlp/emend/internal/noisychannel"
 	"github.com/emend-nlp/emend/internal/respell"
-	"github.com/emend-nlp/emend/internal/tokenize"
 	"github.com/emend-nlp/emend/internal/wordlm"
 )
 

@@ -15,7 +15,7 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/inputs"
 	"github.com/emend-nlp/emend/internal/results"
 	"github.com/emend-nlp/emend/schemas"

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/inputs"
 	"github.com/emend-nlp/emend/internal/results"
 	"github.com/emend-nlp/emend/internal/storage"

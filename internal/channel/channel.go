@@ -7,7 +7,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/emend-nlp/emend/internal/align"
+	"github.com/emend-nlp/emend/internal/core/align"
 	"github.com/emend-nlp/emend/internal/modelfile"
 )
 

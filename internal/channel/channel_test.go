@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/emend-nlp/emend/internal/align"
+	"github.com/emend-nlp/emend/internal/core/align"
 )
 
 func TestSearchFindsExactlyTheNearWords(t *testing.T) {

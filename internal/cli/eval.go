@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/evaluate"
-	"github.com/emend-nlp/emend/internal/usage"
 )
 
 func evalCommand() *cobra.Command {
@@ -31,11 +31,11 @@ RUN is an output folder, or a file from another tool: a corrected sentence a lin
 			out := command.OutOrStdout()
 			switch {
 			case request.Gold == "":
-				return usage.Errorf("name the gold file with --gold")
+				return usererr.Errorf("name the gold file with --gold")
 			case spellingInput && len(args) == 0:
 				return evaluate.WriteSpellingInput(out, request.Gold)
 			case spellingInput || len(args) == 0:
-				return usage.Errorf("name either the run to score, or --spelling-input")
+				return usererr.Errorf("name either the run to score, or --spelling-input")
 			}
 			request.Run = args[0]
 			result, err := evaluate.Score(command.Context(), request)

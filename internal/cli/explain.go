@@ -6,11 +6,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/examples"
 	"github.com/emend-nlp/emend/internal/explain"
 	"github.com/emend-nlp/emend/internal/job"
-	"github.com/emend-nlp/emend/internal/usage"
 )
 
 func explainCommand() *cobra.Command {
@@ -28,7 +28,7 @@ Gains, margins and log-odds are natural logarithms: above zero they speak for th
 		RunE: func(command *cobra.Command, args []string) error {
 			ctx := command.Context()
 			if strings.TrimSpace(strings.Join(args, "")) == "" {
-				return usage.Errorf("the text is empty; give it in quotation marks")
+				return usererr.Errorf("the text is empty; give it in quotation marks")
 			}
 			var corpus examples.Corpus
 			model, err := job.FindModel(ctx, language, modelPath)

@@ -8,15 +8,15 @@ import (
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/report"
 	"github.com/emend-nlp/emend/internal/results"
 	"github.com/emend-nlp/emend/internal/storage"
-	"github.com/emend-nlp/emend/internal/usage"
 )
 
 func reportCommand() *cobra.Command {
 	var options report.Options
-	var output string
+	var target string
 	command := &cobra.Command{
 		Use:   "report DIR -o FILE.html",
 		Short: "Write a web page of error rates, common errors and marked essays",
@@ -26,12 +26,12 @@ func reportCommand() *cobra.Command {
 		RunE: func(command *cobra.Command, args []string) error {
 			ctx := command.Context()
 			if len(args) > 1 && len(options.Examples) == 0 {
-				return usage.Errorf("report takes one folder, and was given %s", strings.Join(args, ", "))
+				return usererr.Errorf("report takes one folder, and was given %s", strings.Join(args, ", "))
 			}
 			options.Examples = append(options.Examples, args[1:]...)
 			// The ending keeps a slip from putting a page in the place of the user's essays.
-			if ending := strings.ToLower(path.Ext(output)); output != "-" && ending != ".html" && ending != ".htm" {
-				return usage.Errorf("name the page with -o FILE.html, or give -o - for standard output")
+			if ending := strings.ToLower(path.Ext(target)); target != "-" && ending != ".html" && ending != ".htm" {
+				return usererr.Errorf("name the page with -o FILE.html, or give -o - for standard output")
 			}
 			folder, err := results.Open(ctx, args[0])
 			if err != nil {
@@ -41,19 +41,19 @@ func reportCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if output == "-" {
+			if target == "-" {
 				_, err := command.OutOrStdout().Write(page)
 				return err
 			}
-			if err := storage.WriteFile(ctx, output, page); err != nil {
+			if err := storage.WriteFile(ctx, target, page); err != nil {
 				return err
 			}
-			fmt.Fprintf(command.ErrOrStderr(), "Wrote %s (%s). Open it in a web browser.\n", output, humanize.Bytes(uint64(len(page))))
+			fmt.Fprintf(command.ErrOrStderr(), "Wrote %s (%s). Open it in a web browser.\n", target, humanize.Bytes(uint64(len(page))))
 			return nil
 		},
 	}
 	flags := command.Flags()
-	flags.StringVarP(&output, "output", "o", "", "the `FILE` to write")
+	flags.StringVarP(&target, "output", "o", "", "the `FILE` to write")
 	flags.StringArrayVar(&options.By, "by", nil, "a metadata `COLUMN` to compare groups by; the page also offers those that look like groups")
 	flags.StringArrayVar(&options.Examples, "examples", nil, "take examples of use from these `FILE`s or folders, and not from the run's own sentences")
 	flags.IntVar(&options.Essays, "essays", report.DefaultEssays, "show at most `N` essays in full")

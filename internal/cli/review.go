@@ -9,10 +9,10 @@ import (
 	"github.com/dustin/go-humanize/english"
 	"github.com/spf13/cobra"
 
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/results"
 	"github.com/emend-nlp/emend/internal/review"
 	"github.com/emend-nlp/emend/internal/storage"
-	"github.com/emend-nlp/emend/internal/usage"
 )
 
 func reviewCommand() *cobra.Command {
@@ -23,7 +23,7 @@ func reviewCommand() *cobra.Command {
   emend review apply out review.xlsx -o reviewed`,
 		Args: cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
-			return usage.Errorf("give `emend review export` or `emend review apply`; see `emend review --help`")
+			return usererr.Errorf("give `emend review export` or `emend review apply`; see `emend review --help`")
 		},
 	}
 	command.AddCommand(reviewExportCommand(), reviewApplyCommand())
@@ -32,7 +32,7 @@ func reviewCommand() *cobra.Command {
 
 func reviewExportCommand() *cobra.Command {
 	lemmas, edits := review.Amount{Number: 5, Percent: true}, review.Amount{Number: 10, Percent: true}
-	var output string
+	var target string
 	var overwrite bool
 	command := &cobra.Command{
 		Use:   "export DIR -o SHEET",
@@ -42,12 +42,12 @@ func reviewExportCommand() *cobra.Command {
 			ctx := command.Context()
 			write := map[string]func(*review.Sheet, io.Writer) error{
 				".xlsx": (*review.Sheet).WriteXLSX, ".csv": (*review.Sheet).WriteCSV,
-			}[strings.ToLower(path.Ext(output))]
+			}[strings.ToLower(path.Ext(target))]
 			if write == nil {
-				return usage.Errorf("name the sheet with -o FILE.xlsx or -o FILE.csv")
+				return usererr.Errorf("name the sheet with -o FILE.xlsx or -o FILE.csv")
 			}
-			if _, err := storage.Stat(ctx, output); err == nil && !overwrite {
-				return usage.Errorf("%s exists, and may hold somebody's decisions; name another file, or give --overwrite", output)
+			if _, err := storage.Stat(ctx, target); err == nil && !overwrite {
+				return usererr.Errorf("%s exists, and may hold somebody's decisions; name another file, or give --overwrite", target)
 			}
 			folder, err := results.Open(ctx, args[0])
 			if err != nil {
@@ -57,24 +57,24 @@ func reviewExportCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			file, err := storage.Create(ctx, output)
+			file, err := storage.Create(ctx, target)
 			if err != nil {
 				return err
 			}
 			defer file.Discard()
 			if err := write(sheet, file); err != nil {
-				return fmt.Errorf("%s: %w", output, err)
+				return fmt.Errorf("%s: %w", target, err)
 			}
 			if err := file.Commit(); err != nil {
 				return err
 			}
 			fmt.Fprintf(command.ErrOrStderr(), "Wrote %s and %s to %s.\nWrite accept or reject under decision, or your own wording under correction. Then:\n  emend review apply %s %[3]s -o NEW_DIR\n",
-				english.Plural(sheet.Edits, "edit", ""), english.Plural(sheet.Lemmas, "lemma", ""), output, args[0])
+				english.Plural(sheet.Edits, "edit", ""), english.Plural(sheet.Lemmas, "lemma", ""), target, args[0])
 			return nil
 		},
 	}
 	flags := command.Flags()
-	flags.StringVarP(&output, "output", "o", "", "the `SHEET` to write: .xlsx or .csv")
+	flags.StringVarP(&target, "output", "o", "", "the `SHEET` to write: .xlsx or .csv")
 	flags.Var(&lemmas, "lemmas", "how many words to ask about: a number or a share")
 	flags.Var(&edits, "edits", "how many edits to ask about: a number or a share")
 	flags.BoolVar(&overwrite, "overwrite", false, "replace the sheet if it exists")
@@ -89,7 +89,7 @@ func reviewApplyCommand() *cobra.Command {
 		Args:  cobra.MinimumNArgs(2),
 		RunE: func(command *cobra.Command, args []string) error {
 			if request.Sheets = args[1:]; request.Output == "" {
-				return usage.Errorf("name a folder for the reviewed tables with -o")
+				return usererr.Errorf("name a folder for the reviewed tables with -o")
 			}
 			folder, err := results.Open(command.Context(), args[0])
 			if err != nil {

@@ -11,9 +11,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/emend-nlp/emend/internal/core/usererr"
+	"github.com/emend-nlp/emend/internal/core/version"
 	"github.com/emend-nlp/emend/internal/modelfile"
-	"github.com/emend-nlp/emend/internal/usage"
-	"github.com/emend-nlp/emend/internal/version"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -63,7 +63,7 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer, first ...
 		return StatusWrongCall
 	}
 	_, _ = fmt.Fprintf(stderr, "emend: %v\n", err)
-	if usage.Is(err) {
+	if usererr.Is(err) {
 		return StatusWrongCall
 	}
 	return StatusFailed

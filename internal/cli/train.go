@@ -4,11 +4,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/emend-nlp/emend/internal/anylang"
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/english"
 	"github.com/emend-nlp/emend/internal/english/training"
 	"github.com/emend-nlp/emend/internal/estonian"
 	"github.com/emend-nlp/emend/internal/recipe"
-	"github.com/emend-nlp/emend/internal/usage"
 )
 
 // trainers holds the training of each model family.
@@ -31,11 +31,11 @@ Give the folder to annotate with --model. See docs/new-language.md and docs/trai
 			job.File, job.Log = args[0], command.ErrOrStderr()
 			family, err := job.Family()
 			if err != nil {
-				return usage.Errorf("%w", err)
+				return usererr.Errorf("%w", err)
 			}
 			train, found := trainers[family]
 			if !found {
-				return usage.Errorf("%s: there is no family %q; leave that line out to train from a treebank", job.File, family)
+				return usererr.Errorf("%s: there is no family %q; leave that line out to train from a treebank", job.File, family)
 			}
 			return train(job)
 		},

@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/core/essay"
 )
 
 var mutations = flag.Int("mutations", 300, "how many damaged copies of each seed TestDamagedFiles reads")

@@ -5,8 +5,8 @@ import (
 	"io/fs"
 
 	"github.com/emend-nlp/emend/internal/anylang"
+	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/english"
-	"github.com/emend-nlp/emend/internal/essay"
 	"github.com/emend-nlp/emend/internal/estonian"
 	"github.com/emend-nlp/emend/internal/modelfile"
 )

@@ -7,9 +7,9 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/tabulate"
 	"github.com/emend-nlp/emend/internal/engine"
-	"github.com/emend-nlp/emend/internal/essay"
-	"github.com/emend-nlp/emend/internal/tabulate"
 	"github.com/emend-nlp/emend/models"
 	"github.com/emend-nlp/emend/schemas"
 )

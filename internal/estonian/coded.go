@@ -4,8 +4,8 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/morph"
-	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 // codedCases gives the cases that an ending marks on an abbreviation, a number or a foreign name.

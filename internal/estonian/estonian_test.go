@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"github.com/emend-nlp/emend/internal/anylang"
-	"github.com/emend-nlp/emend/internal/essay"
-	"github.com/emend-nlp/emend/internal/tabulate"
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/tabulate"
 	"github.com/emend-nlp/emend/models"
 	"github.com/emend-nlp/emend/schemas"
 )

@@ -6,10 +6,10 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/m2"
 	"github.com/emend-nlp/emend/internal/recipe"
 	"github.com/emend-nlp/emend/internal/respell"
-	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 func readLearners(job recipe.Job, in *ingredients) (all []respell.Corrected, err error) {

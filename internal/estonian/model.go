@@ -4,7 +4,7 @@ import (
 	"io/fs"
 
 	"github.com/emend-nlp/emend/internal/anylang"
-	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/modelfile"
 	"github.com/emend-nlp/emend/internal/morph"
 )

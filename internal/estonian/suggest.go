@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/morph"
 	"github.com/emend-nlp/emend/internal/respell"
-	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 // endingModels are words whose stem never changes, so that their forms show the bare endings.

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/anylang"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/morph"
 	"github.com/emend-nlp/emend/internal/recipe"
-	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 // parts counts the distinct compounds that each modifier and each head is found in.

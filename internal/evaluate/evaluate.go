@@ -14,11 +14,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/m2"
 	"github.com/emend-nlp/emend/internal/recipe"
 	"github.com/emend-nlp/emend/internal/score"
 	"github.com/emend-nlp/emend/internal/treebank"
-	"github.com/emend-nlp/emend/internal/usage"
 )
 
 // Measures lists the values of Request.Measure.
@@ -43,7 +43,7 @@ func Score(ctx context.Context, request Request) (fmt.Stringer, error) {
 		return nil, err
 	}
 	if _, err := os.Stat(request.Gold); errors.Is(err, fs.ErrNotExist) {
-		return nil, usage.Errorf("--gold %s does not exist; name a file on this machine", request.Gold)
+		return nil, usererr.Errorf("--gold %s does not exist; name a file on this machine", request.Gold)
 	}
 	run, err := openRun(ctx, request.Run)
 	if err != nil {
@@ -62,7 +62,7 @@ func Score(ctx context.Context, request Request) (fmt.Stringer, error) {
 func chooseMeasure(request Request) (string, error) {
 	if request.Measure != "" {
 		if !slices.Contains(Measures, request.Measure) {
-			return "", usage.Errorf("there is no measure %q; give --measure one of: %s", request.Measure, strings.Join(Measures, ", "))
+			return "", usererr.Errorf("there is no measure %q; give --measure one of: %s", request.Measure, strings.Join(Measures, ", "))
 		}
 		return request.Measure, nil
 	}
@@ -74,7 +74,7 @@ func chooseMeasure(request Request) (string, error) {
 	case ".jsonl", ".json":
 		return measureEssays, nil
 	}
-	return "", usage.Errorf("the name %s does not tell its format; end it in .m2, .conllu or .jsonl, or give --measure", request.Gold)
+	return "", usererr.Errorf("the name %s does not tell its format; end it in .m2, .conllu or .jsonl, or give --measure", request.Gold)
 }
 
 func scoreWords(ctx context.Context, run *run, goldFile string) (*score.Tagging, error) {

@@ -8,12 +8,12 @@ import (
 	"os"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/tabulate"
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/recipe"
 	"github.com/emend-nlp/emend/internal/results"
 	"github.com/emend-nlp/emend/internal/score"
-	"github.com/emend-nlp/emend/internal/tabulate"
 	"github.com/emend-nlp/emend/internal/treebank"
-	"github.com/emend-nlp/emend/internal/usage"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -40,7 +40,7 @@ func (r *run) mismatch(goldFile string, err error) error {
 	if r.folder != nil && r.folder.Manifest.Counts.Rejects > 0 {
 		err = fmt.Errorf("%w (the run rejected %d records: see its rejects table)", err, r.folder.Manifest.Counts.Rejects)
 	}
-	return usage.Errorf("%s does not match %s: %w", r.path, goldFile, err)
+	return usererr.Errorf("%s does not match %s: %w", r.path, goldFile, err)
 }
 
 func (r *run) tables(ctx context.Context, withTokens bool) (*tabulate.Rows, error) {

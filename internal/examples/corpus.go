@@ -11,10 +11,10 @@ import (
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 
+	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/corpus"
 	"github.com/emend-nlp/emend/internal/inputs"
-	"github.com/emend-nlp/emend/internal/tokenize"
-	"github.com/emend-nlp/emend/internal/usage"
 )
 
 const (
@@ -67,7 +67,7 @@ func (f *Finder) offerRecords(ctx context.Context, file *inputs.File) error {
 		return ctx.Err()
 	})
 	if err == nil && records == 0 && firstReject != "" && !file.Found {
-		return usage.Errorf("it gives no sentences: %s", firstReject)
+		return usererr.Errorf("it gives no sentences: %s", firstReject)
 	}
 	return err
 }

@@ -11,8 +11,8 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/results"
-	"github.com/emend-nlp/emend/internal/tokenize"
 	"github.com/emend-nlp/emend/schemas"
 )
 

@@ -17,10 +17,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/corpus"
 	"github.com/emend-nlp/emend/internal/results"
 	"github.com/emend-nlp/emend/internal/storage"
-	"github.com/emend-nlp/emend/internal/usage"
 )
 
 // The choices of a Request. The first layer and the first table are the defaults.
@@ -79,7 +79,7 @@ func (r *Request) settle() error {
 	if r.Format == "" {
 		ending := strings.ToLower(strings.TrimPrefix(path.Ext(r.Output), "."))
 		if r.Format = cmp.Or(map[string]string{"txt": "text", "vert": "vrt"}[ending], ending); !slices.Contains(Formats, r.Format) {
-			return usage.Errorf("choose a format with --format: %s", strings.Join(Formats, ", "))
+			return usererr.Errorf("choose a format with --format: %s", strings.Join(Formats, ", "))
 		}
 	}
 	if r.Delimiter == "tab" {
@@ -87,19 +87,19 @@ func (r *Request) settle() error {
 	}
 	switch {
 	case !slices.Contains(Formats, r.Format):
-		return usage.Errorf("--format %s: choose one of %s", r.Format, strings.Join(Formats, ", "))
+		return usererr.Errorf("--format %s: choose one of %s", r.Format, strings.Join(Formats, ", "))
 	case r.Layer != "" && !slices.Contains(Layers, r.Layer):
-		return usage.Errorf("--layer %s: choose one of %s", r.Layer, strings.Join(Layers, ", "))
+		return usererr.Errorf("--layer %s: choose one of %s", r.Layer, strings.Join(Layers, ", "))
 	case r.Table != "" && !slices.Contains(Tables, r.Table):
-		return usage.Errorf("--table %s: choose one of %s", r.Table, strings.Join(Tables, ", "))
+		return usererr.Errorf("--table %s: choose one of %s", r.Table, strings.Join(Tables, ", "))
 	case !slices.Contains([]string{"", ",", ";", "\t"}, r.Delimiter):
-		return usage.Errorf("--delimiter %s: choose ',', ';' or tab", r.Delimiter)
+		return usererr.Errorf("--delimiter %s: choose ',', ';' or tab", r.Delimiter)
 	case r.Layer != "" && r.Format != "text" && r.Format != "files":
-		return usage.Errorf("--layer applies only to the formats text and files")
+		return usererr.Errorf("--layer applies only to the formats text and files")
 	case r.Table+r.Delimiter != "" && r.Format != "csv":
-		return usage.Errorf("--table and --delimiter apply only to the format csv")
+		return usererr.Errorf("--table and --delimiter apply only to the format csv")
 	case r.Format == "files" && r.Output == "":
-		return usage.Errorf("the format files writes a folder; name it with -o")
+		return usererr.Errorf("the format files writes a folder; name it with -o")
 	}
 	r.Layer, r.Table, r.Delimiter = cmp.Or(r.Layer, Layers[0]), cmp.Or(r.Table, Tables[0]), cmp.Or(r.Delimiter, ",")
 	return nil
@@ -115,7 +115,7 @@ func (e *exporter) writeFile(ctx context.Context) error {
 	switch {
 	case err != nil:
 	case entry.IsDir:
-		return usage.Errorf("%s is a folder; name a file with -o, or give --format files", e.Output)
+		return usererr.Errorf("%s is a folder; name a file with -o, or give --format files", e.Output)
 	case entry.Stream: // a pipe or a device must not be replaced
 		stream, err := os.OpenFile(e.Output, os.O_WRONLY, 0)
 		if err != nil {
@@ -123,7 +123,7 @@ func (e *exporter) writeFile(ctx context.Context) error {
 		}
 		return errors.Join(e.writeTo(ctx, stream), stream.Close())
 	case e.replacesOwnData():
-		return usage.Errorf("%s is part of this run's input or tables; choose another name with -o", e.Output)
+		return usererr.Errorf("%s is part of this run's input or tables; choose another name with -o", e.Output)
 	}
 	file, err := storage.Create(ctx, e.Output)
 	if err != nil {

@@ -13,13 +13,13 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/tabulate"
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/corpus"
 	"github.com/emend-nlp/emend/internal/english/orthography"
-	"github.com/emend-nlp/emend/internal/essay"
 	"github.com/emend-nlp/emend/internal/m2"
 	"github.com/emend-nlp/emend/internal/results"
-	"github.com/emend-nlp/emend/internal/tabulate"
-	"github.com/emend-nlp/emend/internal/usage"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -342,7 +342,7 @@ func TestWrongCallsWriteNothing(t *testing.T) {
 	} {
 		var out bytes.Buffer
 		request.Dir = dir
-		if err := Run(t.Context(), request, &out, &bytes.Buffer{}); !usage.Is(err) || out.Len() > 0 {
+		if err := Run(t.Context(), request, &out, &bytes.Buffer{}); !usererr.Is(err) || out.Len() > 0 {
 			t.Errorf("%+v gave %v", request, err)
 		}
 	}

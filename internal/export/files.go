@@ -15,10 +15,10 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/corpus"
 	"github.com/emend-nlp/emend/internal/results"
 	"github.com/emend-nlp/emend/internal/storage"
-	"github.com/emend-nlp/emend/internal/usage"
 )
 
 // writeFiles writes a .txt file for each document. The folder must be empty, since the names are those of the learners' own files.
@@ -26,7 +26,7 @@ func (e *exporter) writeFiles(ctx context.Context) error {
 	if used, err := hasFiles(ctx, e.Output); err != nil {
 		return err
 	} else if used {
-		return usage.Errorf("%s already has files, which this export could replace; name a new folder with -o", e.Output)
+		return usererr.Errorf("%s already has files, which this export could replace; name a new folder with -o", e.Output)
 	}
 	names, count := fileNames{}, 0
 	for d, err := range e.folder.Documents(ctx) {
@@ -52,7 +52,7 @@ func hasFiles(ctx context.Context, dir string) (bool, error) {
 		return len(entries) > 0, err
 	}
 	if info, err := os.Stat(dir); err == nil && !info.IsDir() {
-		return false, usage.Errorf("%s is a file; name a new folder with -o", dir)
+		return false, usererr.Errorf("%s is a file; name a new folder with -o", dir)
 	}
 	entries, err := os.ReadDir(dir)
 	if errors.Is(err, fs.ErrNotExist) {

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/english/orthography"
 	"github.com/emend-nlp/emend/internal/results"
-	"github.com/emend-nlp/emend/internal/tokenize"
 	"github.com/emend-nlp/emend/schemas"
 )
 

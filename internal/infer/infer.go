@@ -5,7 +5,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/core/essay"
 )
 
 // maxGroup is the most interacting edits that are searched together, the likeliest first.

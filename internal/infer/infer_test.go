@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/core/essay"
 )
 
 func edit(start, end int32, replacement string, confidence float32, numbers ...essay.Number) essay.Edit {

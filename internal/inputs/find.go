@@ -13,10 +13,10 @@ import (
 
 	"github.com/bmatcuk/doublestar/v4"
 
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/corpus"
 	"github.com/emend-nlp/emend/internal/results"
 	"github.com/emend-nlp/emend/internal/storage"
-	"github.com/emend-nlp/emend/internal/usage"
 )
 
 // File is one input.
@@ -44,7 +44,7 @@ type Query struct {
 // Find lists the inputs: Paths in their order, and the files of each by name. A file named twice comes once.
 func Find(ctx context.Context, query Query) ([]File, error) {
 	if len(query.Paths) == 0 {
-		return nil, usage.Errorf("no input was named; give a file, a folder or a glob")
+		return nil, usererr.Errorf("no input was named; give a file, a folder or a glob")
 	}
 	f := finder{seen: map[string]bool{}, folders: realFolders{}}
 	if query.Output != "" {
@@ -78,14 +78,14 @@ func (f *finder) add(ctx context.Context, named string) error {
 	}
 	entry, err := storage.Stat(ctx, named)
 	switch {
-	case err != nil && strings.ContainsAny(named, "*?[{") && !usage.Is(err): // Windows calls a glob an invalid name
+	case err != nil && strings.ContainsAny(named, "*?[{") && !usererr.Is(err): // Windows calls a glob an invalid name
 		root, entries, err := glob(ctx, named)
 		if err != nil {
 			return err
 		}
-		return f.addFound(root, entries, usage.Errorf("no file matches %s; check the pattern", named))
+		return f.addFound(root, entries, usererr.Errorf("no file matches %s; check the pattern", named))
 	case errors.Is(err, fs.ErrNotExist):
-		return usage.Errorf("the input %s does not exist; check its path", named)
+		return usererr.Errorf("the input %s does not exist; check its path", named)
 	case err != nil:
 		return fmt.Errorf("cannot read the input: %w", err)
 	case entry.Stream:
@@ -95,11 +95,11 @@ func (f *finder) add(ctx context.Context, named string) error {
 		if err != nil {
 			return fmt.Errorf("cannot read the input: %w", err)
 		}
-		return f.addFound(named, entries, usage.Errorf("the input folder %s has no files to read; check its path", named))
+		return f.addFound(named, entries, usererr.Errorf("the input folder %s has no files to read; check its path", named))
 	}
 	real := realPath(named)
 	if f.isOutput(real) {
-		return usage.Errorf("the input %s is part of the output folder; choose another output folder", named)
+		return usererr.Errorf("the input %s is part of the output folder; choose another output folder", named)
 	}
 	f.keep(File{Entry: entry}, real, folderOf(slashed(named)))
 	return nil
@@ -177,7 +177,7 @@ func (f *finder) setNames() {
 func glob(ctx context.Context, pattern string) (root string, entries []storage.Entry, err error) {
 	root, rest := doublestar.SplitPattern(slashed(pattern))
 	if !doublestar.ValidatePattern(rest) {
-		return "", nil, usage.Errorf("the input %s does not exist, and is not a valid pattern; check its path", pattern)
+		return "", nil, usererr.Errorf("the input %s does not exist, and is not a valid pattern; check its path", pattern)
 	}
 	if storage.IsRemote(pattern) {
 		rest = strings.TrimSuffix(rest, "/")

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/storage"
-	"github.com/emend-nlp/emend/internal/usage"
 )
 
 func inFolderOf(t *testing.T, names ...string) {
@@ -78,7 +78,7 @@ func TestWrongInputs(t *testing.T) {
 		"absent.csv": "does not exist", "*.csv": "no file matches", "absent/*.csv": "no file matches", "a[.csv": "does not exist",
 		"empty": "has no files", "out/documents/part-00000.parquet": "part of the output folder",
 	} {
-		if _, err := Find(t.Context(), Query{Paths: []string{path}, Output: "out"}); !usage.Is(err) || !strings.Contains(err.Error(), want) {
+		if _, err := Find(t.Context(), Query{Paths: []string{path}, Output: "out"}); !usererr.Is(err) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: %v", path, err)
 		}
 	}

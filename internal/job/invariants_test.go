@@ -12,7 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/emend-nlp/emend/internal/batch"
-	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/results"
 	"github.com/emend-nlp/emend/schemas"
 )

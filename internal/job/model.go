@@ -12,12 +12,12 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/engine"
-	"github.com/emend-nlp/emend/internal/essay"
 	"github.com/emend-nlp/emend/internal/modelfile"
 	"github.com/emend-nlp/emend/internal/results"
 	"github.com/emend-nlp/emend/internal/storage"
-	"github.com/emend-nlp/emend/internal/usage"
 	"github.com/emend-nlp/emend/models"
 )
 
@@ -41,13 +41,13 @@ func FindModel(ctx context.Context, language, path string) (*Model, error) {
 	info, err := modelfile.ReadInfo(m.files(ctx))
 	switch {
 	case err != nil && path == "":
-		return nil, usage.Errorf("--lang %s: the built-in languages are %s; for another, give --model", language, strings.Join(Languages(), ", "))
+		return nil, usererr.Errorf("--lang %s: the built-in languages are %s; for another, give --model", language, strings.Join(Languages(), ", "))
 	case errors.Is(err, fs.ErrNotExist):
-		return nil, usage.Errorf("--model %s is not a model folder; name one that `emend train` wrote", path)
+		return nil, usererr.Errorf("--model %s is not a model folder; name one that `emend train` wrote", path)
 	case err != nil:
 		return nil, fmt.Errorf("--model %s: %w", path, err)
 	case language != "" && m.Language != info.Language:
-		return nil, usage.Errorf("--lang is %s, but the model %s is for %s; give only one of the two", language, path, info.Language)
+		return nil, usererr.Errorf("--lang is %s, but the model %s is for %s; give only one of the two", language, path, info.Language)
 	}
 	m.Language, m.FormatVersion, m.Fingerprint = info.Language, info.Format, info.Fingerprint
 	return m, nil
@@ -83,7 +83,7 @@ var loaded = struct {
 func (m *Model) Engine(ctx context.Context) (*engine.Engine, error) {
 	description, err := json.Marshal(m)
 	if err != nil { // only NaN and infinity fail
-		return nil, usage.Errorf("--min-confidence is %v; give a number from 0 to 1", m.Options.MinConfidence)
+		return nil, usererr.Errorf("--min-confidence is %v; give a number from 0 to 1", m.Options.MinConfidence)
 	}
 	key := sha256.Sum256(description)
 	loaded.Lock()
@@ -93,7 +93,7 @@ func (m *Model) Engine(ctx context.Context) (*engine.Engine, error) {
 	}
 	made, err := engine.New(m.files(context.WithoutCancel(ctx)), m.Options)
 	switch {
-	case err != nil && m.Path != "" && !usage.Is(err):
+	case err != nil && m.Path != "" && !usererr.Is(err):
 		return nil, fmt.Errorf("--model %s: %w", m.Path, err)
 	case err != nil:
 		return nil, err

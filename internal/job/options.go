@@ -13,10 +13,10 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/corpus"
 	"github.com/emend-nlp/emend/internal/override"
 	"github.com/emend-nlp/emend/internal/storage"
-	"github.com/emend-nlp/emend/internal/usage"
 )
 
 // ReadFiles fills the options that come from the user's files. Any of the paths may be empty.
@@ -37,7 +37,7 @@ func (m *Model) ReadFiles(ctx context.Context, words, overrides, profile string)
 				return err
 			}
 			if m.Options.Overrides, err = override.Parse(sheet.Header, sheet.Rows, sheet.Positions); err != nil {
-				return usage.Errorf("%s: %w", overrides, err)
+				return usererr.Errorf("%s: %w", overrides, err)
 			}
 			return nil
 		}},
@@ -66,7 +66,7 @@ func opener(ctx context.Context) func(path string) corpus.File {
 
 func fileError(flag, path string, err error) error {
 	if errors.Is(err, fs.ErrNotExist) {
-		return usage.Errorf("--%s %s does not exist; check its path", flag, path)
+		return usererr.Errorf("--%s %s does not exist; check its path", flag, path)
 	}
 	return fmt.Errorf("--%s: %w", flag, err)
 }

@@ -8,12 +8,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/usererr"
+	"github.com/emend-nlp/emend/internal/core/version"
 	"github.com/emend-nlp/emend/internal/inputs"
 	"github.com/emend-nlp/emend/internal/results"
 	"github.com/emend-nlp/emend/internal/storage"
 	"github.com/emend-nlp/emend/internal/summary"
-	"github.com/emend-nlp/emend/internal/usage"
-	"github.com/emend-nlp/emend/internal/version"
 	"github.com/emend-nlp/emend/internal/watch"
 )
 
@@ -33,7 +33,7 @@ type Run struct {
 // Describe finds the inputs of a run that will write to dir. It changes nothing there.
 func Describe(ctx context.Context, source *Source, model *Model, dir string) (*Run, error) {
 	if dir == "" {
-		return nil, usage.Errorf("no output folder was named; give one with -o")
+		return nil, usererr.Errorf("no output folder was named; give one with -o")
 	}
 	source.Query.Output = dir
 	files, skipped, err := source.find(ctx)
@@ -85,7 +85,7 @@ func (r *Run) settle(ctx context.Context, overwrite, remote bool) error {
 			if r.claim.Finished {
 				state, cure = "the results of another run", "choose another folder, or add --overwrite to replace them"
 			}
-			return usage.Errorf("the output folder %s already holds %s, and %s; %s", r.source.Query.Output, state, strings.Join(changes, ", and "), cure)
+			return usererr.Errorf("the output folder %s already holds %s, and %s; %s", r.source.Query.Output, state, strings.Join(changes, ", and "), cure)
 		}
 		if r.claim.HasWork() {
 			r.Complete, r.Resumed = r.claim.Finished, !r.claim.Finished
@@ -132,5 +132,5 @@ func Finish(ctx context.Context, dir string, manifest results.Manifest, receipts
 }
 
 func noEssays(paths []string, skipped results.Counts) error {
-	return usage.Errorf("no essays were found in %s, where every file was skipped (%s)", summary.Inputs(paths), skipped.SkippedExamples[0])
+	return usererr.Errorf("no essays were found in %s, where every file was skipped (%s)", summary.Inputs(paths), skipped.SkippedExamples[0])
 }

@@ -10,9 +10,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/emend-nlp/emend/internal/batch"
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/inputs"
 	"github.com/emend-nlp/emend/internal/results"
-	"github.com/emend-nlp/emend/internal/usage"
 )
 
 // Source says what to read, and how.
@@ -32,7 +32,7 @@ type Source struct {
 func NewSource(paths []string, flags map[string]string, batchBytes int64) (*Source, error) {
 	s := &Source{Query: inputs.Query{Paths: paths}, BatchBytes: batchBytes, flags: flags}
 	if batchBytes < 0 {
-		return nil, usage.Errorf("--batch-bytes is %d; give a positive number", batchBytes)
+		return nil, usererr.Errorf("--batch-bytes is %d; give a positive number", batchBytes)
 	} else if batchBytes == 0 {
 		s.BatchBytes = results.PartBytes
 	}
@@ -40,7 +40,7 @@ func NewSource(paths []string, flags map[string]string, batchBytes int64) (*Sour
 	AddReaderFlags(set, &s.Reader)
 	for _, name := range slices.Sorted(maps.Keys(flags)) {
 		if err := set.Set(name, flags[name]); err != nil {
-			return nil, usage.Errorf("the reading option %q: %w", name, err)
+			return nil, usererr.Errorf("the reading option %q: %w", name, err)
 		}
 	}
 	return s, nil
@@ -61,7 +61,7 @@ func (s *Source) Prepare(ctx context.Context, model *Model) error {
 	own := append([]string{model.Path, options.MetadataFile, "/dev/stdout", "/dev/stderr"}, model.Files...)
 	s.Query.Except = slices.DeleteFunc(own, func(path string) bool { return path == "" })
 	err := options.Prepare(opener(ctx))
-	if err != nil && !usage.Is(err) {
+	if err != nil && !usererr.Is(err) {
 		return fileError("metadata", options.MetadataFile, err)
 	}
 	return err

@@ -7,12 +7,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/align"
 	"github.com/emend-nlp/emend/internal/channel"
-	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/core/align"
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/modelfile"
 	"github.com/emend-nlp/emend/internal/recipe"
-	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 // Folds is the number of shares into which writers are dealt. Evidence for

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/recipe"
-	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 func corrected(e Essay) string {

@@ -3,8 +3,8 @@ package learner
 import (
 	"fmt"
 
-	"github.com/emend-nlp/emend/internal/align"
-	"github.com/emend-nlp/emend/internal/tokenize"
+	"github.com/emend-nlp/emend/internal/core/align"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 )
 
 // maxAligned is the most tokens in a text that FromTexts takes. Its work grows with their square.

@@ -3,7 +3,7 @@ package morph
 import (
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/tokenize"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 )
 
 // Origin tells where a reading came from. The values are part of the model format.

@@ -3,8 +3,8 @@ package morph
 import (
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/modelfile"
-	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 const (

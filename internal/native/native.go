@@ -4,8 +4,8 @@ package native
 import (
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/recipe"
-	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 // Source is one file of native text, as a recipe names it.

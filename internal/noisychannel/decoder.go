@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/core/essay"
 )
 
 // Spelling is the way that a misspelt word's lemma is found.

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"testing"
 
-	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/respell"
 )
 

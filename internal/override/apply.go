@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/essay"
-	"github.com/emend-nlp/emend/internal/tokenize"
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 )
 
 // Model is what overrides need of a language, to analyse the words that they put in.

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/channel"
-	"github.com/emend-nlp/emend/internal/essay"
-	"github.com/emend-nlp/emend/internal/tokenize"
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 )
 
 // headings gives the names of each column, in the order of essay.Override's fields.

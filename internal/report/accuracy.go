@@ -8,10 +8,10 @@ import (
 	"io/fs"
 	"path"
 
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/results"
 	"github.com/emend-nlp/emend/internal/score"
 	"github.com/emend-nlp/emend/internal/storage"
-	"github.com/emend-nlp/emend/internal/usage"
 	"github.com/emend-nlp/emend/models"
 )
 
@@ -26,7 +26,7 @@ func findAccuracy(ctx context.Context, model results.Model, named string) (*scor
 	switch {
 	case named != "":
 		if data, err = storage.ReadFile(ctx, named); errors.Is(err, fs.ErrNotExist) {
-			return nil, usage.Errorf("--accuracy %s does not exist; check its path", named)
+			return nil, usererr.Errorf("--accuracy %s does not exist; check its path", named)
 		}
 	case model.Path != "":
 		file = storage.Join(model.Path, accuracyFile)

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/results"
 	"github.com/emend-nlp/emend/schemas"
 )

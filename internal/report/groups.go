@@ -12,10 +12,10 @@ import (
 	"golang.org/x/text/collate"
 	"golang.org/x/text/language"
 
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/corpus"
 	"github.com/emend-nlp/emend/internal/results"
 	"github.com/emend-nlp/emend/internal/score"
-	"github.com/emend-nlp/emend/internal/usage"
 )
 
 const (
@@ -76,7 +76,7 @@ func (g *grouper) add(d *results.Document) error {
 			continue
 		case groups[value] != nil:
 		case asked && len(groups) == maxAskedGroups:
-			return usage.Errorf("--by %s: the column has more than %d different values; choose one that sorts the essays into groups", name, maxAskedGroups)
+			return usererr.Errorf("--by %s: the column has more than %d different values; choose one that sorts the essays into groups", name, maxAskedGroups)
 		case !asked && (len(groups) == maxOfferedGroups || shorten(value, maxGroupName) != value):
 			g.columns[name] = nil
 			continue
@@ -108,7 +108,7 @@ func (g *grouper) finish(accuracy *score.Result) ([]errorType, group, []column, 
 	slices.SortFunc(names, func(a, b string) int { return cmp.Or(interest(a)-interest(b), cmp.Compare(a, b)) })
 	for _, asked := range g.asked {
 		if !slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(strings.TrimSpace(asked), name) }) {
-			return nil, group{}, nil, usage.Errorf("--by %s: the run has no such column; %s", asked, g.advice(names))
+			return nil, group{}, nil, usererr.Errorf("--by %s: the run has no such column; %s", asked, g.advice(names))
 		}
 	}
 	columns := []column{}

@@ -7,10 +7,10 @@ package report
 import (
 	"context"
 
-	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/examples"
 	"github.com/emend-nlp/emend/internal/results"
-	"github.com/emend-nlp/emend/internal/usage"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -42,7 +42,7 @@ func Build(ctx context.Context, folder *results.Folder, options Options) ([]byte
 
 func gather(ctx context.Context, folder *results.Folder, options Options) (*page, error) {
 	if options.Essays < 0 {
-		return nil, usage.Errorf("--essays is %d; give 0 or more", options.Essays)
+		return nil, usererr.Errorf("--essays is %d; give 0 or more", options.Essays)
 	}
 	p, err := newPage(ctx, folder, options)
 	if err != nil {

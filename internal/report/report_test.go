@@ -11,9 +11,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/results"
 	"github.com/emend-nlp/emend/internal/testrun"
-	"github.com/emend-nlp/emend/internal/usage"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -106,7 +106,7 @@ func TestOptions(t *testing.T) {
 	if len(d.Examples) != 1 || d.Examples[0][0] != "The miller " {
 		t.Errorf("the examples are %q", d.Examples)
 	}
-	if _, err := Build(t.Context(), folder, Options{By: []string{"age"}}); !usage.Is(err) || !strings.Contains(err.Error(), "look like groups: level") {
+	if _, err := Build(t.Context(), folder, Options{By: []string{"age"}}); !usererr.Is(err) || !strings.Contains(err.Error(), "look like groups: level") {
 		t.Errorf("an unknown column gave %v", err)
 	}
 	if _, err := Build(t.Context(), folder, Options{Accuracy: reference}); err == nil {

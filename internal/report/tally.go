@@ -4,8 +4,8 @@ import (
 	"math"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/results"
-	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 // The layers that lexical diversity is measured on.

@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"github.com/emend-nlp/emend/internal/boost"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/disambig"
 	"github.com/emend-nlp/emend/internal/morph"
 	"github.com/emend-nlp/emend/internal/ngram"
-	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 // Sentence is a sentence to check.

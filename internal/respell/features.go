@@ -7,8 +7,8 @@ import (
 
 	"github.com/emend-nlp/emend/internal/boost"
 	"github.com/emend-nlp/emend/internal/channel"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/morph"
-	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 // featureNames follows the order in which describe fills a row.

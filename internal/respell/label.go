@@ -7,8 +7,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/emend-nlp/emend/internal/channel"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/morph"
-	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 // Corrected is a sentence as written and as a teacher corrected it, not aligned. Its words have been through tokenize.Plain.

@@ -11,10 +11,10 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/disambig"
 	"github.com/emend-nlp/emend/internal/modelfile"
 	"github.com/emend-nlp/emend/internal/morph"
-	"github.com/emend-nlp/emend/internal/tokenize"
 	"github.com/emend-nlp/emend/internal/wordlm"
 )
 

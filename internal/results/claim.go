@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/storage"
-	"github.com/emend-nlp/emend/internal/usage"
 )
 
 // Claim is one run's hold on an output folder.
@@ -29,13 +29,13 @@ type Claim struct {
 func Take(ctx context.Context, dir string, options storage.LockOptions) (*Claim, error) {
 	entry, err := storage.Stat(ctx, dir)
 	if err == nil && !entry.IsDir {
-		return nil, usage.Errorf("the output %s is a file; give -o a folder", dir)
+		return nil, usererr.Errorf("the output %s is a file; give -o a folder", dir)
 	} else if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("cannot use the output folder: %w", err)
 	}
 	c := &Claim{dir: dir, created: errors.Is(err, fs.ErrNotExist)}
 	if c.release, err = storage.Lock(ctx, storage.Join(dir, lockFile), options); errors.Is(err, storage.ErrLocked) {
-		return nil, usage.Errorf("the output folder %s is %w", dir, err)
+		return nil, usererr.Errorf("the output folder %s is %w", dir, err)
 	} else if err != nil {
 		return nil, err
 	}
@@ -109,15 +109,15 @@ func (c *Claim) checkRoom(overwrite bool) error {
 	for _, name := range c.foreign {
 		table, _, nested := strings.Cut(name, "/")
 		if name == manifestFile || nested && slices.Contains(tables, table) && strings.HasSuffix(name, ".parquet") {
-			return usage.Errorf("%s is in the way, and nothing shows that emend wrote it; move it, or choose another output folder", storage.Join(c.dir, name))
+			return usererr.Errorf("%s is in the way, and nothing shows that emend wrote it; move it, or choose another output folder", storage.Join(c.dir, name))
 		}
 	}
 	switch {
 	case overwrite:
 	case c.HasWork():
-		return usage.Errorf("the output folder %s already holds results; choose another folder, or add --overwrite to replace them", c.dir)
+		return usererr.Errorf("the output folder %s already holds results; choose another folder, or add --overwrite to replace them", c.dir)
 	case len(c.foreign) > 0 && c.Earlier == nil:
-		return usage.Errorf("the output folder %s is not empty (it holds %s); choose a new folder, or add --overwrite to write beside those files", c.dir, c.foreign[0])
+		return usererr.Errorf("the output folder %s is not empty (it holds %s); choose a new folder, or add --overwrite to write beside those files", c.dir, c.foreign[0])
 	}
 	return nil
 }

@@ -6,8 +6,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/emend-nlp/emend/internal/core/version"
 	"github.com/emend-nlp/emend/internal/storage"
-	"github.com/emend-nlp/emend/internal/version"
 	"github.com/emend-nlp/emend/schemas"
 )
 

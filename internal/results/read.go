@@ -11,8 +11,8 @@ import (
 
 	"github.com/parquet-go/parquet-go"
 
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/storage"
-	"github.com/emend-nlp/emend/internal/usage"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -50,16 +50,16 @@ func whyUnreadable(ctx context.Context, dir string, cause error) error {
 	entry, err := storage.Stat(ctx, dir)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return usage.Errorf("%s does not exist; %s", dir, cure)
+		return usererr.Errorf("%s does not exist; %s", dir, cure)
 	case err == nil && !entry.IsDir:
-		return usage.Errorf("%s is a file; %s", dir, cure)
+		return usererr.Errorf("%s is a file; %s", dir, cure)
 	case !errors.Is(cause, fs.ErrNotExist):
 		return cause
 	}
 	if _, err := storage.Stat(ctx, storage.Join(dir, runFile)); err == nil {
 		return fmt.Errorf("%s holds an unfinished run; wait for it, or finish it by giving the same `emend annotate` command again", dir)
 	}
-	return usage.Errorf("%s has no %s, so it is not a finished run; %s", dir, manifestFile, cure)
+	return usererr.Errorf("%s has no %s, so it is not a finished run; %s", dir, manifestFile, cure)
 }
 
 // Documents streams the documents in input order, holding one part in memory. It stops after an error.

@@ -12,8 +12,8 @@ import (
 	"github.com/parquet-go/parquet-go"
 	"github.com/parquet-go/parquet-go/format"
 
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/storage"
-	"github.com/emend-nlp/emend/internal/usage"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -162,7 +162,7 @@ func TestOverwriteRemovesOnlyOurFiles(t *testing.T) {
 	for _, name := range theirs {
 		must(t, storage.WriteFile(t.Context(), storage.Join(dir, name), nil))
 	}
-	if err := write(t, dir, false); !usage.Is(err) {
+	if err := write(t, dir, false); !usererr.Is(err) {
 		t.Errorf("without overwrite: %v", err)
 	}
 	must(t, write(t, dir, true, sample("a")))
@@ -176,7 +176,7 @@ func TestLookalikesAreNeverReplaced(t *testing.T) {
 	for _, name := range []string{manifestFile, "tokens/part-00000.parquet"} {
 		dir := t.TempDir()
 		must(t, storage.WriteFile(t.Context(), storage.Join(dir, name), []byte(`{"name": "theirs"}`)))
-		if err := write(t, dir, true); !usage.Is(err) || !slices.Equal(files(t, dir), []string{name}) {
+		if err := write(t, dir, true); !usererr.Is(err) || !slices.Equal(files(t, dir), []string{name}) {
 			t.Errorf("%s: %v, leaving %q", name, err, files(t, dir))
 		}
 	}

@@ -9,9 +9,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/results"
 	"github.com/emend-nlp/emend/internal/storage"
-	"github.com/emend-nlp/emend/internal/usage"
 )
 
 // Request names the sheets to apply and the new folder.
@@ -33,7 +33,7 @@ type Outcome struct {
 // Apply writes a copy of a folder with the sheets' decisions made. It tries them all first, and writes nothing if one is wrong.
 func Apply(ctx context.Context, folder *results.Folder, request Request) (Outcome, error) {
 	if within(request.Output, folder.Dir) {
-		return Outcome{}, usage.Errorf("-o %s is the run under review, or inside it; name a new folder, so that the first stays as it was", request.Output)
+		return Outcome{}, usererr.Errorf("-o %s is the run under review, or inside it; name a new folder, so that the first stays as it was", request.Output)
 	}
 	var wrong problems
 	decisions, err := readDecisions(ctx, request.Sheets, &wrong)

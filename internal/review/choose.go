@@ -10,9 +10,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/results"
-	"github.com/emend-nlp/emend/internal/usage"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -106,7 +106,7 @@ func Choose(ctx context.Context, folder *results.Folder, lemmas, edits Amount) (
 	}
 	sheet := &Sheet{Lemmas: quotas[lemmaKind].limit(lemmas), Edits: quotas[editKind].limit(edits)}
 	if rows := sheet.Lemmas + sheet.Edits; rows > maxRows {
-		return nil, usage.Errorf("that is %d rows, more than a spreadsheet holds; ask for fewer, as in --lemmas 1000 --edits 1000", rows)
+		return nil, usererr.Errorf("that is %d rows, more than a spreadsheet holds; ask for fewer, as in --lemmas 1000 --edits 1000", rows)
 	}
 	position := 0
 	for d, err := range folder.Documents(ctx) {

@@ -6,10 +6,10 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/tabulate"
 	"github.com/emend-nlp/emend/internal/corpus"
-	"github.com/emend-nlp/emend/internal/essay"
 	"github.com/emend-nlp/emend/internal/results"
-	"github.com/emend-nlp/emend/internal/tabulate"
 	"github.com/emend-nlp/emend/schemas"
 )
 

@@ -5,8 +5,8 @@ import (
 	"math"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/results"
-	"github.com/emend-nlp/emend/internal/tokenize"
 	"github.com/emend-nlp/emend/schemas"
 )
 

@@ -200,14 +200,14 @@ func TestTheWholeLoop(t *testing.T) {
 		"lemma broke": {"", "break"}, "lemma 007": {"accept"}, "lemma true": {"accept"},
 	}
 	for name, save := range map[string]func(*testing.T, *Sheet, map[string][3]string) []byte{"sheet.xlsx": fillWorkbook, "sheet.csv": fillAndSaveLikeExcel} {
-		file, output := filepath.Join(t.TempDir(), name), filepath.Join(t.TempDir(), "reviewed")
+		file, target := filepath.Join(t.TempDir(), name), filepath.Join(t.TempDir(), "reviewed")
 		check(t, os.WriteFile(file, save(t, sheet, answers), 0o600))
-		outcome, err := Apply(t.Context(), folder, Request{Sheets: []string{file}, Output: output})
+		outcome, err := Apply(t.Context(), folder, Request{Sheets: []string{file}, Output: target})
 		check(t, err)
 		if want := (Outcome{Accepted: 3, Rejected: 1, Retyped: 3, Undecided: len(sheet.rows) - 7, Reanalysed: 1}); outcome != want {
 			t.Errorf("%s: got %+v, want %+v", name, outcome, want)
 		}
-		documents := documentsOf(t, output)
+		documents := documentsOf(t, target)
 		got := []string{documents[0].NormalizedText, documents[0].CorrectedText, documents[1].CorrectedText, documents[1].Metadata["level"], documents[0].Edits[2].Type}
 		for _, token := range slices.Concat(documents[0].Tokens, documents[1].Tokens) {
 			if token.Reviewed || token.Form == "bols" {
@@ -219,7 +219,7 @@ func TestTheWholeLoop(t *testing.T) {
 		if !slices.Equal(got, want) {
 			t.Errorf("%s: got %q", name, got)
 		}
-		reviewed, err := results.Open(t.Context(), output)
+		reviewed, err := results.Open(t.Context(), target)
 		check(t, err)
 		next, err := Choose(t.Context(), reviewed, everything, everything)
 		check(t, err)
@@ -236,10 +236,10 @@ func TestAWrongSheetWritesNothing(t *testing.T) {
 	folder := testrun.Folder(t, []*results.Document{testrun.Document("It sat {in|on|R:PREP|0.4}{<in|at|R:PREP|0.3} it.", nil)})
 	d := documentsOf(t, folder.Dir)[0]
 	on, at, lemma := place{editKind, 0, 0}.id(d), place{editKind, 0, 1}.id(d), place{lemmaKind, 0, 0}.id(d)
-	apply := func(rows, output string) error {
+	apply := func(rows, target string) error {
 		file := filepath.Join(t.TempDir(), "sheet.csv")
 		check(t, os.WriteFile(file, []byte("id,proposal,decision,correction,new_type\n"+rows+"\n"), 0o600))
-		_, err := Apply(t.Context(), folder, Request{Sheets: []string{file}, Output: output, Overwrite: true})
+		_, err := Apply(t.Context(), folder, Request{Sheets: []string{file}, Output: target, Overwrite: true})
 		return err
 	}
 	for rows, want := range map[string]string{
@@ -256,17 +256,17 @@ func TestAWrongSheetWritesNothing(t *testing.T) {
 		on + ",on,accept,,\n" + on + ",on,reject,,": "disagrees with",
 		on + ",on,accept,,\n" + at + ",at,accept,,": "same words as",
 	} {
-		output := filepath.Join(t.TempDir(), "reviewed")
-		err := apply(rows, output)
-		if _, statErr := os.Stat(output); err == nil || !strings.Contains(err.Error(), want) || statErr == nil {
+		target := filepath.Join(t.TempDir(), "reviewed")
+		err := apply(rows, target)
+		if _, statErr := os.Stat(target); err == nil || !strings.Contains(err.Error(), want) || statErr == nil {
 			t.Errorf("%q gave %v, want %q and no folder", rows, err, want)
 		}
 	}
 	link := filepath.Join(t.TempDir(), "link")
 	check(t, os.Symlink(folder.Dir, link))
-	for _, output := range []string{folder.Dir + "/.", link, filepath.Join(link, "tokens", "new")} {
-		if err := apply(on+",on,accept,,", output); err == nil || !strings.Contains(err.Error(), "the first stays as it was") {
-			t.Errorf("-o %s gave %v", output, err)
+	for _, target := range []string{folder.Dir + "/.", link, filepath.Join(link, "tokens", "new")} {
+		if err := apply(on+",on,accept,,", target); err == nil || !strings.Contains(err.Error(), "the first stays as it was") {
+			t.Errorf("-o %s gave %v", target, err)
 		}
 	}
 }

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/tabulate"
 	"github.com/emend-nlp/emend/internal/m2"
-	"github.com/emend-nlp/emend/internal/tabulate"
 	"github.com/emend-nlp/emend/schemas"
 )
 

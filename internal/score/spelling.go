@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/emend-nlp/emend/internal/essay"
-	"github.com/emend-nlp/emend/internal/tabulate"
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/tabulate"
 	"github.com/emend-nlp/emend/schemas"
 )
 

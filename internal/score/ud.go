@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/tabulate"
+	"github.com/emend-nlp/emend/internal/core/tabulate"
 	"github.com/emend-nlp/emend/internal/treebank"
 	"github.com/emend-nlp/emend/schemas"
 )

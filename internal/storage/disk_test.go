@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/emend-nlp/emend/internal/usage"
+	"github.com/emend-nlp/emend/internal/core/usererr"
 )
 
 func names(t *testing.T, dir string) (names []string) {
@@ -79,7 +79,7 @@ func TestLockHasOneHolder(t *testing.T) {
 }
 
 func TestUnknownSchemeIsAWrongCall(t *testing.T) {
-	if _, err := Open(t.Context(), "s3://bucket/a"); !usage.Is(err) {
+	if _, err := Open(t.Context(), "s3://bucket/a"); !usererr.Is(err) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -10,7 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/usage"
+	"github.com/emend-nlp/emend/internal/core/usererr"
 )
 
 // File is open for reading, in order or at any offset.
@@ -68,7 +68,7 @@ func storeOf(path string) (Store, error) {
 	if store, found := stores[scheme(path)]; found {
 		return store, nil
 	}
-	return nil, usage.Errorf("%s: emend cannot use %s:// paths; give a local path or a gs:// one", path, scheme(path))
+	return nil, usererr.Errorf("%s: emend cannot use %s:// paths; give a local path or a gs:// one", path, scheme(path))
 }
 
 // IsRemote tells whether path is in a bucket.

@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/english"
 	"github.com/emend-nlp/emend/internal/english/orthography"
 	"github.com/emend-nlp/emend/internal/english/spelling"
-	"github.com/emend-nlp/emend/internal/essay"
 	"github.com/emend-nlp/emend/internal/learner"
 	"github.com/emend-nlp/emend/internal/m2"
 	"github.com/emend-nlp/emend/internal/profile"
@@ -89,13 +89,13 @@ func (b *bench) adaptation() *table {
 	add := func(test, priors string, r *score.Result) { t.add(test, priors, r.Precision, r.Recall, r.F05) }
 
 	sample, rest := b.conll[:len(b.conll)/5], b.conll[len(b.conll)/5:]
-	corrected := learner.Essay{Minimal: true}
+	mended := learner.Essay{Minimal: true}
 	for _, sentence := range sample {
-		corrected.Sentences = append(corrected.Sentences, learner.FromM2(sentence))
+		mended.Sentences = append(mended.Sentences, learner.FromM2(sentence))
 	}
 	file := profile.File{Format: profile.FormatVersion, Language: english.Code}
 	if g := b.engine(essay.Options{}); g != nil {
-		file.Shifts = keep[profile.Shifts](b)(g.Adapt([]learner.Essay{corrected}))
+		file.Shifts = keep[profile.Shifts](b)(g.Adapt([]learner.Essay{mended}))
 	}
 	add("CoNLL-2013, last four fifths", "general", b.maxMatch(rest, essay.Options{}))
 	add("CoNLL-2013, last four fifths", "`adapt` on the first fifth", b.maxMatch(rest, essay.Options{Profile: string(keep[[]byte](b)(json.Marshal(file)))}))

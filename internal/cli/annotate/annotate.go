@@ -15,9 +15,9 @@ import (
 
 	"github.com/emend-nlp/emend/internal/batch"
 	"github.com/emend-nlp/emend/internal/cli"
-	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/job"
-	"github.com/emend-nlp/emend/internal/usage"
 	"github.com/emend-nlp/emend/pipelines"
 )
 
@@ -95,13 +95,13 @@ func tidy(flags *pflag.FlagSet, params *pipelines.AnnotateParams) error {
 	}
 	switch {
 	case len(params.Read.Inputs) == 0:
-		return usage.Errorf("no input was named; for example: emend annotate essays.csv -o out")
+		return usererr.Errorf("no input was named; for example: emend annotate essays.csv -o out")
 	case params.Output == "":
-		return usage.Errorf("no output folder was named; give one with -o")
+		return usererr.Errorf("no output folder was named; give one with -o")
 	case flags.Changed("workers") && p.Workers < 1:
-		return usage.Errorf("--workers is %d; give 1 or more", p.Workers)
+		return usererr.Errorf("--workers is %d; give 1 or more", p.Workers)
 	case flags.Changed("correct") && len(p.Correct) == 0:
-		return usage.Errorf("--correct is empty; give all, none or a list of modules")
+		return usererr.Errorf("--correct is empty; give all, none or a list of modules")
 	case slices.Equal(p.Correct, []string{"all"}):
 		p.Correct = nil
 	}

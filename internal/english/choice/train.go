@@ -8,10 +8,10 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/classify"
+	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/orthography"
 	"github.com/emend-nlp/emend/internal/english/syntax"
-	"github.com/emend-nlp/emend/internal/essay"
 	"github.com/emend-nlp/emend/internal/learner"
 	"github.com/emend-nlp/emend/internal/native"
 	"github.com/emend-nlp/emend/internal/recipe"
@@ -56,21 +56,21 @@ func (r *Reader) Read(tokens []string) []Site {
 }
 
 // Right returns the class that a corrected sentence's edits give to one of its sites.
-func (r *Reader) Right(site Site, corrected *learner.Sentence) int {
+func (r *Reader) Right(site Site, gold *learner.Sentence) int {
 	if first, second, isPair := site.Task.Parts(); isPair {
 		a, _ := r.Site(first, site.At)
 		b, _ := r.Site(second, site.Partner)
-		return Pair(r.Right(a, corrected), r.Right(b, corrected))
+		return Pair(r.Right(a, gold), r.Right(b, gold))
 	}
 	end := site.At + 1
 	if site.Task.Shape().Optional && site.Written == None {
 		end = site.At
 	}
-	for _, edit := range corrected.Edits {
+	for _, edit := range gold.Edits {
 		if edit.Start > site.At || edit.End < end || edit.Type == essay.TypeUnknown {
 			continue
 		}
-		for _, step := range corrected.Steps(edit) {
+		for _, step := range gold.Steps(edit) {
 			if step.Start == site.At && step.End == end {
 				if class := r.Class(site, strings.ToLower(strings.Join(step.To, " "))); class >= 0 {
 					return class

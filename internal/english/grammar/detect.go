@@ -7,7 +7,7 @@ import (
 	"sync"
 
 	"github.com/emend-nlp/emend/internal/boost"
-	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/profile"
 )
 

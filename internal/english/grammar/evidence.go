@@ -2,10 +2,10 @@ package grammar
 
 import (
 	"github.com/emend-nlp/emend/internal/boost"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/reader"
 	"github.com/emend-nlp/emend/internal/neural"
-	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 // absent is the value of a score that does not apply.

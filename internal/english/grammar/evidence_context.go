@@ -2,8 +2,8 @@ package grammar
 
 import (
 	"github.com/emend-nlp/emend/internal/boost"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
-	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 // xpos returns the tag of word i, or "" outside the sentence.

@@ -4,15 +4,15 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/boost"
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/english/choice"
 	"github.com/emend-nlp/emend/internal/english/fluency"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/reader"
-	"github.com/emend-nlp/emend/internal/essay"
 	"github.com/emend-nlp/emend/internal/infer"
 	"github.com/emend-nlp/emend/internal/matrix"
 	"github.com/emend-nlp/emend/internal/neural"
-	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 const (

@@ -1,8 +1,8 @@
 package grammar
 
 import (
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
-	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 // proposeByRule offers what needs no statistics to suspect. The ranker still has the last word.

@@ -3,9 +3,9 @@ package grammar
 import (
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/english/orthography"
-	"github.com/emend-nlp/emend/internal/essay"
-	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 // wording is a change in the learner's letter case. It may take in the next word, to move a capital to or from it.

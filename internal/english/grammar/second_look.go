@@ -3,7 +3,7 @@ package grammar
 import (
 	"slices"
 
-	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/core/essay"
 )
 
 // secondLook is a sentence with one likely edit assumed, to see what that edit hides.

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/infer"
-	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 // Settle marks the edits of a sentence that are to be applied. Without joint, it minds only that they do not overlap.

@@ -103,11 +103,11 @@ func (w *workspace) collect(cases []trainingCase, e *learner.Essay, speller *spe
 	w.passages(written, func() {
 		for i := range w.sentences {
 			w.propose(&w.sentences[i])
-			corrected := &e.Sentences[w.number]
-			gold := goldEffects(corrected, !e.Minimal)
+			mended := &e.Sentences[w.number]
+			gold := goldEffects(mended, !e.Minimal)
 			w.describeIf(func(*candidate) bool { return true }, func(c *candidate, row *boost.Row) {
 				row[fCorpus] = float32(e.Corpus)
-				cases = append(cases, trainingCase{[featureCount]float32(row[:]), w.cuesOf(c), w.priorOf(c), e.L1, e.Fold, gold[w.effectOfCandidate(c, corrected.Tokens)], !e.Native})
+				cases = append(cases, trainingCase{[featureCount]float32(row[:]), w.cuesOf(c), w.priorOf(c), e.L1, e.Fold, gold[w.effectOfCandidate(c, mended.Tokens)], !e.Native})
 			})
 		}
 	})

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/orthography"
-	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 // category is one of ERRANT's, without the operation. Stored rankers depend on the order.

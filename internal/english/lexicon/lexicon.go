@@ -7,8 +7,8 @@ import (
 	"unicode/utf8"
 	"unsafe"
 
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/modelfile"
-	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 // Component is the lexicon's name in a model folder.

@@ -4,7 +4,7 @@ package orthography
 import (
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/tokenize"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 )
 
 // Rules follows the English Web Treebank of Universal Dependencies.

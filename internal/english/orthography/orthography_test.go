@@ -5,7 +5,7 @@ import (
 	"testing"
 	"unicode/utf8"
 
-	"github.com/emend-nlp/emend/internal/tokenize"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 )
 
 func shown(text string) string {

@@ -3,7 +3,7 @@ package orthography
 import (
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/tokenize"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 )
 
 // Spaced returns the plain words of a sentence, each with the space that English usually has before it.

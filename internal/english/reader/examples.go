@@ -3,11 +3,11 @@ package reader
 import (
 	"math/rand/v2"
 
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
-	"github.com/emend-nlp/emend/internal/essay"
 	"github.com/emend-nlp/emend/internal/learner"
 	"github.com/emend-nlp/emend/internal/neural"
-	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 // emptyGapShare of the gaps where nothing is missing are asked about. All of them would double the work.

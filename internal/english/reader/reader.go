@@ -6,10 +6,10 @@ import (
 	"io/fs"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/modelfile"
 	"github.com/emend-nlp/emend/internal/neural"
-	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 // Component is the name, in a model folder, of the network as trained on native text.

@@ -7,11 +7,11 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/channel"
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/orthography"
 	"github.com/emend-nlp/emend/internal/english/syntax"
-	"github.com/emend-nlp/emend/internal/essay"
-	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 // The other ways to decode, kept for comparison. The default chooses words and tags jointly.

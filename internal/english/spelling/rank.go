@@ -5,9 +5,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/emend-nlp/emend/internal/boost"
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
-	"github.com/emend-nlp/emend/internal/essay"
-	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 // The features of a reading. The written word's come first.

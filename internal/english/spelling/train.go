@@ -8,12 +8,12 @@ import (
 	"unicode"
 
 	"github.com/emend-nlp/emend/internal/channel"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/english/fluency"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/learner"
 	"github.com/emend-nlp/emend/internal/modelfile"
 	"github.com/emend-nlp/emend/internal/recipe"
-	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 // Recipe names what the speller needs beside the learner essays.

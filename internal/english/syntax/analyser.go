@@ -3,7 +3,7 @@ package syntax
 import (
 	"slices"
 
-	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/feats"
 	"github.com/emend-nlp/emend/internal/lemma"
 	"github.com/emend-nlp/emend/internal/parser"

@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/cluster"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/modelfile"
-	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 // memorySize is how many words and lemmas an Analyser remembers. One visit to memory

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/english"
 	"github.com/emend-nlp/emend/internal/english/choice"
 	"github.com/emend-nlp/emend/internal/english/fluency"
@@ -21,7 +22,6 @@ import (
 	"github.com/emend-nlp/emend/internal/modelfile"
 	"github.com/emend-nlp/emend/internal/native"
 	"github.com/emend-nlp/emend/internal/recipe"
-	"github.com/emend-nlp/emend/internal/usage"
 )
 
 type englishRecipe struct {
@@ -98,7 +98,7 @@ func checkComponents(asked []string) error {
 	}
 	for _, name := range asked {
 		if !slices.Contains(known, name) {
-			return usage.Errorf("the English model has no component %q; give --only a list from: %s", name, strings.Join(known, ", "))
+			return usererr.Errorf("the English model has no component %q; give --only a list from: %s", name, strings.Join(known, ", "))
 		}
 	}
 	return nil

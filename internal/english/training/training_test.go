@@ -10,10 +10,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/tabulate"
 	"github.com/emend-nlp/emend/internal/engine"
-	"github.com/emend-nlp/emend/internal/essay"
 	"github.com/emend-nlp/emend/internal/recipe"
-	"github.com/emend-nlp/emend/internal/tabulate"
 	"github.com/emend-nlp/emend/schemas"
 )
 

@@ -7,12 +7,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/english/fluency"
 	"github.com/emend-nlp/emend/internal/english/orthography"
 	"github.com/emend-nlp/emend/internal/english/spelling"
 	"github.com/emend-nlp/emend/internal/english/syntax"
 	"github.com/emend-nlp/emend/internal/english/wording"
-	"github.com/emend-nlp/emend/internal/essay"
 	"github.com/emend-nlp/emend/internal/learner"
 	"github.com/emend-nlp/emend/internal/native"
 	"github.com/emend-nlp/emend/internal/nlp/encoder/trainset"
@@ -39,8 +39,8 @@ func (r *run) writeTrainset() error {
 	parsing, syntaxErr := syntax.Load(r.model, r.words, false)
 	counts, countsErr := fluency.Load(r.model)
 	more, moreErr := learner.Read(r.Job, r.Encoder.Learner, orthography.Rules)
-	edited, editedErr := r.nativeEssays(native.Train, nativeStep, func(s native.Source) int { return int(s.Weight * nativeTokens) })
-	if err := errors.Join(syntaxErr, countsErr, moreErr, editedErr); err != nil {
+	clean, cleanErr := r.nativeEssays(native.Train, nativeStep, func(s native.Source) int { return int(s.Weight * nativeTokens) })
+	if err := errors.Join(syntaxErr, countsErr, moreErr, cleanErr); err != nil {
 		return err
 	}
 	model, err := spelling.Load(r.model, r.words, counts)
@@ -64,7 +64,7 @@ func (r *run) writeTrainset() error {
 	for _, e := range more {
 		add(&e, corpusName(r.Encoder.Learner[e.Corpus].File()), false)
 	}
-	for _, e := range edited {
+	for _, e := range clean {
 		add(&e, "native", false)
 	}
 	treebanks, err := syntax.ReadTreebanks(r.Job, r.Syntax, r.words)

@@ -4,9 +4,9 @@ package wording
 import (
 	"slices"
 
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/orthography"
-	"github.com/emend-nlp/emend/internal/tokenize"
 )
 
 // Forms names the inflections, as stored adapters know them. A plural and a third person share

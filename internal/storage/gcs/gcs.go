@@ -17,8 +17,8 @@ import (
 	"google.golang.org/api/iterator"
 	"google.golang.org/api/option"
 
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/storage"
-	"github.com/emend-nlp/emend/internal/usage"
 )
 
 const (
@@ -61,7 +61,7 @@ func split(path string) (bucket, name string) {
 func (s *store) bucket(path string) (*cloud.BucketHandle, string, error) {
 	bucket, name := split(path)
 	if bucket == "" {
-		return nil, "", usage.Errorf("%s names no bucket; write gs://BUCKET/NAME", path)
+		return nil, "", usererr.Errorf("%s names no bucket; write gs://BUCKET/NAME", path)
 	}
 	client, err := s.client()
 	if err != nil {
@@ -76,7 +76,7 @@ func (s *store) object(path string) (*cloud.ObjectHandle, error) {
 		return nil, err
 	}
 	if name == "" || strings.HasSuffix(name, "/") {
-		return nil, usage.Errorf("%s is a folder; name a file", path)
+		return nil, usererr.Errorf("%s is a folder; name a file", path)
 	}
 	return bucket.Object(name), nil
 }
@@ -165,7 +165,7 @@ func explain(path string, err error) error {
 	case errors.Is(err, cloud.ErrObjectNotExist):
 		return fmt.Errorf("%s: %w", path, fs.ErrNotExist)
 	case errors.Is(err, cloud.ErrBucketNotExist), code == http.StatusNotFound:
-		return usage.Errorf("%s: the bucket %s does not exist; check its name, or create it", path, bucket)
+		return usererr.Errorf("%s: the bucket %s does not exist; check its name, or create it", path, bucket)
 	case code == http.StatusUnauthorized, code == http.StatusForbidden:
 		return fmt.Errorf("%s: %w (%d); sign in with `gcloud auth application-default login`, as an account "+
 			"that has roles/storage.objectViewer on the bucket to read, or roles/storage.objectUser to write", path, fs.ErrPermission, code)

@@ -16,9 +16,9 @@ import (
 	"testing"
 	"time"
 
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/storage"
 	"github.com/emend-nlp/emend/internal/storage/gcs/gcstest"
-	"github.com/emend-nlp/emend/internal/usage"
 )
 
 func start(t *testing.T) *gcstest.Server {
@@ -77,7 +77,7 @@ func TestMissingObjectAndMissingBucketDiffer(t *testing.T) {
 	_, statErr := storage.Stat(t.Context(), "gs://absent/a.csv")
 	_, listErr := storage.List(t.Context(), "gs://absent")
 	for _, err := range []error{statErr, listErr, storage.WriteFile(t.Context(), "gs://absent/a", nil)} {
-		if !usage.Is(err) || !strings.Contains(err.Error(), "the bucket absent does not exist") {
+		if !usererr.Is(err) || !strings.Contains(err.Error(), "the bucket absent does not exist") {
 			t.Errorf("missing bucket: %v", err)
 		}
 	}

@@ -5,7 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/schemas"
 )
 

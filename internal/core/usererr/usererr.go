@@ -1,11 +1,11 @@
-// Package usage marks the errors that the user mends by calling emend differently. They end in exit status 2.
-package usage
+// Package usererr marks the errors that the user mends by calling emend differently. They end in exit status 2.
+package usererr
 
 import (
 	"errors"
 	"fmt"
 
-	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/core/essay"
 )
 
 type wrongCall struct{ error }

@@ -7,7 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/core/essay"
 )
 
 // Rules holds one language's conventions. The zero value is usable. All entries are in lower case.

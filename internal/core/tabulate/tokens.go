@@ -3,7 +3,7 @@ package tabulate
 import (
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/essay"
+	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/schemas"
 )
 

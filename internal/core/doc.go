@@ -1,0 +1,2 @@
+// Package core has no code. Its folder holds the essay, and the small words that every package uses.
+package core
