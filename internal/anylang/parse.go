@@ -1,13 +1,13 @@
 package anylang
 
 import (
-	"github.com/emend-nlp/emend/internal/cluster"
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/disambig"
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/cluster"
+	"github.com/emend-nlp/emend/internal/ml/linear"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/morph"
 	"github.com/emend-nlp/emend/internal/parser"
-	"github.com/emend-nlp/emend/internal/weights"
 )
 
 // DetectErrors parses. The family has no grammar modules.
@@ -44,8 +44,8 @@ func node(lemma string, tag morph.Tag) parser.Word {
 		detail = tag.XPOS
 	}
 	w := parser.Describe(lemma, tag.UPOS, detail, cluster.Classes{})
-	w.Classes.Fine = weights.Mix(w.UPOS, weights.Hash(tag.Feats))
-	w.Classes.Coarse = weights.Mix(w.Tag, weights.Hash(tag.Feature("Number")))
+	w.Classes.Fine = linear.Mix(w.UPOS, linear.Hash(tag.Feats))
+	w.Classes.Coarse = linear.Mix(w.Tag, linear.Hash(tag.Feature("Number")))
 	return w
 }
 

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/disambig"
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/morph"
 	"github.com/emend-nlp/emend/internal/recipe"
 	"github.com/emend-nlp/emend/internal/respell"

@@ -6,11 +6,11 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/tokenize"
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/wordlm"
 	"github.com/emend-nlp/emend/internal/morph"
 	"github.com/emend-nlp/emend/internal/native"
 	"github.com/emend-nlp/emend/internal/respell"
-	"github.com/emend-nlp/emend/internal/wordlm"
 )
 
 const (

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/emend-nlp/emend/internal/core/align"
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
 
 const (

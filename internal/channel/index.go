@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
 
 // Index finds the strings of a list that lie within a few edits of another. It scans those of

@@ -13,7 +13,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/core/version"
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/schemas"
 )
 

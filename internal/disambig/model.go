@@ -7,16 +7,16 @@ import (
 	"sync"
 
 	"github.com/emend-nlp/emend/internal/core/tokenize"
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/linear"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/morph"
 	"github.com/emend-nlp/emend/internal/tagger"
-	"github.com/emend-nlp/emend/internal/weights"
 )
 
 // Model is a trained prior and tagger. It is safe for concurrent use, through a Chooser for each goroutine.
 type Model struct {
-	prior                         weights.Scorer
-	wordTemplates, placeTemplates *weights.Templates
+	prior                         linear.Scorer
+	wordTemplates, placeTemplates *linear.Templates
 	tagger                        *tagger.Tagger
 	// coarse gives the tagger's tag for each full one.
 	coarse []uint16
@@ -27,7 +27,7 @@ type Model struct {
 type facets struct{ class, form uint32 }
 
 type scratch struct {
-	atoms    weights.Atoms
+	atoms    linear.Atoms
 	features []uint32
 }
 
@@ -57,7 +57,7 @@ func facetsOf(tags []tagger.Tag) []facets {
 
 // Put stores a trained model in a component of its own.
 func (m *Model) Put(w *modelfile.Writer) {
-	m.prior.(*weights.Table).Put(w, "prior")
+	m.prior.(*linear.Table).Put(w, "prior")
 	m.wordTemplates.Put(w, "prior.word_templates")
 	m.placeTemplates.Put(w, "prior.place_templates")
 	modelfile.Put(w, "coarse", m.coarse)
@@ -67,9 +67,9 @@ func (m *Model) Put(w *modelfile.Writer) {
 // Get returns a model stored by Put, which must have been trained for the same tags.
 func Get(r *modelfile.Reader, tags *morph.Tagset) (*Model, error) {
 	m := &Model{
-		prior:          weights.Get(r, "prior"),
-		wordTemplates:  weights.GetTemplates(r, "prior.word_templates", atomNames),
-		placeTemplates: weights.GetTemplates(r, "prior.place_templates", atomNames),
+		prior:          linear.Get(r, "prior"),
+		wordTemplates:  linear.GetTemplates(r, "prior.word_templates", atomNames),
+		placeTemplates: linear.GetTemplates(r, "prior.place_templates", atomNames),
 		coarse:         modelfile.Get[uint16](r, "coarse"),
 	}
 	if len(m.coarse) != len(tags.List) {
@@ -131,7 +131,7 @@ func (c *Chooser) prepare(words []*Word, names Names) {
 			c.model.prior.Score(features, oneClass, prior[i:i+1])
 			prior[i] += w.scores[i]
 		})
-		weights.Softmax(prior)
+		linear.Softmax(prior)
 		if used == len(c.rooms) {
 			c.rooms = append(c.rooms, tagger.Word{})
 		}
@@ -161,7 +161,7 @@ func (c *Chooser) pick(w *Word, prior []float32, marginals []tagger.Scored) Choi
 			}
 		}
 	}
-	best, bestWorth, floor := Choice{Reading: &w.Readings[0]}, float32(0), c.shares[weights.Best(c.shares)]/4
+	best, bestWorth, floor := Choice{Reading: &w.Readings[0]}, float32(0), c.shares[linear.Best(c.shares)]/4
 	for i := range w.Readings {
 		if c.shares[i] < floor {
 			continue

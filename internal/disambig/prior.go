@@ -4,9 +4,9 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/tokenize"
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/linear"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/morph"
-	"github.com/emend-nlp/emend/internal/weights"
 )
 
 // The atoms of a word, then of one of its readings, then of its place in the essay.
@@ -57,15 +57,15 @@ const (
 
 var oneClass = []uint16{0}
 
-func suffix(word string, bytes int) uint32 { return weights.Hash(word[max(0, len(word)-bytes):]) }
+func suffix(word string, bytes int) uint32 { return linear.Hash(word[max(0, len(word)-bytes):]) }
 
-func (w *Word) setAtoms(a *weights.Atoms) {
+func (w *Word) setAtoms(a *linear.Atoms) {
 	a[shapeAtom], a[surestAtom], a[capitalsAtom] = uint32(w.Case), uint32(w.Origin), w.capitals
 	a[formSeenAtom], a[formTextAtom] = uint32(w.InTreebank), uint32(w.InText/2)
 	a[suffix2Atom], a[suffix3Atom] = suffix(w.Lower, 2), suffix(w.Lower, 3)
 }
 
-func (m *Model) setReadingAtoms(a *weights.Atoms, r *morph.Reading) {
+func (m *Model) setReadingAtoms(a *linear.Atoms, r *morph.Reading) {
 	a[tagAtom], a[classAtom] = uint32(r.Tag), m.facets[m.coarse[r.Tag]].class
 	a[originAtom], a[supportAtom], a[seenAtom], a[guessAtom] = uint32(r.Origin), uint32(r.Support), uint32(r.Seen), uint32(r.Guess)
 	a[lemmaCaseAtom] = uint32(tokenize.CaseOf(r.Lemma))
@@ -107,12 +107,12 @@ func (r *Reader) describe(w *Word, visit func(reading int, features []uint32)) {
 	}
 }
 
-func (r *Reader) setLemmaAtoms(a *weights.Atoms, w *Word, lemma string) {
+func (r *Reader) setLemmaAtoms(a *linear.Atoms, w *Word, lemma string) {
 	shared := 0
 	for shared < min(len(lemma), len(w.Lower)) && lemma[shared] == w.Lower[shared] {
 		shared++
 	}
-	a[changeAtom] = weights.Mix(suffix(w.Lower[shared:], 5), suffix(lemma[shared:], 4))
+	a[changeAtom] = linear.Mix(suffix(w.Lower[shared:], 5), suffix(lemma[shared:], 4))
 	a[lemmaEndAtom], a[lemmaAsFormAtom] = suffix(lemma, 2), 0
 	if lemma != w.Lower {
 		key := morph.OfForm.Key(lemma)

@@ -5,9 +5,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/emend-nlp/emend/internal/ml/linear"
 	"github.com/emend-nlp/emend/internal/morph"
 	"github.com/emend-nlp/emend/internal/tagger"
-	"github.com/emend-nlp/emend/internal/weights"
 )
 
 const (
@@ -43,7 +43,7 @@ type sample struct {
 // Train learns a model. Of the settings, Templates is not used.
 func Train(folds []Fold, counts morph.Counts, settings tagger.Settings) (*Model, error) {
 	tags := folds[0].Analyser.Tags
-	m := &Model{wordTemplates: weights.MustCompile(wordTemplates, atomNames), placeTemplates: weights.MustCompile(placeTemplates, atomNames)}
+	m := &Model{wordTemplates: linear.MustCompile(wordTemplates, atomNames), placeTemplates: linear.MustCompile(placeTemplates, atomNames)}
 	var coarse []tagger.Tag
 	for _, tag := range tags.List {
 		coarse = append(coarse, coarsen(tag))
@@ -137,7 +137,7 @@ func (m *Model) trainPrior(folds []Fold, counts morph.Counts, bits int) {
 			return w
 		})...)
 	}
-	l := priorLearner{Model: m, learner: weights.NewAdaGrad(bits, priorRate)}
+	l := priorLearner{Model: m, learner: linear.NewAdaGrad(bits, priorRate)}
 	random := rand.New(rand.NewPCG(1, 2))
 	for range priorEpochs {
 		for _, i := range random.Perm(len(all)) {
@@ -154,7 +154,7 @@ func (m *Model) trainPrior(folds []Fold, counts morph.Counts, bits int) {
 type priorLearner struct {
 	*Model
 	scratch
-	learner *weights.AdaGrad
+	learner *linear.AdaGrad
 }
 
 // learn raises the summed probability of the readings that match the treebank's best.
@@ -176,7 +176,7 @@ func (l *priorLearner) learn(s *sample, at int, features [][]uint32) {
 	for i := range shares {
 		l.learner.Score(features[i], oneClass, shares[i:i+1])
 	}
-	weights.Softmax(shares)
+	linear.Softmax(shares)
 	var right float32
 	for i, share := range shares {
 		if points[i] == best {

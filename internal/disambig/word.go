@@ -10,10 +10,10 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/tokenize"
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/linear"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/morph"
 	"github.com/emend-nlp/emend/internal/tagger"
-	"github.com/emend-nlp/emend/internal/weights"
 )
 
 // Word is a word with all that can be worked out before its neighbours are known. It never changes.
@@ -36,7 +36,7 @@ type Word struct {
 }
 
 // Likeliest returns the reading that is likeliest out of context.
-func (w *Word) Likeliest() *morph.Reading { return &w.Readings[weights.Best(w.Prior)] }
+func (w *Word) Likeliest() *morph.Reading { return &w.Readings[linear.Best(w.Prior)] }
 
 // HasLemma tells whether a lexicon, a treebank or a rule gives the word a lemma, in any letter case.
 func (w *Word) HasLemma(lemma string) bool {
@@ -68,7 +68,7 @@ func (r *Reader) Read(form string) *Word {
 		r.model.prior.Score(features, oneClass, w.scores[i:i+1])
 	})
 	copy(w.Prior, w.scores)
-	weights.Softmax(w.Prior)
+	linear.Softmax(w.Prior)
 	if !w.isCapitalised() {
 		r.model.present(w, w.Prior, &w.forTags)
 	}
@@ -112,17 +112,17 @@ func (m *Model) present(w *Word, prior []float32, out *tagger.Word) {
 	var classes, forms, tags uint32
 	for i, tag := range out.Tags {
 		surprise := min(uint32(-2*math.Log(float64(min(shares[i], 1)))+0.5), 15)
-		out.TagFeatures = append(out.TagFeatures, weights.Mix(surprise, 1))
+		out.TagFeatures = append(out.TagFeatures, linear.Mix(surprise, 1))
 		if shares[i] >= likely {
 			classes |= m.facets[tag].class
 			forms |= m.facets[tag].form
-			tags += weights.Mix(uint32(tag), 2)
+			tags += linear.Mix(uint32(tag), 2)
 		}
 	}
-	best := &w.Readings[weights.Best(prior)]
-	top := m.facets[out.Tags[weights.Best(shares)]]
-	out.Classes = [4]uint32{classes, tags, weights.Mix(top.class, forms), w.capitals<<8 | uint32(w.Origin)}
-	out.Features = append(out.Features[:0], weights.Mix(weights.Hash(best.Lemma), 3))
+	best := &w.Readings[linear.Best(prior)]
+	top := m.facets[out.Tags[linear.Best(shares)]]
+	out.Classes = [4]uint32{classes, tags, linear.Mix(top.class, forms), w.capitals<<8 | uint32(w.Origin)}
+	out.Features = append(out.Features[:0], linear.Mix(linear.Hash(best.Lemma), 3))
 }
 
 // Narrow returns the word with only its readings of one lemma and part of speech, of which it must have some.
@@ -135,7 +135,7 @@ func (r *Reader) Narrow(w *Word, lemma, upos string) *Word {
 		}
 	}
 	narrow.Prior = slices.Clone(narrow.scores)
-	weights.Softmax(narrow.Prior)
+	linear.Softmax(narrow.Prior)
 	r.model.present(&narrow, narrow.Prior, &narrow.forTags)
 	return &narrow
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/english"
 	"github.com/emend-nlp/emend/internal/estonian"
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
 
 func load(info modelfile.Info, model fs.FS, options essay.Options) (Language, error) {

@@ -5,7 +5,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/anylang"
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/morph"
 )
 

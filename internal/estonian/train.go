@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/emend-nlp/emend/internal/anylang"
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/recipe"
 	"github.com/emend-nlp/emend/internal/treebank"
 )

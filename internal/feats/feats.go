@@ -5,8 +5,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/emend-nlp/emend/internal/modelfile"
-	"github.com/emend-nlp/emend/internal/weights"
+	"github.com/emend-nlp/emend/internal/ml/linear"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
 
 // Word is a form and its place in the tagger's tag set.
@@ -23,9 +23,9 @@ type Model struct {
 	upos    []string // of each tag
 	// lists holds the bundles that a word may have. The first are those of rare words, one list for each tag.
 	lists     [][]uint16
-	byWord    weights.Index
-	templates *weights.Templates
-	table     *weights.Table
+	byWord    linear.Index
+	templates *linear.Templates
+	table     *linear.Table
 }
 
 // Without a parse, the nearest nominal, auxiliary and verb to the left stand in for subject and governor.
@@ -57,7 +57,7 @@ const defaultTemplates = `tag, word, tag suffix1, tag suffix2, tag suffix3, tag 
 type Filler struct {
 	model    *Model
 	hashes   []uint64
-	atoms    weights.Atoms
+	atoms    linear.Atoms
 	features []uint32
 	scores   []float32
 }
@@ -72,7 +72,7 @@ func (f *Filler) Fill(words []Word) {
 		if len(choices) > 1 {
 			f.scores = append(f.scores[:0], make([]float32, len(choices))...)
 			f.model.table.Score(f.extract(words, i), choices, f.scores)
-			best = weights.Best(f.scores)
+			best = linear.Best(f.scores)
 		}
 		words[i].Feats = f.model.bundles[choices[best]]
 		return choices[best]
@@ -161,9 +161,9 @@ func (m *Model) Put(w *modelfile.Writer) {
 // Get returns a model stored by Put.
 func Get(r *modelfile.Reader) (*Model, error) {
 	m := &Model{
-		byWord:    weights.GetIndex(r, "feats.words"),
-		templates: weights.GetTemplates(r, "feats.templates", atomNames),
-		table:     weights.Get(r, "feats.weights"),
+		byWord:    linear.GetIndex(r, "feats.words"),
+		templates: linear.GetTemplates(r, "feats.templates", atomNames),
+		table:     linear.Get(r, "feats.weights"),
 	}
 	r.JSON("feats.bundles", &m.bundles)
 	r.JSON("feats.upos", &m.upos)

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/tagger"
 )
 

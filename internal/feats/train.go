@@ -6,9 +6,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/linear"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/tagger"
-	"github.com/emend-nlp/emend/internal/weights"
 )
 
 const (
@@ -35,20 +35,20 @@ func (c counts) common() []uint16 {
 
 // Train learns from sentences whose words have their Feats.
 func Train(tags []tagger.Tag, sentences [][]Word) *Model {
-	m := &Model{bundles: []string{""}, templates: weights.MustCompile(defaultTemplates, atomNames)}
+	m := &Model{bundles: []string{""}, templates: linear.MustCompile(defaultTemplates, atomNames)}
 	for _, tag := range tags {
 		m.upos = append(m.upos, tag.UPOS)
 	}
 	ids := map[string]uint16{"": 0}
 	for _, words := range sentences {
 		for _, word := range words {
-			if _, found := ids[word.Feats]; !found && len(m.bundles) < weights.MaxClasses {
+			if _, found := ids[word.Feats]; !found && len(m.bundles) < linear.MaxClasses {
 				ids[word.Feats], m.bundles = uint16(len(m.bundles)), append(m.bundles, word.Feats)
 			}
 		}
 	}
 	m.setLists(sentences, ids)
-	learner, f, random := weights.NewAdaGrad(19, 0.1), m.NewFiller(), rand.New(rand.NewPCG(1, 2))
+	learner, f, random := linear.NewAdaGrad(19, 0.1), m.NewFiller(), rand.New(rand.NewPCG(1, 2))
 	for range epochs {
 		for _, s := range random.Perm(len(sentences)) {
 			words := sentences[s]
@@ -113,5 +113,5 @@ func (m *Model) setLists(sentences [][]Word, ids map[string]uint16) {
 		}
 		index[key] = places[name]
 	}
-	m.byWord = weights.NewIndex(index)
+	m.byWord = linear.NewIndex(index)
 }

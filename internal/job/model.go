@@ -15,7 +15,7 @@ import (
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/engine"
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/results"
 	"github.com/emend-nlp/emend/internal/storage"
 	"github.com/emend-nlp/emend/models"

@@ -6,8 +6,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/emend-nlp/emend/internal/modelfile"
-	"github.com/emend-nlp/emend/internal/weights"
+	"github.com/emend-nlp/emend/internal/ml/linear"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
 
 var atomNames = []string{"suffix1", "suffix2", "suffix3", "suffix4", "suffix5", "suffix6", "tag", "upos", "shape", "length", "hint"}
@@ -34,7 +34,7 @@ const hintsPerScript = 3
 
 // guess is the working memory for one word.
 type guess struct {
-	atoms    weights.Atoms
+	atoms    linear.Atoms
 	features []uint32
 	classes  []uint16 // of the scripts that fit
 	hints    []uint32
@@ -51,7 +51,7 @@ func (m *Model) Guess(form string, tag uint16) (string, float32) {
 	defer guesses.Put(g)
 	lower := strings.ToLower(form)
 	m.weigh(g, form, lower, tag, "")
-	best := weights.Best(g.scores)
+	best := linear.Best(g.scores)
 	s := m.scripts[g.classes[best]-firstScript]
 	lemma, sure := "", float32(0)
 	made := [...]string{s.apply(form, lower, toLower), s.apply(form, lower, keepCase), s.apply(form, lower, toTitle)}
@@ -90,7 +90,7 @@ func (m *Model) weigh(g *guess, form, lower string, tag uint16, own string) {
 		}
 		known := min(forms, 2)
 		g.classes = append(g.classes, firstScript+id)
-		g.hints = append(g.hints, weights.Mix(known, g.atoms[uposAtom]), weights.Mix(hint, 1), weights.Mix(hint+8, g.atoms[tagAtom]))
+		g.hints = append(g.hints, linear.Mix(known, g.atoms[uposAtom]), linear.Mix(hint, 1), linear.Mix(hint+8, g.atoms[tagAtom]))
 	}
 	g.scores = append(g.scores[:0], make([]float32, len(g.classes))...)
 	m.scorer.Score(g.features, g.classes, g.scores)
@@ -98,9 +98,9 @@ func (m *Model) weigh(g *guess, form, lower string, tag uint16, own string) {
 		m.scorer.Score(g.hints[i*hintsPerScript:][:hintsPerScript], hintClasses, g.single[:])
 		g.scores[i] += hintGain * g.single[0]
 	}
-	weights.Softmax(g.scores)
+	linear.Softmax(g.scores)
 	m.scorer.Score(g.features, casings, g.cases[:])
-	weights.Softmax(g.cases[:])
+	linear.Softmax(g.cases[:])
 }
 
 func (m *Model) readingKey(lemma string, tag uint16) uint64 {
@@ -125,7 +125,7 @@ func (m *Model) describe(g *guess, form, lower string, tag uint16) {
 			shape |= 8
 		}
 	}
-	g.atoms[tagAtom], g.atoms[uposAtom] = uint32(m.tagKeys[tag]), weights.Hash(m.tags[tag].UPOS)
+	g.atoms[tagAtom], g.atoms[uposAtom] = uint32(m.tagKeys[tag]), linear.Hash(m.tags[tag].UPOS)
 	g.atoms[shapeAtom], g.atoms[lengthAtom], g.atoms[hintAtom] = shape, uint32(min(len(form), 7)), 0
 	if m.hint != nil {
 		g.atoms[hintAtom] = m.hint(lower, lower, tag)

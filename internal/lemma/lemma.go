@@ -6,9 +6,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/linear"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/tagger"
-	"github.com/emend-nlp/emend/internal/weights"
 )
 
 // Hint tells the guesser what a language's lexicon thinks of a lemma for a form, both in
@@ -21,17 +21,17 @@ type script struct{ Strip, Add string }
 // Model is a lemmatiser for the tags of one tagger. It is safe for concurrent use.
 type Model struct {
 	// entries holds a lemma's id above a byte of probability, by form and tag.
-	entries weights.Index
+	entries linear.Index
 	lemmas  *modelfile.Strings
 	// readings holds how many forms each lower-cased lemma was seen with, by lemma and UPOS.
-	readings  weights.Index
+	readings  linear.Index
 	scripts   []script
 	byTag     [][]uint16 // the scripts that each tag may use
 	tags      []tagger.Tag
 	tagKeys   []uint64
-	templates *weights.Templates
-	scorer    weights.Scorer
-	table     *weights.Table
+	templates *linear.Templates
+	scorer    linear.Scorer
+	table     *linear.Table
 	hint      Hint
 }
 
@@ -131,11 +131,11 @@ func (m *Model) Put(w *modelfile.Writer) {
 // Get returns a model stored by Put.
 func Get(r *modelfile.Reader, hint Hint) (*Model, error) {
 	m := &Model{
-		entries:   weights.GetIndex(r, "lemma.entries"),
-		readings:  weights.GetIndex(r, "lemma.readings"),
+		entries:   linear.GetIndex(r, "lemma.entries"),
+		readings:  linear.GetIndex(r, "lemma.readings"),
 		lemmas:    r.Strings("lemma.lemmas"),
-		templates: weights.GetTemplates(r, "lemma.templates", atomNames),
-		table:     weights.Get(r, "lemma.weights"),
+		templates: linear.GetTemplates(r, "lemma.templates", atomNames),
+		table:     linear.Get(r, "lemma.weights"),
 		hint:      hint,
 	}
 	r.JSON("lemma.scripts", &m.scripts)

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/tagger"
 )
 

@@ -8,9 +8,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/linear"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/tagger"
-	"github.com/emend-nlp/emend/internal/weights"
 )
 
 // Example is one running word of a treebank.
@@ -31,7 +31,7 @@ const (
 
 // Train learns a lemmatiser. Examples with no lemma are skipped.
 func Train(tags []tagger.Tag, examples []Example, hint Hint) *Model {
-	m := &Model{tags: tags, hint: hint, templates: weights.MustCompile(defaultTemplates, atomNames)}
+	m := &Model{tags: tags, hint: hint, templates: linear.MustCompile(defaultTemplates, atomNames)}
 	m.setTagKeys()
 	counts, votes := map[Example]int{}, map[uint64]map[string]float64{}
 	for _, e := range examples {
@@ -58,7 +58,7 @@ func Train(tags []tagger.Tag, examples []Example, hint Hint) *Model {
 	for _, e := range types {
 		readings[m.readingKey(strings.ToLower(e.Lemma), e.Tag)]++
 	}
-	m.readings = weights.NewIndex(readings)
+	m.readings = linear.NewIndex(readings)
 	rare := slices.DeleteFunc(types, func(e Example) bool { return counts[e] > rareCount })
 	m.setScripts(rare)
 	m.learn(rare)
@@ -83,7 +83,7 @@ func (m *Model) setEntries(votes map[uint64]map[string]float64) {
 		}
 		entries[key] = ids[best]<<8 | uint32(0.5+255*(votes[key][best]+agreement)/(total+1))
 	}
-	m.entries, m.lemmas = weights.NewIndex(entries), modelfile.NewStrings(lemmas)
+	m.entries, m.lemmas = linear.NewIndex(entries), modelfile.NewStrings(lemmas)
 }
 
 func scriptOf(e Example) script {
@@ -110,7 +110,7 @@ func (m *Model) setScripts(examples []Example) {
 	byUPOS := map[string][]uint16{}
 	for _, e := range examples {
 		u := use{m.tags[e.Tag].UPOS, scriptOf(e)}
-		if uses[u]++; uses[u] != 2 || u.script == (script{}) || len(m.scripts) == weights.MaxClasses-int(firstScript) {
+		if uses[u]++; uses[u] != 2 || u.script == (script{}) || len(m.scripts) == linear.MaxClasses-int(firstScript) {
 			continue
 		}
 		if ids[u.script] == 0 {
@@ -124,7 +124,7 @@ func (m *Model) setScripts(examples []Example) {
 }
 
 func (m *Model) learn(examples []Example) {
-	learner := weights.NewAdaGrad(18, 0.1)
+	learner := linear.NewAdaGrad(18, 0.1)
 	m.scorer = learner
 	random, g := rand.New(rand.NewPCG(1, 2)), new(guess)
 	for range epochs {
@@ -136,7 +136,7 @@ func (m *Model) learn(examples []Example) {
 	m.scorer = m.table
 }
 
-func (m *Model) learnWord(learner *weights.AdaGrad, g *guess, e Example) {
+func (m *Model) learnWord(learner *linear.AdaGrad, g *guess, e Example) {
 	lower, s := strings.ToLower(e.Form), scriptOf(e)
 	m.weigh(g, e.Form, lower, e.Tag, strings.ToLower(e.Lemma))
 	right := slices.IndexFunc(g.classes, func(class uint16) bool { return m.scripts[class-firstScript] == s })

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
 
 // LevelsPerDoubling is the resolution of a Level.

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"unicode/utf8"
 
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
 
 // Lexicon maps word forms to lemmas and tags.

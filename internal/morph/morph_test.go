@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/emend-nlp/emend/internal/channel"
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
 
 func randomWord(random *rand.Rand) string {

@@ -5,11 +5,11 @@ import (
 	"math"
 	"slices"
 
+	"github.com/emend-nlp/emend/internal/ml/linear"
+	"github.com/emend-nlp/emend/internal/ml/ngram"
+	"github.com/emend-nlp/emend/internal/ml/wordlm"
 	"github.com/emend-nlp/emend/internal/morph"
-	"github.com/emend-nlp/emend/internal/ngram"
 	"github.com/emend-nlp/emend/internal/respell"
-	"github.com/emend-nlp/emend/internal/weights"
-	"github.com/emend-nlp/emend/internal/wordlm"
 )
 
 // Params are the few numbers that the models tune.
@@ -116,7 +116,7 @@ func (m *Models) decide(words []*respell.Word, i int, others []respell.Candidate
 			terms, shares = append(terms, term{n, s.Pair}), append(shares, score)
 		}
 	}
-	weights.Softmax(shares)
+	linear.Softmax(shares)
 	return conclude(i, candidates, terms, shares)
 }
 
@@ -126,7 +126,7 @@ func conclude(i int, candidates []respell.Candidate, terms []term, shares []floa
 	for n, t := range terms {
 		sums[slices.IndexFunc(terms, func(other term) bool { return other.pair == t.pair })] += shares[n]
 	}
-	c := Correction{Proposal: respell.Proposal{First: i, Last: i}, Pair: terms[weights.Best(sums)].pair}
+	c := Correction{Proposal: respell.Proposal{First: i, Last: i}, Pair: terms[linear.Best(sums)].pair}
 	var kept float32
 	for n, t := range terms {
 		if t.pair == c.Pair && t.candidate > 0 {

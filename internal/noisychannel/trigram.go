@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/emend-nlp/emend/internal/disambig"
-	"github.com/emend-nlp/emend/internal/ngram"
+	"github.com/emend-nlp/emend/internal/ml/linear"
+	"github.com/emend-nlp/emend/internal/ml/ngram"
 	"github.com/emend-nlp/emend/internal/respell"
-	"github.com/emend-nlp/emend/internal/weights"
 )
 
 const (
@@ -84,7 +84,7 @@ func (m *Models) Disambiguate(words []*disambig.Word) []disambig.Choice {
 		ends[i] = p.score + m.Lemmas.Advance(&p.history, ngram.Boundary)
 	}
 	choices := make([]disambig.Choice, len(words))
-	for i, p := len(words)-1, paths[weights.Best(ends)]; i >= 0; i, p = i-1, p.previous {
+	for i, p := len(words)-1, paths[linear.Best(ends)]; i >= 0; i, p = i-1, p.previous {
 		choices[i] = words[i].Choice(p.state.reading)
 	}
 	return choices

@@ -5,9 +5,9 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/emend-nlp/emend/internal/cluster"
-	"github.com/emend-nlp/emend/internal/modelfile"
-	"github.com/emend-nlp/emend/internal/weights"
+	"github.com/emend-nlp/emend/internal/ml/cluster"
+	"github.com/emend-nlp/emend/internal/ml/linear"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
 
 // Word is a tagged word, and its place in the tree.
@@ -23,8 +23,8 @@ type Word struct {
 // Describe makes a Word. detail refines UPOS: an XPOS, or the features that matter to syntax.
 // classes may be zero.
 func Describe(form, upos, detail string, classes cluster.Classes) Word {
-	coarse := weights.Hash(upos)
-	return Word{Form: uint32(cluster.Key(form)), Tag: weights.Mix(coarse, weights.Hash(detail)), UPOS: coarse, Classes: classes}
+	coarse := linear.Hash(upos)
+	return Word{Form: uint32(cluster.Key(form)), Tag: linear.Mix(coarse, linear.Hash(detail)), UPOS: coarse, Classes: classes}
 }
 
 // Model is safe for concurrent use, through a Parser for each goroutine.
@@ -33,9 +33,9 @@ type Model struct {
 	// lists holds the labels that a dependent may have. The first has them all.
 	lists [][]uint16
 	// byTag finds the list for a dependent's tag and side.
-	byTag                 weights.Index
-	moves, naming         *weights.Templates
-	moveTable, labelTable *weights.Table
+	byTag                 linear.Index
+	moves, naming         *linear.Templates
+	moveTable, labelTable *linear.Table
 }
 
 const rootLabel = "root"
@@ -45,7 +45,7 @@ type Parser struct {
 	model *Model
 	state
 	domain   uint32
-	atoms    weights.Atoms
+	atoms    linear.Atoms
 	features []uint32
 	scores   []float32
 }
@@ -63,7 +63,7 @@ func (p *Parser) Parse(words []Word) {
 		move := allowed[0]
 		if len(allowed) > 1 {
 			p.model.moveTable.Score(p.moveFeatures(), allowed, p.scores)
-			move = allowed[weights.Best(p.scores[:len(allowed)])]
+			move = allowed[linear.Best(p.scores[:len(allowed)])]
 		}
 		if move == shift {
 			p.shift()
@@ -74,7 +74,7 @@ func (p *Parser) Parse(words []Word) {
 		label := choices[0]
 		if len(choices) > 1 {
 			p.model.labelTable.Score(p.labelFeatures(head, dependent), choices, p.scores)
-			label = choices[weights.Best(p.scores[:len(choices)])]
+			label = choices[linear.Best(p.scores[:len(choices)])]
 		}
 		words[dependent-1].Head, words[dependent-1].Deprel = head, p.model.labels[label]
 		p.attach(head, dependent, label)
@@ -111,11 +111,11 @@ func (m *Model) Put(w *modelfile.Writer) {
 // Get returns a model stored by Put.
 func Get(r *modelfile.Reader) (*Model, error) {
 	m := &Model{
-		byTag:      weights.GetIndex(r, "parser.by_tag"),
-		moves:      weights.GetTemplates(r, "parser.move_templates", moveAtoms),
-		naming:     weights.GetTemplates(r, "parser.label_templates", labelAtoms),
-		moveTable:  weights.Get(r, "parser.moves"),
-		labelTable: weights.Get(r, "parser.label_weights"),
+		byTag:      linear.GetIndex(r, "parser.by_tag"),
+		moves:      linear.GetTemplates(r, "parser.move_templates", moveAtoms),
+		naming:     linear.GetTemplates(r, "parser.label_templates", labelAtoms),
+		moveTable:  linear.Get(r, "parser.moves"),
+		labelTable: linear.Get(r, "parser.label_weights"),
 	}
 	r.JSON("parser.labels", &m.labels)
 	r.JSON("parser.lists", &m.lists)

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/emend-nlp/emend/internal/cluster"
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/cluster"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
 
 // read takes four fields for each word: form, UPOS, head and label.

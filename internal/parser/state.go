@@ -1,6 +1,6 @@
 package parser
 
-import "github.com/emend-nlp/emend/internal/weights"
+import "github.com/emend-nlp/emend/internal/ml/linear"
 
 // The moves, which are also classes of the weight table.
 const (
@@ -43,9 +43,9 @@ type state struct {
 }
 
 var (
-	verb, auxiliary, punctuation         = weights.Hash("VERB"), weights.Hash("AUX"), weights.Hash("PUNCT")
-	adposition, subordinator, particle   = weights.Hash("ADP"), weights.Hash("SCONJ"), weights.Hash("PART")
-	noun, name, adjective, numeral, some = weights.Hash("NOUN"), weights.Hash("PROPN"), weights.Hash("ADJ"), weights.Hash("NUM"), weights.Hash("DET")
+	verb, auxiliary, punctuation         = linear.Hash("VERB"), linear.Hash("AUX"), linear.Hash("PUNCT")
+	adposition, subordinator, particle   = linear.Hash("ADP"), linear.Hash("SCONJ"), linear.Hash("PART")
+	noun, name, adjective, numeral, some = linear.Hash("NOUN"), linear.Hash("PROPN"), linear.Hash("ADJ"), linear.Hash("NUM"), linear.Hash("DET")
 )
 
 func (s *state) start(words []Word) {

@@ -7,7 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/emend-nlp/emend/internal/weights"
+	"github.com/emend-nlp/emend/internal/ml/linear"
 )
 
 // Sentence is a training tree.
@@ -39,7 +39,7 @@ const guessedShare = 0.7
 
 type trainer struct {
 	*Parser
-	mover, namer *weights.AdaGrad
+	mover, namer *linear.AdaGrad
 	ids          map[string]uint16
 	dropout      float32
 	source       *rand.PCG
@@ -59,8 +59,8 @@ func Train(sentences []Sentence, s Settings) (*Model, error) {
 		return slices.ContainsFunc(s.Words, func(w Word) bool { return w.Deprel == "" })
 	})
 	m := &Model{
-		moves:  weights.MustCompile(cmp.Or(s.Moves, defaultMoves), moveAtoms),
-		naming: weights.MustCompile(cmp.Or(s.Labels, defaultNaming), labelAtoms),
+		moves:  linear.MustCompile(cmp.Or(s.Moves, defaultMoves), moveAtoms),
+		naming: linear.MustCompile(cmp.Or(s.Labels, defaultNaming), labelAtoms),
 	}
 	ids := m.setLabels(sentences)
 	if len(ids) == 0 {
@@ -68,7 +68,7 @@ func Train(sentences []Sentence, s Settings) (*Model, error) {
 	}
 	rate, epochs, bits := cmp.Or(s.Rate, 0.06), cmp.Or(s.Epochs, 10), cmp.Or(s.Bits, 22)
 	t := &trainer{
-		Parser: m.NewParser(), mover: weights.NewAdaGrad(bits, rate), namer: weights.NewAdaGrad(bits-2, rate),
+		Parser: m.NewParser(), mover: linear.NewAdaGrad(bits, rate), namer: linear.NewAdaGrad(bits-2, rate),
 		ids: ids, dropout: cmp.Or(s.Dropout, 0.25), source: rand.NewPCG(1, 2),
 	}
 	t.random = rand.New(t.source)
@@ -119,7 +119,7 @@ func (m *Model) setLabels(sentences []Sentence) map[string]uint16 {
 			index[key], m.lists = uint32(len(m.lists)), append(m.lists, list)
 		}
 	}
-	m.byTag = weights.NewIndex(index)
+	m.byTag = linear.NewIndex(index)
 	return ids
 }
 
@@ -180,9 +180,9 @@ func (t *trainer) cost(move uint16) int32 {
 
 // learnMove raises the summed probability of the cheapest moves, and returns the move to make.
 func (t *trainer) learnMove(allowed []uint16, explore bool) uint16 {
-	features, scores := weights.Drop(t.moveFeatures(), t.dropout, t.source), t.scores[:len(allowed)]
+	features, scores := linear.Drop(t.moveFeatures(), t.dropout, t.source), t.scores[:len(allowed)]
 	t.mover.Score(features, allowed, scores)
-	guess := weights.Softmax(scores)
+	guess := linear.Softmax(scores)
 	var costs [3]int32
 	for i, move := range allowed {
 		costs[i] = t.cost(move)
@@ -218,9 +218,9 @@ func (t *trainer) learnLabel(head, dependent int32, goal *Word) uint16 {
 	if len(choices) == 1 {
 		return choices[0]
 	}
-	features, scores := weights.Drop(t.labelFeatures(head, dependent), t.dropout/2, t.source), t.scores[:len(choices)]
+	features, scores := linear.Drop(t.labelFeatures(head, dependent), t.dropout/2, t.source), t.scores[:len(choices)]
 	t.namer.Score(features, choices, scores)
-	guess := weights.Softmax(scores)
+	guess := linear.Softmax(scores)
 	if right := slices.Index(choices, t.ids[goal.Deprel]); right >= 0 && goal.Head == head {
 		scores[right]--
 		t.namer.Step(features, choices, scores)

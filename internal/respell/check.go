@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/emend-nlp/emend/internal/boost"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/disambig"
+	"github.com/emend-nlp/emend/internal/ml/boost"
+	"github.com/emend-nlp/emend/internal/ml/ngram"
 	"github.com/emend-nlp/emend/internal/morph"
-	"github.com/emend-nlp/emend/internal/ngram"
 )
 
 // Sentence is a sentence to check.

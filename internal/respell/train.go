@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/boost"
 	"github.com/emend-nlp/emend/internal/channel"
 	"github.com/emend-nlp/emend/internal/disambig"
+	"github.com/emend-nlp/emend/internal/ml/boost"
 	"github.com/emend-nlp/emend/internal/morph"
 )
 

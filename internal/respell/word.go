@@ -13,9 +13,9 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/disambig"
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/wordlm"
 	"github.com/emend-nlp/emend/internal/morph"
-	"github.com/emend-nlp/emend/internal/wordlm"
 )
 
 // Word is a word with what the speller knows of it.

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/emend-nlp/emend/internal/lattice"
-	"github.com/emend-nlp/emend/internal/weights"
+	"github.com/emend-nlp/emend/internal/ml/lattice"
+	"github.com/emend-nlp/emend/internal/ml/linear"
 )
 
 // A tag enters the lattice when it is among a word's maxNodes likeliest and not below minEmission.
@@ -39,11 +39,11 @@ type Decoder struct {
 	lattice lattice.Lattice
 	steps   []lattice.Step
 
-	atoms    weights.Atoms
+	atoms    linear.Atoms
 	features []uint32
 	classes  []uint16
-	places   [weights.MaxClasses]uint16 // of each class in classes, from 1
-	sums     [weights.MaxClasses]float32
+	places   [linear.MaxClasses]uint16 // of each class in classes, from 1
+	sums     [linear.MaxClasses]float32
 	single   [1]float32
 	scores   []float32
 	sorted   []float32

@@ -4,7 +4,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
 
 // dictionary lists the tags allowed for each lower-cased word. Its first list is for all other words.

@@ -7,7 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/emend-nlp/emend/internal/weights"
+	"github.com/emend-nlp/emend/internal/ml/linear"
 )
 
 // The empty template is the bias. Those with "domain" learn how a treebank departs from the others.
@@ -250,7 +250,7 @@ var sharedWeight = []uint16{0}
 // emit returns the probability of each allowed tag, before links. Because these sum to
 // one for every word, only the links make one word likelier than its rival.
 func (d *Decoder) emit(it *item, features []uint32) []float32 {
-	weights.Softmax(d.score(it, features))
+	linear.Softmax(d.score(it, features))
 	return d.scores
 }
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/emend-nlp/emend/internal/lattice"
+	"github.com/emend-nlp/emend/internal/ml/lattice"
 )
 
 // Option is one reading of the tokens from First to Last, inclusive.

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/lattice"
-	"github.com/emend-nlp/emend/internal/weights"
+	"github.com/emend-nlp/emend/internal/ml/lattice"
+	"github.com/emend-nlp/emend/internal/ml/linear"
 )
 
 // countedShare is the power of the counted association that a link starts from. Training
@@ -20,7 +20,7 @@ type linkLearner struct {
 	shares   []float32
 	counted  []float32
 	features [][]uint32
-	learner  *weights.AdaGrad
+	learner  *linear.AdaGrad
 	score    [1]float32
 }
 
@@ -31,7 +31,7 @@ func newLinkLearner(tags []Tag, sentences []Sentence, rate float32) *linkLearner
 		tags:     append(slices.Clone(tags), Tag{UPOS: "boundary"}),
 		counted:  make([]float32, n*n),
 		features: make([][]uint32, n*n),
-		learner:  weights.NewAdaGrad(20, rate),
+		learner:  linear.NewAdaGrad(20, rate),
 	}
 	l.count(sentences)
 	return l
@@ -101,7 +101,7 @@ func (l *linkLearner) featuresOf(pair int) []uint32 {
 		}
 	}
 	for _, name := range names {
-		l.features[pair] = append(l.features[pair], weights.Hash(name))
+		l.features[pair] = append(l.features[pair], linear.Hash(name))
 	}
 	return l.features[pair]
 }

@@ -3,7 +3,7 @@ package tagger
 import (
 	"slices"
 
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
 
 // memorySize is how many words a Decoder remembers. Nearly all running words are repeats.

@@ -8,9 +8,9 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/emend-nlp/emend/internal/lattice"
-	"github.com/emend-nlp/emend/internal/modelfile"
-	"github.com/emend-nlp/emend/internal/weights"
+	"github.com/emend-nlp/emend/internal/ml/lattice"
+	"github.com/emend-nlp/emend/internal/ml/linear"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
 
 // Tag is what the tagger chooses for a word. Tags share weights through their UPOS,
@@ -40,13 +40,13 @@ type Tagger struct {
 	tags       []Tag
 	parts      [][]uint16 // the classes that each tag's score sums
 	dictionary dictionary
-	templates  *weights.Templates
+	templates  *linear.Templates
 	// own are the templates that see only the word, and contextual the rest.
-	own, contextual *weights.Templates
+	own, contextual *linear.Templates
 	// margin is Settings.Margin.
 	margin float32
-	scorer weights.Scorer
-	table  *weights.Table
+	scorer linear.Scorer
+	table  *linear.Table
 	// bias is added to each tag's score. It holds what balancing took out of the links.
 	bias []float32
 	// shares is the relative frequency of each tag, and of the sentence boundary.
@@ -76,8 +76,8 @@ func (t *Tagger) Put(w *modelfile.Writer) {
 // Get returns a tagger stored by Put.
 func Get(r *modelfile.Reader) (*Tagger, error) {
 	t := &Tagger{
-		templates: weights.GetTemplates(r, "tagger.templates", atomNames()),
-		table:     weights.Get(r, "tagger.weights"),
+		templates: linear.GetTemplates(r, "tagger.templates", atomNames()),
+		table:     linear.Get(r, "tagger.weights"),
 		bias:      modelfile.Get[float32](r, "tagger.bias"),
 		shares:    modelfile.Get[float32](r, "tagger.shares"),
 		dictionary: dictionary{

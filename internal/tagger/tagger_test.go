@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
 
 var toyText = []string{

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/lattice"
-	"github.com/emend-nlp/emend/internal/weights"
+	"github.com/emend-nlp/emend/internal/ml/lattice"
+	"github.com/emend-nlp/emend/internal/ml/linear"
 )
 
 // Sentence is a training sentence.
@@ -43,7 +43,7 @@ type Settings struct {
 
 type trainer struct {
 	*Decoder
-	learner *weights.AdaGrad
+	learner *linear.AdaGrad
 	links   *linkLearner
 	dropout float32
 	random  *rand.PCG
@@ -59,19 +59,19 @@ func Train(tags []Tag, sentences []Sentence, s Settings) (*Tagger, error) {
 		return nil, errors.New("there are no tagged sentences to learn from; name a treebank with UPOS tags")
 	}
 	parts, classes := split(tags)
-	if classes > weights.MaxClasses {
+	if classes > linear.MaxClasses {
 		return nil, fmt.Errorf("%d distinct tags are too many to learn; remove the rarest features from the treebank", len(tags))
 	}
 	rate, epochs := cmp.Or(s.Rate, 0.07), cmp.Or(s.Epochs, 8)
 	r := &trainer{
-		learner: weights.NewAdaGrad(cmp.Or(s.Bits, 22), rate),
+		learner: linear.NewAdaGrad(cmp.Or(s.Bits, 22), rate),
 		links:   newLinkLearner(tags, sentences, rate/2),
 		dropout: cmp.Or(s.Dropout, 0.25),
 		random:  rand.NewPCG(1, 2),
 	}
 	t := &Tagger{
 		margin: s.Margin, tags: tags, parts: parts, scorer: r.learner, bias: make([]float32, len(tags)), shares: r.links.shares,
-		templates: weights.MustCompile(cmp.Or(s.Templates, defaultTemplates), atomNames()),
+		templates: linear.MustCompile(cmp.Or(s.Templates, defaultTemplates), atomNames()),
 		links:     r.links.Links,
 	}
 	t.own, t.contextual = t.templates.Split(isOwnAtom)
@@ -189,7 +189,7 @@ func (r *trainer) addWord(i int, right uint16) {
 		r.kept = append(r.kept, nil)
 	}
 	contextual := r.extract(r.path[:i], it, r.path[i+1:])
-	r.kept[i] = weights.Drop(r.ownFeatures(append(r.kept[i][:0], contextual...), it), r.dropout, r.random)
+	r.kept[i] = linear.Drop(r.ownFeatures(append(r.kept[i][:0], contextual...), it), r.dropout, r.random)
 	emissions := r.emit(it, r.kept[i])
 	floor, room := r.floor(emissions), 2*maxNodes
 	for j, emission := range emissions {

@@ -4,13 +4,13 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/classify"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/english/choice"
 	"github.com/emend-nlp/emend/internal/english/fluency"
 	"github.com/emend-nlp/emend/internal/learner"
-	"github.com/emend-nlp/emend/internal/ngram"
-	"github.com/emend-nlp/emend/internal/weights"
+	"github.com/emend-nlp/emend/internal/ml/classify"
+	"github.com/emend-nlp/emend/internal/ml/linear"
+	"github.com/emend-nlp/emend/internal/ml/ngram"
 )
 
 // singles is the number of tasks that choose one word. They come before the pairs.
@@ -23,7 +23,7 @@ const (
 	featureSets
 )
 
-type richTemplates [choice.Tasks]*weights.Templates
+type richTemplates [choice.Tasks]*linear.Templates
 
 func newRichTemplates() (templates richTemplates) {
 	for task := range choice.Tasks {

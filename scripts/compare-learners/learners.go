@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/classify"
 	"github.com/emend-nlp/emend/internal/english/choice"
+	"github.com/emend-nlp/emend/internal/ml/classify"
 )
 
 // The perceptrons that are trained.

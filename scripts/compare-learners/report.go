@@ -8,8 +8,8 @@ import (
 
 	"github.com/emend-nlp/emend/internal/english/choice"
 	"github.com/emend-nlp/emend/internal/m2"
+	"github.com/emend-nlp/emend/internal/ml/linear"
 	"github.com/emend-nlp/emend/internal/score"
-	"github.com/emend-nlp/emend/internal/weights"
 )
 
 type report struct {
@@ -114,7 +114,7 @@ type accuracy struct {
 func (a *accuracy) add(right int, scores []float32) {
 	// Absence wins when it is likelier than all the words together.
 	const logHalf = -0.6931472
-	present, word := scores[choice.None] < logHalf, 1+weights.Best(scores[1:])
+	present, word := scores[choice.None] < logHalf, 1+linear.Best(scores[1:])
 	count := func(counter *int, met bool) {
 		if met {
 			*counter++

@@ -6,9 +6,9 @@ import (
 	"io/fs"
 	"slices"
 
-	"github.com/emend-nlp/emend/internal/classify"
-	"github.com/emend-nlp/emend/internal/modelfile"
-	"github.com/emend-nlp/emend/internal/weights"
+	"github.com/emend-nlp/emend/internal/ml/classify"
+	"github.com/emend-nlp/emend/internal/ml/linear"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
 
 // Component is the classifiers' name in a model folder.
@@ -123,7 +123,7 @@ func (t Task) ClassOf(word string) int {
 
 // Model holds a perceptron for each task. It is safe for concurrent use, with a Sentence for each goroutine.
 type Model struct {
-	templates   [Tasks]*weights.Templates
+	templates   [Tasks]*linear.Templates
 	perceptrons [Tasks]*classify.Perceptron
 	// errors holds Confusion.LogErrors for perceptrons that do not see the written word.
 	errors [Tasks][]float32
@@ -153,7 +153,7 @@ func Load(model fs.FS) (*Model, error) {
 	}
 	m := new(Model)
 	for task := range Tasks {
-		m.templates[task] = weights.GetTemplates(r, task.String()+".templates", atomNames)
+		m.templates[task] = linear.GetTemplates(r, task.String()+".templates", atomNames)
 		m.perceptrons[task] = classify.Get(r, task.String(), task.Shape())
 		if name := task.String() + ".errors"; r.Has(name) {
 			m.errors[task] = modelfile.Get[float32](r, name)

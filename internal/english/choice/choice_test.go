@@ -12,9 +12,9 @@ import (
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/syntax"
 	"github.com/emend-nlp/emend/internal/learner"
+	"github.com/emend-nlp/emend/internal/ml/linear"
 	"github.com/emend-nlp/emend/internal/native"
 	"github.com/emend-nlp/emend/internal/recipe"
-	"github.com/emend-nlp/emend/internal/weights"
 )
 
 var builtIn = sync.OnceValues(func() (*Reader, error) {
@@ -144,7 +144,7 @@ func TestTrainedModelMendsAgreement(t *testing.T) {
 			r.Read(strings.Fields(text))
 			site, found := r.Site(Agreement, 1)
 			var scores Scores
-			if m.Score(r.Sentence, site, &scores); !found || weights.Best(scores[:2]) != want {
+			if m.Score(r.Sentence, site, &scores); !found || linear.Best(scores[:2]) != want {
 				t.Errorf("inflation %v, %q: %v", inflation, text, scores[:2])
 			}
 		}

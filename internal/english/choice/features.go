@@ -5,7 +5,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
-	"github.com/emend-nlp/emend/internal/weights"
+	"github.com/emend-nlp/emend/internal/ml/linear"
 )
 
 // The atoms never show the choice itself: a chosen noun or verb appears as its lemma, with no tag.
@@ -92,10 +92,10 @@ const (
 )
 
 // Ngrams are the features that language models also have.
-var Ngrams = weights.MustCompile(ngramTemplates, atomNames)
+var Ngrams = linear.MustCompile(ngramTemplates, atomNames)
 
 // Rich returns the task's own features, which use tags, clusters and the parse.
-func (t Task) Rich() *weights.Templates { return weights.MustCompile(tasks[t].templates, atomNames) }
+func (t Task) Rich() *linear.Templates { return linear.MustCompile(tasks[t].templates, atomNames) }
 
 // writtenCopies lets the written class, alone among dozens of features, learn as fast as it needs to.
 const writtenCopies = 4
@@ -103,7 +103,7 @@ const writtenCopies = 4
 // WithWritten adds the class that the writer chose to a site's features.
 func WithWritten(features []uint32, task Task, written int) []uint32 {
 	for i := range uint32(writtenCopies) {
-		features = append(features, weights.Mix(uint32(task)<<8|i, uint32(written)))
+		features = append(features, linear.Mix(uint32(task)<<8|i, uint32(written)))
 	}
 	return features
 }
@@ -149,7 +149,7 @@ func (v view) cluster(i int) uint32 {
 }
 
 // Features describes a site by some templates. The result is valid until the next call.
-func (s *Sentence) Features(site Site, templates *weights.Templates) []uint32 {
+func (s *Sentence) Features(site Site, templates *linear.Templates) []uint32 {
 	clear(s.atoms[:atomCount])
 	v, end := view{s, [2]int{absent, absent}}, site.At+1
 	switch site.Task {
@@ -230,21 +230,21 @@ func (v view) describeHead(i, start int) {
 	a[headCase] = uint32(tokenize.CaseOf(v.words[i].Norm))
 	a[headMass] = uint32(v.lexicon.Entry(v.lexicon.ID(v.words[i].Lemma)).Flags & lexicon.Mass)
 	for at := start; at < i; at++ {
-		a[phraseWords], a[phraseTags], a[modifier] = weights.Mix(a[phraseWords], v.word(at)), weights.Mix(a[phraseTags], v.tag(at)), v.word(at)
+		a[phraseWords], a[phraseTags], a[modifier] = linear.Mix(a[phraseWords], v.word(at)), linear.Mix(a[phraseTags], v.tag(at)), v.word(at)
 	}
 	a[determiner], a[numeral], a[joined] = v.word(n.determiner), v.word(n.numeral), v.tag(n.conjunct)
 	if v.is(n.numeral, "1") {
 		a[numeral] = 1 // other digits all hash alike
 	}
 	if v.words[i].Deprel == "conj" {
-		a[joined] = weights.Mix(v.tag(n.head), v.tag(v.nodes[n.head].determiner))
+		a[joined] = linear.Mix(v.tag(n.head), v.tag(v.nodes[n.head].determiner))
 	}
 	v.describeNext(i)
 }
 
 func (v view) describeNext(i int) {
-	v.atoms[next1], v.atoms[next2] = v.word(i+1), weights.Mix(v.word(i+1), v.word(i+2))
-	v.atoms[nextTag] = weights.Mix(v.tag(i+1), v.tag(i+2))
+	v.atoms[next1], v.atoms[next2] = v.word(i+1), linear.Mix(v.word(i+1), v.word(i+2))
+	v.atoms[nextTag] = linear.Mix(v.tag(i+1), v.tag(i+2))
 }
 
 // describeRole sets the atoms of a noun's place in its clause.
@@ -255,7 +255,7 @@ func (v view) describeRole(i int) {
 	case !strings.HasPrefix(v.words[i].Deprel, "nsubj") || n.head == absent:
 		// A predicate noun tends to share its subject's number.
 		if n.subject != absent {
-			a[agreeing] = weights.Mix(v.tag(n.subject), v.word(n.firstAuxiliary))
+			a[agreeing] = linear.Mix(v.tag(n.subject), v.word(n.firstAuxiliary))
 		}
 	case v.nodes[n.head].firstAuxiliary != absent:
 		a[agreeing] = v.word(v.nodes[n.head].firstAuxiliary)
@@ -293,10 +293,10 @@ func (v view) describeVerb(verb int) {
 	a[relation], a[marker], a[auxiliary] = n.relation, v.word(n.marker), v.lemma(v.auxiliaryOf(verb))
 	a[governor], a[governorCluster], a[governorTag] = v.lemma(n.head), v.cluster(n.head), v.tag(n.head)
 	if a[object] = v.tag(n.object); clause != verb {
-		a[object] = weights.Mix(v.tag(clause), v.tag(n.determiner))
+		a[object] = linear.Mix(v.tag(clause), v.tag(n.determiner))
 	}
 	// A second verb tends to have the form of the first.
 	if v.words[clause].Deprel == "conj" {
-		a[agreeing] = weights.Mix(v.tag(n.head), v.tag(v.nodes[n.head].firstAuxiliary))
+		a[agreeing] = linear.Mix(v.tag(n.head), v.tag(v.nodes[n.head].firstAuxiliary))
 	}
 }

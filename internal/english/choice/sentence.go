@@ -3,11 +3,11 @@ package choice
 import (
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/cluster"
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
-	"github.com/emend-nlp/emend/internal/weights"
+	"github.com/emend-nlp/emend/internal/ml/cluster"
+	"github.com/emend-nlp/emend/internal/ml/linear"
 )
 
 // absent stands for no word.
@@ -34,7 +34,7 @@ type Sentence struct {
 	nodes    []node
 	// verbless is the length of the opening clause if that seems to have no verb, and otherwise 0.
 	verbless int
-	atoms    weights.Atoms
+	atoms    linear.Atoms
 	features []uint32
 }
 
@@ -52,7 +52,7 @@ func (s *Sentence) Reset(words []essay.Word) {
 	for i := range words {
 		w := &words[i]
 		n := node{
-			word: uint32(cluster.Key(tokenize.Plain(w.Norm))), lemma: weights.Hash(w.Lemma), tag: weights.Hash(w.XPOS), relation: weights.Hash(w.Deprel),
+			word: uint32(cluster.Key(tokenize.Plain(w.Norm))), lemma: linear.Hash(w.Lemma), tag: linear.Hash(w.XPOS), relation: linear.Hash(w.Deprel),
 			head: int(w.Head) - 1, lastVerb: lastVerb, lastNoun: lastNoun,
 			subject: absent, expletive: absent, firstAuxiliary: absent, auxiliary: absent, marker: absent,
 			determiner: absent, numeral: absent, object: absent, conjunct: absent,

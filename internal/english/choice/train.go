@@ -7,12 +7,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/classify"
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/orthography"
 	"github.com/emend-nlp/emend/internal/english/syntax"
 	"github.com/emend-nlp/emend/internal/learner"
+	"github.com/emend-nlp/emend/internal/ml/classify"
 	"github.com/emend-nlp/emend/internal/native"
 	"github.com/emend-nlp/emend/internal/recipe"
 )

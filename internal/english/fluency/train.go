@@ -12,8 +12,8 @@ import (
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/orthography"
 	"github.com/emend-nlp/emend/internal/learner"
+	"github.com/emend-nlp/emend/internal/ml/ngram"
 	"github.com/emend-nlp/emend/internal/native"
-	"github.com/emend-nlp/emend/internal/ngram"
 	"github.com/emend-nlp/emend/internal/recipe"
 )
 

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/emend-nlp/emend/internal/boost"
 	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/ml/boost"
 	"github.com/emend-nlp/emend/internal/profile"
 )
 

@@ -1,11 +1,11 @@
 package grammar
 
 import (
-	"github.com/emend-nlp/emend/internal/boost"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/reader"
-	"github.com/emend-nlp/emend/internal/neural"
+	"github.com/emend-nlp/emend/internal/ml/boost"
+	"github.com/emend-nlp/emend/internal/ml/lstm"
 )
 
 // absent is the value of a score that does not apply.
@@ -120,7 +120,7 @@ func (w *workspace) askNetwork(row *boost.Row, c *candidate) {
 		scores, doubt = insertions, p.gapDoubt
 	}
 	row[fLabelLow], row[fLabelHigh], row[fDoubt], row[fGapDoubt] = c.low, c.high, p.doubt, p.gapDoubt
-	row[fLabelShare] = neural.Exp(min(max(c.low, -20), 20)) * (1 - doubt)
+	row[fLabelShare] = lstm.Exp(min(max(c.low, -20), 20)) * (1 - doubt)
 	row[fLabelMargin], row[fOtherShare] = row[fLabelShare]/(doubt+0.001), scores[reader.Other]-scores[reader.Keep]
 	if c.from > 0 {
 		row[fDoubtBefore] = w.places[c.from-1].doubt

@@ -1,8 +1,8 @@
 package grammar
 
 import (
-	"github.com/emend-nlp/emend/internal/boost"
 	"github.com/emend-nlp/emend/internal/english/choice"
+	"github.com/emend-nlp/emend/internal/ml/boost"
 )
 
 var taskOf = map[category]choice.Task{

@@ -1,9 +1,9 @@
 package grammar
 
 import (
-	"github.com/emend-nlp/emend/internal/boost"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
+	"github.com/emend-nlp/emend/internal/ml/boost"
 )
 
 // xpos returns the tag of word i, or "" outside the sentence.

@@ -3,9 +3,9 @@ package grammar
 import (
 	"slices"
 
-	"github.com/emend-nlp/emend/internal/boost"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/orthography"
+	"github.com/emend-nlp/emend/internal/ml/boost"
 )
 
 var (

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/emend-nlp/emend/internal/english/lexicon"
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
 
 const (

@@ -5,14 +5,14 @@ package grammar
 import (
 	"io/fs"
 
-	"github.com/emend-nlp/emend/internal/boost"
 	"github.com/emend-nlp/emend/internal/english/choice"
 	"github.com/emend-nlp/emend/internal/english/fluency"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/reader"
 	"github.com/emend-nlp/emend/internal/english/syntax"
-	"github.com/emend-nlp/emend/internal/modelfile"
-	"github.com/emend-nlp/emend/internal/neural"
+	"github.com/emend-nlp/emend/internal/ml/boost"
+	"github.com/emend-nlp/emend/internal/ml/lstm"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/profile"
 )
 
@@ -53,7 +53,7 @@ func Load(model fs.FS, parts Parts) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	parts.Reader = parts.Reader.With(neural.GetLayers(r))
+	parts.Reader = parts.Reader.With(lstm.GetLayers(r))
 	m := &Model{
 		Parts: parts, classes: functionWords(parts.Lexicon), patterns: getPatterns(r),
 		families: modelfile.Get[int32](r, "families"), memory: modelfile.Get[int8](r, "memory"),

@@ -3,7 +3,6 @@ package grammar
 import (
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/boost"
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/english/choice"
@@ -11,8 +10,9 @@ import (
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/reader"
 	"github.com/emend-nlp/emend/internal/infer"
-	"github.com/emend-nlp/emend/internal/matrix"
-	"github.com/emend-nlp/emend/internal/neural"
+	"github.com/emend-nlp/emend/internal/ml/boost"
+	"github.com/emend-nlp/emend/internal/ml/lstm"
+	"github.com/emend-nlp/emend/internal/ml/matrix"
 )
 
 const (
@@ -62,8 +62,8 @@ type workspace struct {
 	*Model
 	essay     *essay.Essay
 	sentences []sentence
-	reading   neural.Reading
-	inputs    [][]neural.Input
+	reading   lstm.Reading
+	inputs    [][]lstm.Input
 	// mentions gives the first sentence in which each noun's lemma occurs.
 	mentions map[string]int
 
@@ -73,7 +73,7 @@ type workspace struct {
 	native, learner fluency.Sentence
 	choices         *choice.Sentence
 	ranges          [][2]int
-	gaps            []neural.Gap
+	gaps            []lstm.Gap
 	features        boost.Row
 }
 
@@ -193,7 +193,7 @@ func (w *workspace) usualCase(s *sentence, i int) tokenize.Case {
 }
 
 func odds(scores []float32, label int16) float32 {
-	return neural.Exp(min(max(scores[label]-scores[reader.Keep], -20), 20))
+	return lstm.Exp(min(max(scores[label]-scores[reader.Keep], -20), 20))
 }
 
 // doubt returns the probability of all the labels that edit, leaving out the negligible ones.

@@ -4,7 +4,7 @@ import (
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/reader"
-	"github.com/emend-nlp/emend/internal/matrix"
+	"github.com/emend-nlp/emend/internal/ml/matrix"
 )
 
 // proposeFromLabels offers the one-word edits that the network finds at all likely: articles,

@@ -4,9 +4,9 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/emend-nlp/emend/internal/boost"
 	"github.com/emend-nlp/emend/internal/english/spelling"
 	"github.com/emend-nlp/emend/internal/learner"
+	"github.com/emend-nlp/emend/internal/ml/boost"
 	"github.com/emend-nlp/emend/internal/profile"
 	"github.com/emend-nlp/emend/internal/recipe"
 )

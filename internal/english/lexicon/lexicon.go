@@ -8,7 +8,7 @@ import (
 	"unsafe"
 
 	"github.com/emend-nlp/emend/internal/core/tokenize"
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
 
 // Component is the lexicon's name in a model folder.

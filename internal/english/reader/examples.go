@@ -7,7 +7,7 @@ import (
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/learner"
-	"github.com/emend-nlp/emend/internal/neural"
+	"github.com/emend-nlp/emend/internal/ml/lstm"
 )
 
 // emptyGapShare of the gaps where nothing is missing are asked about. All of them would double the work.
@@ -62,18 +62,18 @@ func (m *Model) pairs(s *learner.Sentence) []pair {
 }
 
 // example turns aligned words into the network's inputs and targets.
-func (m *Model) example(pairs []pair, random *rand.Rand) []neural.Token {
-	tokens := make([]neural.Token, 0, len(pairs)+1)
+func (m *Model) example(pairs []pair, random *rand.Rand) []lstm.Token {
+	tokens := make([]lstm.Token, 0, len(pairs)+1)
 	missing, lastMissing := 0, absent
 	for _, p := range append(pairs, pair{written: End, meant: End}) {
 		if p.written == absent {
 			missing, lastMissing = missing+1, p.meant
 			continue
 		}
-		token := neural.Token{Input: m.Input(p.written), Filler: Nothing, Replacement: Delete, GapFiller: neural.Skip}
+		token := lstm.Token{Input: m.Input(p.written), Filler: Nothing, Replacement: Delete, GapFiller: lstm.Skip}
 		switch {
 		case p.unclear:
-			token.Filler, token.Replacement = neural.Skip, Other
+			token.Filler, token.Replacement = lstm.Skip, Other
 		case p.meant != absent:
 			token.Filler, token.Replacement = m.Filler(p.meant.Token), m.ReplacementLabel(p.written, p.meant)
 		}

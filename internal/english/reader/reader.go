@@ -8,8 +8,8 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
-	"github.com/emend-nlp/emend/internal/modelfile"
-	"github.com/emend-nlp/emend/internal/neural"
+	"github.com/emend-nlp/emend/internal/ml/lstm"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
 
 // Component is the name, in a model folder, of the network as trained on native text.
@@ -46,7 +46,7 @@ const (
 
 // Model is safe for concurrent use.
 type Model struct {
-	neural.Network
+	lstm.Network
 	words *lexicon.Lexicon
 	// replacing and inserting hold the word of each label, or lexicon.Absent.
 	replacing, inserting []int32
@@ -58,7 +58,7 @@ func Load(model fs.FS, words *lexicon.Lexicon) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	network := neural.Network{Embeddings: neural.GetEmbeddings(r), Layers: neural.GetLayers(r)}
+	network := lstm.Network{Embeddings: lstm.GetEmbeddings(r), Layers: lstm.GetLayers(r)}
 	return &Model{network, words, modelfile.Get[int32](r, "replacing"), modelfile.Get[int32](r, "inserting")}, r.Err()
 }
 
@@ -74,7 +74,7 @@ func (m *Model) Save(dir string) error {
 }
 
 // With returns the model with tuned layers.
-func (m Model) With(layers *neural.Layers) *Model {
+func (m Model) With(layers *lstm.Layers) *Model {
 	m.Layers = layers
 	return &m
 }
@@ -107,7 +107,7 @@ func (m *Model) Filler(token int32) int32 {
 func HasOwnFiller(token int32) bool { return token < commonWords }
 
 // Input returns the network's input for a word.
-func (m *Model) Input(w Word) neural.Input {
+func (m *Model) Input(w Word) lstm.Input {
 	entry := m.words.Entry(w.Token)
 	shape := int32(w.Case) << 2
 	if entry.Flags&lexicon.VowelSound != 0 {
@@ -117,7 +117,7 @@ func (m *Model) Input(w Word) neural.Input {
 		shape |= 2
 	}
 	forms := int32(modelfile.Mix(0, uint64(entry.Forms)) % formSets)
-	return neural.Input{m.Filler(w.Token), commonWords + rareEndings + forms, commonWords + rareEndings + formSets + shape}
+	return lstm.Input{m.Filler(w.Token), commonWords + rareEndings + forms, commonWords + rareEndings + formSets + shape}
 }
 
 // FormLabel returns the label that turns a word into another of its forms.

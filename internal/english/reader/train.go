@@ -10,8 +10,8 @@ import (
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/orthography"
 	"github.com/emend-nlp/emend/internal/learner"
+	"github.com/emend-nlp/emend/internal/ml/lstm"
 	"github.com/emend-nlp/emend/internal/native"
-	"github.com/emend-nlp/emend/internal/neural"
 	"github.com/emend-nlp/emend/internal/recipe"
 )
 
@@ -40,11 +40,11 @@ func Train(job recipe.Job, r Recipe, words *lexicon.Lexicon, sources []native.So
 	if err != nil {
 		return nil, err
 	}
-	trainer := neural.NewTrainer(inputs, m.fillerShares(text))
+	trainer := lstm.NewTrainer(inputs, m.fillerShares(text))
 	steps, next := r.Tokens/batchTokens, 0
-	var recent neural.Loss
+	var recent lstm.Loss
 	for step := range steps {
-		loss := trainer.Step(fill(func() []neural.Token {
+		loss := trainer.Step(fill(func() []lstm.Token {
 			sentence := text[next%len(text)]
 			if next++; random.Float32() < runOnChance && len(sentence) < maxSentence/3 && len(text[next%len(text)]) < maxSentence/2 {
 				sentence = slices.Concat(sentence, text[next%len(text)])
@@ -52,10 +52,10 @@ func Train(job recipe.Job, r Recipe, words *lexicon.Lexicon, sources []native.So
 			return m.example(errors.corrupt(sentence, random), random)
 		}), schedule(nativeRate, step, steps, warmUpSteps))
 		const period = 1000
-		recent = neural.Loss{Fillers: recent.Fillers + loss.Fillers/period, Labels: recent.Labels + loss.Labels/period}
+		recent = lstm.Loss{Fillers: recent.Fillers + loss.Fillers/period, Labels: recent.Labels + loss.Labels/period}
 		if (step+1)%period == 0 {
 			job.Logf("reader: step %d of %d, loss %.3f on fillers and %.4f on labels", step+1, steps, recent.Fillers, recent.Labels)
-			recent = neural.Loss{}
+			recent = lstm.Loss{}
 		}
 	}
 	m.Network = trainer.Network()
@@ -64,18 +64,18 @@ func Train(job recipe.Job, r Recipe, words *lexicon.Lexicon, sources []native.So
 
 // Tune fits the layers to learners' real errors, reading the essays so many times. Artificial errors are mixed in:
 // in the essays' corrected side, so that the real ones are not just memorised, and in native text, so that it is not forgotten.
-func (m *Model) Tune(essays []learner.Essay, text [][]Word, passes int) *neural.Layers {
+func (m *Model) Tune(essays []learner.Essay, text [][]Word, passes int) *lstm.Layers {
 	const rate, warmUp, nativeShare, artificialShare = 0.0007, 50, 0.2, 0.33
 	aligned := slices.DeleteFunc(m.align(essays), func(pairs []pair) bool { return len(pairs) > 2*maxSentence })
 	errors, tokens := m.learnNoise(aligned), 0
 	for _, pairs := range aligned {
 		tokens += len(pairs) + 1
 	}
-	trainer, random := neural.Tuner(m.Network), rand.New(rand.NewPCG(2, 2))
+	trainer, random := lstm.Tuner(m.Network), rand.New(rand.NewPCG(2, 2))
 	steps := int(float64(passes*tokens)/batchTokens/(1-artificialShare)) + 1
 	var order []int
 	for step := range steps {
-		trainer.Step(fill(func() []neural.Token {
+		trainer.Step(fill(func() []lstm.Token {
 			if draw := random.Float32(); draw < nativeShare {
 				return m.example(errors.corrupt(text[random.IntN(len(text))], random), random)
 			} else if draw < artificialShare {
@@ -105,7 +105,7 @@ func schedule(peak float32, step, steps, warmUp int) float32 {
 	return peak * min(float32(step+1)/float32(warmUp), 1-float32(step)/float32(steps))
 }
 
-func fill(next func() []neural.Token) (batch [][]neural.Token) {
+func fill(next func() []lstm.Token) (batch [][]lstm.Token) {
 	for tokens := 0; tokens < batchTokens; tokens += len(batch[len(batch)-1]) {
 		batch = append(batch, next())
 	}
@@ -141,7 +141,7 @@ func (m *Model) chooseLabels(aligned [][]pair) {
 		copy(labels[first:], ranked)
 		return labels
 	}
-	m.replacing, m.inserting = commonest(replacing, toWord, neural.Replacements), commonest(inserting, insertWord, neural.Insertions)
+	m.replacing, m.inserting = commonest(replacing, toWord, lstm.Replacements), commonest(inserting, insertWord, lstm.Insertions)
 }
 
 // DrawNative returns a sample of native sentences for Tune, from every step-th passage.

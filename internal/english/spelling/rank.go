@@ -4,10 +4,10 @@ import (
 	"math"
 	"unicode/utf8"
 
-	"github.com/emend-nlp/emend/internal/boost"
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
+	"github.com/emend-nlp/emend/internal/ml/boost"
 )
 
 // The features of a reading. The written word's come first.

@@ -12,7 +12,7 @@ import (
 	"github.com/emend-nlp/emend/internal/english/fluency"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/learner"
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/recipe"
 )
 

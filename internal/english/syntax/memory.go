@@ -3,9 +3,9 @@ package syntax
 import (
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/cluster"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/cluster"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
 
 // memorySize is how many words and lemmas an Analyser remembers. One visit to memory

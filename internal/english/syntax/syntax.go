@@ -6,11 +6,11 @@ import (
 	"io/fs"
 	"sync"
 
-	"github.com/emend-nlp/emend/internal/cluster"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/feats"
 	"github.com/emend-nlp/emend/internal/lemma"
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/cluster"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/parser"
 	"github.com/emend-nlp/emend/internal/tagger"
 )

@@ -5,9 +5,9 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
+	"github.com/emend-nlp/emend/internal/ml/linear"
 	"github.com/emend-nlp/emend/internal/parser"
 	"github.com/emend-nlp/emend/internal/tagger"
-	"github.com/emend-nlp/emend/internal/weights"
 )
 
 // The kinds of feature that describe adds. Stored models depend on these numbers.
@@ -27,14 +27,14 @@ func (m *Model) describe(form string, features []uint32) tagger.Word {
 	kind := uint32(entry.Forms)<<2 | bit(entry.IsWord())<<1 | bit(id != lexicon.Absent)
 	capitals := uint32(tokenize.CaseOf(form))
 	features = append(features,
-		weights.Mix(levelFeature, uint32(entry.Level/20)<<16|uint32(entry.NameLevel/30)<<8|capitals),
-		weights.Mix(nameFeature, uint32(entry.Flags&(lexicon.Person|lexicon.AllCapitals))<<8|bit(entry.IsWord())<<4|capitals))
+		linear.Mix(levelFeature, uint32(entry.Level/20)<<16|uint32(entry.NameLevel/30)<<8|capitals),
+		linear.Mix(nameFeature, uint32(entry.Flags&(lexicon.Person|lexicon.AllCapitals))<<8|bit(entry.IsWord())<<4|capitals))
 	// "Well-dressed" is tagged much as "dressed" is.
 	if at := strings.LastIndexByte(form, '-'); at > 0 {
-		features = append(features, weights.Mix(lastPartFeature, uint32(m.lexicon.Entry(m.lexicon.ID(form[at+1:])).Forms)))
+		features = append(features, linear.Mix(lastPartFeature, uint32(m.lexicon.Entry(m.lexicon.ID(form[at+1:])).Forms)))
 	}
 	if entry.Is(lexicon.Base) || entry.Is(lexicon.Third) || entry.Is(lexicon.Past) || entry.Is(lexicon.Gerund) {
-		features = append(features, weights.Mix(readingFeature, kind<<8|m.verbUse(id)))
+		features = append(features, linear.Mix(readingFeature, kind<<8|m.verbUse(id)))
 	}
 	return tagger.Word{
 		Form: form, Features: features,

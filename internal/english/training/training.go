@@ -19,7 +19,7 @@ import (
 	"github.com/emend-nlp/emend/internal/english/spelling"
 	"github.com/emend-nlp/emend/internal/english/syntax"
 	"github.com/emend-nlp/emend/internal/learner"
-	"github.com/emend-nlp/emend/internal/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/native"
 	"github.com/emend-nlp/emend/internal/recipe"
 )

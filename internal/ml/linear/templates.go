@@ -1,0 +1,105 @@
+package linear
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
+)
+
+const maxAtoms = 4
+
+// Atoms holds the facts that features are made of, each a hash or a small number.
+// Its last place stays zero.
+type Atoms [256]uint32
+
+// Templates says which atoms combine into features. A template names up to four, such as
+// "word-1 tag". A model stores its templates, so it keeps working when the defaults change.
+type Templates struct {
+	names    []string
+	compiled []template
+}
+
+type template struct {
+	seed  uint32
+	atoms [maxAtoms]uint8
+}
+
+// Compile resolves templates against the names of the atoms, in their order in Atoms.
+func Compile(templates, atoms []string) (*Templates, error) {
+	t := &Templates{names: templates}
+	for _, name := range templates {
+		const zero = uint8(len(Atoms{}) - 1)
+		c := template{seed: uint32(modelfile.Hash(name)), atoms: [maxAtoms]uint8{zero, zero, zero, zero}}
+		for i, atom := range strings.Fields(name) {
+			place := slices.Index(atoms, atom)
+			if place < 0 || place >= int(zero) || i >= maxAtoms {
+				return nil, fmt.Errorf("its feature %q is unknown to this emend", name)
+			}
+			c.atoms[i] = uint8(place)
+		}
+		t.compiled = append(t.compiled, c)
+	}
+	return t, nil
+}
+
+// MustCompile is Compile for templates written in the program, separated by commas.
+func MustCompile(templates string, atoms []string) *Templates {
+	names := strings.Split(templates, ",")
+	for i, name := range names {
+		names[i] = strings.Join(strings.Fields(name), " ")
+	}
+	t, err := Compile(names, atoms)
+	if err != nil {
+		panic(err)
+	}
+	return t
+}
+
+// Append adds one feature for each template.
+func (t *Templates) Append(features []uint32, atoms *Atoms) []uint32 {
+	start := len(features)
+	features = slices.Grow(features, len(t.compiled))[:start+len(t.compiled)]
+	added := features[start:][:len(t.compiled)]
+	for i := range t.compiled {
+		c := &t.compiled[i]
+		h := uint64(atoms[c.atoms[0]]+c.seed)*0x9E3779B97F4A7C15 + uint64(atoms[c.atoms[1]])*0xD6E8FEB86659FD93 +
+			uint64(atoms[c.atoms[2]])*0xC2B2AE3D27D4EB4F + uint64(atoms[c.atoms[3]])*0xA0761D6478BD642F
+		added[i] = uint32(h>>32) ^ c.seed
+	}
+	return features
+}
+
+// Split returns the templates whose atoms all pass a test, and the others.
+func (t *Templates) Split(test func(atom string) bool) (passed, failed *Templates) {
+	passed, failed = new(Templates), new(Templates)
+	for i, name := range t.names {
+		into := passed
+		if slices.ContainsFunc(strings.Fields(name), func(atom string) bool { return !test(atom) }) {
+			into = failed
+		}
+		into.names, into.compiled = append(into.names, name), append(into.compiled, t.compiled[i])
+	}
+	return passed, failed
+}
+
+// Put stores the templates under a name.
+func (t *Templates) Put(w *modelfile.Writer, name string) { w.PutJSON(name, t.names) }
+
+// GetTemplates returns templates stored by Put. A failure is left in r.Err.
+func GetTemplates(r *modelfile.Reader, name string, atoms []string) *Templates {
+	var names []string
+	r.JSON(name, &names)
+	t, err := Compile(names, atoms)
+	if err != nil {
+		r.Fail(err)
+	}
+	return t
+}
+
+// Hash makes an atom or a feature of a string.
+func Hash(s string) uint32 { return uint32(modelfile.Hash(s)) }
+
+// Mix makes one atom or feature of two.
+func Mix(a, b uint32) uint32 { return uint32(modelfile.Mix(uint64(a), uint64(b))) }

@@ -1,0 +1,76 @@
+package lstm
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// In the toy language, the last word must repeat the first, across some padding.
+const (
+	end, padding = 0, 1
+	first, other = 2, 3
+	mend         = 5
+)
+
+func toySentence(random *rand.Rand) []Token {
+	opening, closing := int32(first+random.IntN(2)), int32(first+random.IntN(2))
+	words := slices.Concat([]int32{opening}, slices.Repeat([]int32{padding}, 1+random.IntN(2)), []int32{closing, end})
+	sentence := make([]Token, len(words))
+	for i, word := range words {
+		sentence[i] = Token{Input: Input{word, end, end}, Filler: Skip, GapFiller: Skip}
+	}
+	last := &sentence[len(words)-2]
+	if last.Filler = opening; closing != opening {
+		last.Replacement = mend
+	}
+	return sentence
+}
+
+func toyBatch(random *rand.Rand, size int) (batch [][]Token) {
+	for range size {
+		batch = append(batch, toySentence(random))
+	}
+	return batch
+}
+
+func TestLearnsAgreementAtADistance(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	trainer := NewTrainer(4, []float64{0.25, 0.25, 0.25, 0.25})
+	for range 220 {
+		trainer.Step(toyBatch(random, 32), 0.0002)
+	}
+	network := Tuner(trainer.Network()).Network() // the round trip must lose nothing that matters
+	var sentences [][]Input
+	for _, closing := range []int32{first, other} {
+		sentences = append(sentences, []Input{{first}, {padding}, {padding}, {closing}, {end}})
+	}
+	var reading Reading
+	reading.Read(network, sentences)
+	for i, wantsMending := range []bool{false, true} {
+		if scores, _ := reading.Labels(i, 3); scores[mend] > scores[0] != wantsMending {
+			t.Errorf("sentence %d: mend scores %.1f and keep %.1f", i, scores[mend], scores[0])
+		}
+		if gap := &reading.Gaps(nil, i, [][2]int{{3, 4}})[0]; network.Fit(gap, first) < network.Fit(gap, other)+2 {
+			t.Errorf("sentence %d: the repeated word does not fit best", i)
+		}
+	}
+}
+
+func TestExp(t *testing.T) {
+	for x := -30.0; x < 30; x += 0.37 {
+		if got := float64(Exp(float32(x))); math.Abs(got/math.Exp(x)-1) > 2e-4 {
+			t.Fatalf("Exp(%v) = %v", x, got)
+		}
+	}
+}
+
+func BenchmarkRead400Tokens(b *testing.B) {
+	network := NewTrainer(4, []float64{1}).Network()
+	sentences := slices.Repeat([][]Input{make([]Input, 20)}, 20)
+	var reading Reading
+	for b.Loop() {
+		reading.Read(network, sentences)
+	}
+}

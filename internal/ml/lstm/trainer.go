@@ -1,0 +1,127 @@
+package lstm
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/emend-nlp/emend/internal/ml/matrix"
+)
+
+// Skip is a target that teaches nothing.
+const Skip = -1
+
+// Token is one token of a training sentence, with the right answers at it.
+type Token struct {
+	Input Input
+	// Filler belongs in the token's place, and GapFiller in the gap before it.
+	Filler, GapFiller int32
+	// Replacement and Insertion are the labels of the token and of that gap.
+	Replacement, Insertion int16
+}
+
+// Loss is the mean log loss of a batch: for each filler, and for each token's labels.
+type Loss struct{ Fillers, Labels float64 }
+
+// Trainer fits a network. The same batches give the same network.
+type Trainer struct {
+	layers          [layerCount]*dense
+	inputs, fillers *table
+	// A filler's bias is fixed at its log frequency, so that its vector learns only what context adds.
+	fillerBiases []float32
+	// frozen holds the embeddings when only the layers are being tuned.
+	frozen *Embeddings
+	batch
+	heads
+}
+
+const (
+	// embeddingPace is how much faster than the layers the embeddings learn.
+	embeddingPace = 5
+	maxFiller     = 2
+)
+
+// NewTrainer starts a network with so many input embeddings, and fillers with these probabilities.
+func NewTrainer(inputs int, fillerShares []float64) *Trainer {
+	random := rand.New(rand.NewPCG(1, 1))
+	t := &Trainer{inputs: newTable(inputs, embedding, 0.15, random), fillers: newTable(len(fillerShares), hidden, 0.02, random)}
+	for i, shape := range shapes {
+		t.layers[i] = newDense(shape.inputs, shape.outputs, random)
+	}
+	for _, share := range fillerShares {
+		t.fillerBiases = append(t.fillerBiases, float32(math.Log(share)))
+	}
+	const unedited = 6 // most words need no edit
+	t.layers[editOutput].biases()[0], t.layers[editOutput].biases()[Replacements] = unedited, unedited
+	return t
+}
+
+// Tuner returns a trainer that goes on from a network, and changes only its layers.
+func Tuner(n Network) *Trainer {
+	t := NewTrainer(len(n.inputs)/embedding, make([]float64, len(n.fillerBiases)))
+	t.frozen, t.fillerBiases = n.Embeddings, n.fillerBiases
+	for i, level := range n.inputs {
+		t.inputs.values.Row(i / embedding)[i%embedding] = float32(level) / signed.Scale
+	}
+	for i, level := range n.fillers {
+		t.fillers.values.Row(i / hidden)[i%hidden] = float32(level) * n.fillerScales[i/hidden] * positive.Scale
+	}
+	for i, layer := range t.layers {
+		n.Layers[i].Restore(layer.weights(), layer.biases(), shapes[i].input)
+	}
+	return t
+}
+
+// Step learns from a batch of sentences, about a thousand tokens in all. Each ends with a token for its end.
+func (t *Trainer) Step(sentences [][]Token, rate float32) Loss {
+	for _, layer := range t.layers {
+		layer.transposed.Transpose(layer.weights())
+	}
+	t.layOut(sentences)
+	t.embed()
+	for direction := range t.sweeps {
+		t.sweep(direction)
+	}
+	loss := Loss{Fillers: t.learnFillers(), Labels: t.learnLabels()}
+	for direction := range t.sweeps {
+		t.sweepBack(direction)
+	}
+	for _, layer := range t.layers {
+		layer.update(rate)
+	}
+	if t.frozen == nil {
+		t.embedBack()
+		t.inputs.update(embeddingPace*rate, 1)
+		t.fillers.update(embeddingPace*rate, maxFiller)
+	}
+	return loss
+}
+
+// Network returns the network as it now stands, quantised.
+func (t *Trainer) Network() Network {
+	n := Network{t.frozen, &Layers{}}
+	for i, layer := range t.layers {
+		n.Layers[i] = matrix.NewLayer(layer.weights(), layer.biases(), shapes[i].input)
+	}
+	if t.frozen != nil {
+		return n
+	}
+	n.Embeddings = &Embeddings{fillerBiases: t.fillerBiases}
+	round := func(levels []int8, row []float32, scale float32) []int8 {
+		for _, value := range row {
+			levels = append(levels, int8(math.Round(float64(value*scale))))
+		}
+		return levels
+	}
+	for i := range t.inputs.values.Rows {
+		n.inputs = round(n.inputs, t.inputs.values.Row(i), signed.Scale)
+	}
+	for i := range t.fillers.values.Rows {
+		largest := float32(1e-9)
+		for _, value := range t.fillers.values.Row(i) {
+			largest = max(largest, value, -value)
+		}
+		n.fillers = round(n.fillers, t.fillers.values.Row(i), math.MaxInt8/largest)
+		n.fillerScales = append(n.fillerScales, largest/math.MaxInt8/positive.Scale)
+	}
+	return n
+}
