@@ -11,7 +11,7 @@ import (
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
 
-	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/internal/summary"
 	"github.com/emend-nlp/emend/internal/watch"
 	"github.com/emend-nlp/emend/transforms"
@@ -106,7 +106,7 @@ func build(ctx context.Context, params AnnotateParams, runner runner) (*beam.Pip
 
 // resumable tells the user, when it is so, that a failed run's work is kept.
 func resumable(ctx context.Context, err error, dir string) error {
-	if finished, _ := results.FinishedParts(context.WithoutCancel(ctx), dir); len(finished) > 0 {
+	if finished, _ := output.FinishedParts(context.WithoutCancel(ctx), dir); len(finished) > 0 {
 		return fmt.Errorf("%w. The finished parts are kept, and the same command resumes from them", err)
 	}
 	return err
@@ -115,7 +115,7 @@ func resumable(ctx context.Context, err error, dir string) error {
 // conclude trusts only the manifest: Beam reports a cancelled job as a success.
 func conclude(ctx context.Context, dir string, log io.Writer, took time.Duration) (Result, error) {
 	ctx = context.WithoutCancel(ctx)
-	folder, err := results.Open(ctx, dir)
+	folder, err := output.Open(ctx, dir)
 	if err != nil {
 		return Result{}, fmt.Errorf("the job ended without writing its manifest, as a cancelled job does; give the same command again to resume (%s)", err.Error())
 	}

@@ -26,8 +26,8 @@ import (
 	_ "github.com/apache/beam/sdks/v2/go/pkg/beam/runners/spark"
 
 	"github.com/emend-nlp/emend/internal/core/usererr"
-	"github.com/emend-nlp/emend/internal/corpus"
-	"github.com/emend-nlp/emend/internal/storage"
+	"github.com/emend-nlp/emend/internal/data/ingest"
+	"github.com/emend-nlp/emend/internal/data/storage"
 )
 
 const (
@@ -80,7 +80,7 @@ func chooseRunner(params AnnotateParams) (runner, error) {
 }
 
 func checkPaths(params AnnotateParams, name string, remote bool) error {
-	if slices.Contains(params.Read.Inputs, corpus.Stdin) {
+	if slices.Contains(params.Read.Inputs, ingest.Stdin) {
 		return usererr.Errorf("the workers of --runner %s cannot read standard input; copy it to a file in a bucket, and give its gs:// path", name)
 	}
 	for _, path := range slices.Concat(params.Read.Inputs, []string{params.Output, params.Params.Model}) {

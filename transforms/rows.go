@@ -5,7 +5,7 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
 
 	"github.com/emend-nlp/emend/internal/batch"
-	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -38,7 +38,7 @@ func Rows(s beam.Scope, essays Essays) (Tables, error) {
 func emitRows(b batch.Batch, document func(schemas.Document), sentence func(schemas.Sentence),
 	token func(schemas.Token), edit func(schemas.Edit), reject func(schemas.Reject),
 ) {
-	b.Rows(func(d *results.Document) {
+	b.Rows(func(d *output.Document) {
 		document(d.Document)
 		emitAll(d.Sentences, sentence)
 		emitAll(d.Tokens, token)

@@ -11,9 +11,9 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/emend-nlp/emend/internal/batch"
+	"github.com/emend-nlp/emend/internal/data/output"
+	"github.com/emend-nlp/emend/internal/data/storage"
 	"github.com/emend-nlp/emend/internal/job"
-	"github.com/emend-nlp/emend/internal/results"
-	"github.com/emend-nlp/emend/internal/storage"
 	"github.com/emend-nlp/emend/internal/watch"
 )
 
@@ -86,7 +86,7 @@ type saveFn struct {
 	saving   *errgroup.Group
 	failed   context.Context
 	mu       sync.Mutex
-	receipts []results.Receipt
+	receipts []output.Receipt
 }
 
 // workersPerSaver is how many annotating cores one saving core keeps up with in the fastest jobs.
@@ -135,7 +135,7 @@ func (f *saveFn) Teardown() {
 	}
 }
 
-func count(ctx context.Context, counts results.Counts) {
+func count(ctx context.Context, counts output.Counts) {
 	for name, n := range map[string]int64{
 		"records": counts.Records, "documents": counts.Documents, "sentences": counts.Sentences, "tokens": counts.Tokens,
 		"edits": counts.Edits, "applied_edits": counts.AppliedEdits, "rejects": counts.Rejects,
@@ -147,14 +147,14 @@ func count(ctx context.Context, counts results.Counts) {
 
 type manifestFn struct {
 	Dir      string
-	Manifest results.Manifest
+	Manifest output.Manifest
 	Unlock   bool
 }
 
 func (f *manifestFn) ProcessElement(ctx context.Context, _ []byte, next func(*[]byte) bool) error {
-	var receipts []results.Receipt
+	var receipts []output.Receipt
 	for data := []byte(nil); next(&data); {
-		var receipt results.Receipt
+		var receipt output.Receipt
 		if err := json.Unmarshal(data, &receipt); err != nil {
 			return err
 		}
@@ -162,7 +162,7 @@ func (f *manifestFn) ProcessElement(ctx context.Context, _ []byte, next func(*[]
 	}
 	err := job.Finish(ctx, f.Dir, f.Manifest, receipts)
 	if err == nil && f.Unlock {
-		err = results.Unlock(ctx, f.Dir)
+		err = output.Unlock(ctx, f.Dir)
 	}
 	return watch.Fail(ctx, err)
 }

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/emend-nlp/emend/internal/core/version"
-	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/data/output"
 )
 
 func TestAnnotate(t *testing.T) {
@@ -17,7 +17,7 @@ func TestAnnotate(t *testing.T) {
 	if run.stdout.Len() > 0 || manifest.Parts < 5 || manifest.Counts.Records != 40 || manifest.Model.Language != "en" {
 		t.Errorf("got %+v, and the output %q", manifest, &run.stdout)
 	}
-	if !slices.IsSortedFunc(all, func(a, b *results.Document) int { return strings.Compare(a.DocID, b.DocID) }) {
+	if !slices.IsSortedFunc(all, func(a, b *output.Document) int { return strings.Compare(a.DocID, b.DocID) }) {
 		t.Error("the ids do not sort in input order")
 	}
 	if d := all[8]; d.DocID != "essays.csv#0000009" || d.SourceID != "1" || d.Source != "essays.csv" || d.Metadata["level"] != "B1" {

@@ -13,7 +13,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/emend-nlp/emend/internal/storage/gcs/gcstest"
+	"github.com/emend-nlp/emend/internal/data/storage/gcs/gcstest"
 )
 
 // bucketJob reads one large file, many small ones and an archive.

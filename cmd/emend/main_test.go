@@ -14,8 +14,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/emend-nlp/emend/internal/results"
-	"github.com/emend-nlp/emend/internal/storage"
+	"github.com/emend-nlp/emend/internal/data/output"
+	"github.com/emend-nlp/emend/internal/data/storage"
 	"github.com/emend-nlp/emend/models"
 )
 
@@ -125,8 +125,8 @@ func sameFiles(t *testing.T, got, want map[string]string) {
 	}
 }
 
-func documents(t *testing.T, dir string) (all []*results.Document, manifest results.Manifest) {
-	folder, err := results.Open(t.Context(), dir)
+func documents(t *testing.T, dir string) (all []*output.Document, manifest output.Manifest) {
+	folder, err := output.Open(t.Context(), dir)
 	must(t, err)
 	for document, err := range folder.Documents(t.Context()) {
 		must(t, err)

@@ -12,7 +12,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/data/output"
 )
 
 const resumable = "annotate essays.csv --batch-bytes 1000 -o "
@@ -56,7 +56,7 @@ func TestKilledRunsResumeToTheSameRows(t *testing.T) {
 				t.Fatalf("point %d: %s is in place but not whole", point, name)
 			}
 		}
-		finished, err := results.FinishedParts(t.Context(), dir)
+		finished, err := output.FinishedParts(t.Context(), dir)
 		must(t, err)
 		kept := map[string]fs.FileInfo{}
 		for part := range finished {

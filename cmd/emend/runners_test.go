@@ -24,7 +24,7 @@ import (
 	"google.golang.org/grpc"
 	"google.golang.org/protobuf/proto"
 
-	"github.com/emend-nlp/emend/internal/storage/gcs/gcstest"
+	"github.com/emend-nlp/emend/internal/data/storage/gcs/gcstest"
 )
 
 // workerPool starts each worker as its own process, in an empty folder, with the flags that Beam's container gives.

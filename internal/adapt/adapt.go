@@ -13,14 +13,14 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/usererr"
-	"github.com/emend-nlp/emend/internal/corpus"
+	"github.com/emend-nlp/emend/internal/data/corrected"
+	"github.com/emend-nlp/emend/internal/data/find"
+	"github.com/emend-nlp/emend/internal/data/ingest"
+	"github.com/emend-nlp/emend/internal/data/m2"
+	"github.com/emend-nlp/emend/internal/data/storage"
 	"github.com/emend-nlp/emend/internal/english/orthography"
-	"github.com/emend-nlp/emend/internal/inputs"
 	"github.com/emend-nlp/emend/internal/job"
-	"github.com/emend-nlp/emend/internal/learner"
-	"github.com/emend-nlp/emend/internal/m2"
 	"github.com/emend-nlp/emend/internal/profile"
-	"github.com/emend-nlp/emend/internal/storage"
 )
 
 // correctedNames are the usual names of the column of corrected text.
@@ -38,13 +38,13 @@ func Run(ctx context.Context, paths []string, options Options) (*profile.File, e
 	if err != nil {
 		return nil, err
 	}
-	files, err := inputs.Find(ctx, inputs.Query{Paths: paths})
+	files, err := find.Find(ctx, find.Query{Paths: paths})
 	if err != nil {
 		return nil, err
 	}
-	var sample []learner.Essay
+	var sample []corrected.Essay
 	for _, f := range files {
-		essays, err := read(corpus.File{Name: f.Path, Found: f.Found, Open: func() (io.ReadCloser, error) { return f.Open(ctx) }}, options)
+		essays, err := read(ingest.File{Name: f.Path, Found: f.Found, Open: func() (io.ReadCloser, error) { return f.Open(ctx) }}, options)
 		if err != nil {
 			return nil, err
 		}
@@ -77,12 +77,12 @@ func Run(ctx context.Context, paths []string, options Options) (*profile.File, e
 	return p, storage.WriteFile(ctx, options.Output, content.Bytes())
 }
 
-func read(file corpus.File, options Options) ([]learner.Essay, error) {
-	if strings.HasPrefix(strings.ToLower(strings.TrimPrefix(file.Name, corpus.WithoutEnding(file.Name))), ".m2") {
+func read(file ingest.File, options Options) ([]corrected.Essay, error) {
+	if strings.HasPrefix(strings.ToLower(strings.TrimPrefix(file.Name, ingest.WithoutEnding(file.Name))), ".m2") {
 		return readM2(file)
 	}
-	var essays []learner.Essay
-	err := corpus.Read(file, &corpus.Options{TextField: options.TextField}, func(item corpus.Item) error {
+	var essays []corrected.Essay
+	err := ingest.Read(file, &ingest.Options{TextField: options.TextField}, func(item ingest.Item) error {
 		if item.Reject != nil {
 			return fmt.Errorf("%s, %s: %s", item.Reject.Source, item.Reject.Position, item.Reject.Reason)
 		}
@@ -93,7 +93,7 @@ func read(file corpus.File, options Options) ([]learner.Essay, error) {
 		if err != nil || strings.TrimSpace(mended) == "" { // an essay that is not corrected yet
 			return err
 		}
-		e, err := learner.FromTexts(item.Record.Text, mended, orthography.Rules)
+		e, err := corrected.FromTexts(item.Record.Text, mended, orthography.Rules)
 		if err != nil {
 			return fmt.Errorf("%s, %s: %w", item.Record.Source, item.Record.Position, err)
 		}
@@ -103,8 +103,8 @@ func read(file corpus.File, options Options) ([]learner.Essay, error) {
 	return essays, err
 }
 
-func readM2(file corpus.File) ([]learner.Essay, error) {
-	text, err := corpus.ReadText(file, nil)
+func readM2(file ingest.File) ([]corrected.Essay, error) {
+	text, err := ingest.ReadText(file, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -112,21 +112,21 @@ func readM2(file corpus.File) ([]learner.Essay, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s, %w", file.Name, err)
 	}
-	e := learner.Essay{Minimal: true}
+	e := corrected.Essay{Minimal: true}
 	for _, sentence := range gold {
 		if len(sentence.Tokens) > 0 {
-			e.Sentences = append(e.Sentences, learner.FromM2(sentence))
+			e.Sentences = append(e.Sentences, corrected.FromM2(sentence))
 		}
 	}
-	return []learner.Essay{e}, nil
+	return []corrected.Essay{e}, nil
 }
 
-func correctedText(record *corpus.Record, field string) (string, error) {
+func correctedText(record *ingest.Record, field string) (string, error) {
 	names := correctedNames
 	if field != "" {
 		names = []string{field}
 	}
-	sheet := corpus.Sheet{Header: slices.Sorted(maps.Keys(record.Metadata))}
+	sheet := ingest.Sheet{Header: slices.Sorted(maps.Keys(record.Metadata))}
 	if at := sheet.Column(names...); at >= 0 {
 		return record.Metadata[sheet.Header[at]], nil
 	}

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/recipe"
+	"github.com/emend-nlp/emend/internal/data/recipe"
 )
 
 // writeTreebank makes up Italian sentences of two patterns: "Il gatto dorme nel giardino." and "L'amico vuole vederlo."

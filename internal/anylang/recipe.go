@@ -11,9 +11,9 @@ import (
 
 	"github.com/emend-nlp/emend/internal/channel"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/data/conllu"
+	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/morph"
-	"github.com/emend-nlp/emend/internal/recipe"
-	"github.com/emend-nlp/emend/internal/treebank"
 )
 
 // Files is one path or a list of paths in a recipe.
@@ -67,13 +67,13 @@ func (r *Recipe) Check(job recipe.Job, more ...string) error {
 	return nil
 }
 
-func readTreebanks(job recipe.Job, files Files) (all []treebank.Sentence, err error) {
+func readTreebanks(job recipe.Job, files Files) (all []conllu.Sentence, err error) {
 	for _, name := range files {
-		sentences, err := treebank.Read(job.Path(name))
+		sentences, err := conllu.Read(job.Path(name))
 		if err != nil {
 			return nil, err
 		}
-		if !slices.ContainsFunc(sentences, func(s treebank.Sentence) bool { return s.Words[0].UPOS != "" }) {
+		if !slices.ContainsFunc(sentences, func(s conllu.Sentence) bool { return s.Words[0].UPOS != "" }) {
 			return nil, fmt.Errorf("%s has no UPOS tags; name a treebank that fills the fourth column", job.Path(name))
 		}
 		all = append(all, sentences...)
@@ -83,7 +83,7 @@ func readTreebanks(job recipe.Job, files Files) (all []treebank.Sentence, err er
 
 // sentence is a treebank's sentence as its writer meant it, after tokenize.Plain.
 type sentence struct {
-	words []treebank.Word
+	words []conllu.Word
 	// tokens are as written, with a fused token in the place of its words.
 	tokens []token
 }
@@ -98,7 +98,7 @@ type token struct {
 	meant string
 }
 
-func prepare(s *treebank.Sentence) sentence {
+func prepare(s *conllu.Sentence) sentence {
 	p := sentence{words: s.Intended(nil)}
 	for i := range p.words {
 		w := &p.words[i]
@@ -121,15 +121,15 @@ func prepare(s *treebank.Sentence) sentence {
 			form := tokenize.Plain(fused[0].Form)
 			t, misc, i, fused = token{form: form, meant: form, words: strings.Join(words, " ")}, fused[0].Misc, max(i, fused[0].Last), fused[1:]
 		}
-		t.joined = treebank.Value(misc, "SpaceAfter") == "No"
+		t.joined = conllu.Value(misc, "SpaceAfter") == "No"
 		p.tokens = append(p.tokens, t)
 	}
 	return p
 }
 
 // tagOf leaves out the features that describe the text and not the word.
-func tagOf(w treebank.Word) morph.Tag {
-	return morph.Tag{UPOS: w.UPOS, XPOS: w.XPOS, Feats: treebank.Without(treebank.Without(w.Feats, "ExtPos"), "Style")}
+func tagOf(w conllu.Word) morph.Tag {
+	return morph.Tag{UPOS: w.UPOS, XPOS: w.XPOS, Feats: conllu.Without(conllu.Without(w.Feats, "ExtPos"), "Style")}
 }
 
 // readWordList calls visit with each line's first word, and the number after it or else 1.

@@ -5,7 +5,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tabulate"
-	"github.com/emend-nlp/emend/internal/recipe"
+	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/score"
 	"github.com/emend-nlp/emend/schemas"
 )

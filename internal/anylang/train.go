@@ -7,13 +7,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/data/conllu"
+	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/disambig"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/morph"
-	"github.com/emend-nlp/emend/internal/recipe"
 	"github.com/emend-nlp/emend/internal/respell"
 	"github.com/emend-nlp/emend/internal/tagger"
-	"github.com/emend-nlp/emend/internal/treebank"
 )
 
 const (
@@ -34,7 +34,7 @@ type Material struct {
 	Family    string
 	Knowledge Knowledge
 	// Sentences and HeldOut are those of the recipe's treebanks.
-	Sentences, HeldOut []treebank.Sentence
+	Sentences, HeldOut []conllu.Sentence
 	// Corrected is learners' text. Without it the speller learns from made-up slips.
 	Corrected []respell.Corrected
 	// Own lists the family's own components, which it has trained already.

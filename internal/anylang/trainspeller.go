@@ -6,11 +6,11 @@ import (
 
 	"github.com/emend-nlp/emend/internal/channel"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/data/edited"
 	"github.com/emend-nlp/emend/internal/disambig"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/ml/wordlm"
 	"github.com/emend-nlp/emend/internal/morph"
-	"github.com/emend-nlp/emend/internal/native"
 	"github.com/emend-nlp/emend/internal/noisychannel"
 	"github.com/emend-nlp/emend/internal/respell"
 )
@@ -119,7 +119,7 @@ func (t *trainer) trainLemmas(w *modelfile.Writer) error {
 	chooser, tagged := t.disambiguator.NewChooser(), 0
 	var words []*disambig.Word
 	for n, name := range t.material.Text {
-		err := native.Sentences(t.job.Path(name), native.Train, passagesPerTake, &t.Rules, func(forms []string) {
+		err := edited.Sentences(t.job.Path(name), edited.Train, passagesPerTake, &t.Rules, func(forms []string) {
 			if tagged >= maxTaggedWords*(n+1)/len(t.material.Text) {
 				return
 			}

@@ -6,10 +6,10 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/data/edited"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/ml/wordlm"
 	"github.com/emend-nlp/emend/internal/morph"
-	"github.com/emend-nlp/emend/internal/native"
 	"github.com/emend-nlp/emend/internal/respell"
 )
 
@@ -46,7 +46,7 @@ func (m *Material) TextCounts(path func(string) string) ([]morph.Counted, error)
 func countText(files Files, path func(string) string, rules *tokenize.Rules) (map[string]*uses, error) {
 	found := map[string]*uses{}
 	for _, name := range files {
-		err := native.Sentences(path(name), native.Train, 1, rules, func(words []string) {
+		err := edited.Sentences(path(name), edited.Train, 1, rules, func(words []string) {
 			for i, word := range words {
 				lower := strings.ToLower(word)
 				u := found[lower]
@@ -160,7 +160,7 @@ func (t *trainer) countWords(rules *tokenize.Rules, attested *morph.Builder) (ma
 // countApart counts the pairs of words that the text also has as one word.
 func (t *trainer) countApart(rules *tokenize.Rules, found map[string]*uses, counts map[uint64]float64) error {
 	for _, name := range t.material.Text {
-		err := native.Sentences(t.job.Path(name), native.Train, 1, rules, func(words []string) {
+		err := edited.Sentences(t.job.Path(name), edited.Train, 1, rules, func(words []string) {
 			before := strings.ToLower(words[0])
 			for _, word := range words[1:] {
 				word = strings.ToLower(word)
@@ -186,7 +186,7 @@ func (t *trainer) trainNgrams(w *modelfile.Writer) error {
 		text.End()
 	}
 	for _, name := range t.material.Text {
-		if err := native.Sentences(t.job.Path(name), native.Train, 1, &t.Rules, add); err != nil {
+		if err := edited.Sentences(t.job.Path(name), edited.Train, 1, &t.Rules, add); err != nil {
 			return err
 		}
 	}

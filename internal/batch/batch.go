@@ -16,8 +16,8 @@ import (
 	"sync/atomic"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/inputs"
-	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/data/find"
+	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -35,7 +35,7 @@ type Batch struct {
 
 // Item is one of: a small file that has yet to be read, an essay, a reject, or remarks about a file.
 type Item struct {
-	File *inputs.File
+	File *find.File
 
 	Essay *essay.Essay
 	// Document holds the essay's ids, source and metadata, and Position its place in the source.
@@ -43,7 +43,7 @@ type Item struct {
 	Position string
 
 	Reject  *schemas.Reject
-	Remarks *results.Counts
+	Remarks *output.Counts
 }
 
 // Encode serialises a batch for a runner. Unlike JSON, gob keeps file names that are not UTF-8.

@@ -9,9 +9,9 @@ import (
 	"testing"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/inputs"
-	"github.com/emend-nlp/emend/internal/results"
-	"github.com/emend-nlp/emend/internal/storage"
+	"github.com/emend-nlp/emend/internal/data/find"
+	"github.com/emend-nlp/emend/internal/data/output"
+	"github.com/emend-nlp/emend/internal/data/storage"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -28,7 +28,7 @@ func cut(t *testing.T, reader *Reader, size int64, contents map[string]string) (
 	for name, content := range contents {
 		must(t, storage.WriteFile(t.Context(), name, []byte(content)))
 	}
-	files, err := inputs.Find(t.Context(), inputs.Query{Paths: []string{"."}})
+	files, err := find.Find(t.Context(), find.Query{Paths: []string{"."}})
 	must(t, err)
 	must(t, reader.Cut(t.Context(), files, size, func(b Batch) error {
 		batches = append(batches, b)
@@ -37,8 +37,8 @@ func cut(t *testing.T, reader *Reader, size int64, contents map[string]string) (
 	return batches
 }
 
-func rows(b Batch) (ids []string, rejects []schemas.Reject, counts results.Counts) {
-	counts = b.Rows(func(d *results.Document) { ids = append(ids, d.DocID) }, func(r schemas.Reject) { rejects = append(rejects, r) })
+func rows(b Batch) (ids []string, rejects []schemas.Reject, counts output.Counts) {
+	counts = b.Rows(func(d *output.Document) { ids = append(ids, d.DocID) }, func(r schemas.Reject) { rejects = append(rejects, r) })
 	return ids, rejects, counts
 }
 
@@ -129,7 +129,7 @@ func TestFaultOnOneEssayRejectsItAlone(t *testing.T) {
 
 func TestBatchSurvivesTheWire(t *testing.T) {
 	want := Batch{Number: 3, Last: true, Items: []Item{
-		{File: &inputs.File{Entry: storage.Entry{Path: "j\xf5gi.txt"}, Found: true}},
+		{File: &find.File{Entry: storage.Entry{Path: "j\xf5gi.txt"}, Found: true}},
 		{Essay: &essay.Essay{}},
 		{Essay: essay.FromWords([][]string{{"Given", "words"}}), Document: schemas.Document{Metadata: map[string]string{"a": ""}}},
 		{Reject: &schemas.Reject{Reason: "why"}},

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"sync/atomic"
 
-	"github.com/emend-nlp/emend/internal/inputs"
+	"github.com/emend-nlp/emend/internal/data/find"
 )
 
 // itemOverhead is added to each item's size, so that a batch of empty essays has an end too.
@@ -17,13 +17,13 @@ const itemOverhead = 100
 //
 // It reads large files itself, record by record, as most formats cannot be entered in the middle.
 // Small ones it only groups, by their listed size, so that Load can read them on any worker.
-func (r *Reader) Cut(ctx context.Context, files []inputs.File, size int64, yield func(Batch) error) error {
+func (r *Reader) Cut(ctx context.Context, files []find.File, size int64, yield func(Batch) error) error {
 	var (
 		current          Batch
 		filled           int64
 		passed, reported int64 // bytes of the files before this one, and bytes that batches have accounted for
 		consumed         atomic.Int64
-		file             *inputs.File
+		file             *find.File
 	)
 	add := func(item Item) error {
 		if filled >= size {
@@ -55,7 +55,7 @@ func (r *Reader) Cut(ctx context.Context, files []inputs.File, size int64, yield
 }
 
 // isSmall tells whether a file's size shows that its content is a small share of a batch. An archive's size does not.
-func isSmall(file *inputs.File, batchSize int64) bool {
+func isSmall(file *find.File, batchSize int64) bool {
 	name := strings.ToLower(file.Name)
 	switch extension := path.Ext(name); extension {
 	case ".zip", ".xlsx", ".parquet":
@@ -87,7 +87,7 @@ func (item *Item) size() int64 {
 }
 
 // Try reads as far as the first essay, to find early a mistake such as a wrong --text-field.
-func (r *Reader) Try(ctx context.Context, files []inputs.File) error {
+func (r *Reader) Try(ctx context.Context, files []find.File) error {
 	enough := errors.New("an essay was read")
 	for i := range files {
 		err := r.read(ctx, &files[i], new(atomic.Int64), func(item Item) error {

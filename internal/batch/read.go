@@ -9,10 +9,10 @@ import (
 	"strings"
 	"sync/atomic"
 
-	"github.com/emend-nlp/emend/internal/corpus"
-	"github.com/emend-nlp/emend/internal/inputs"
-	"github.com/emend-nlp/emend/internal/results"
-	"github.com/emend-nlp/emend/internal/storage"
+	"github.com/emend-nlp/emend/internal/data/find"
+	"github.com/emend-nlp/emend/internal/data/ingest"
+	"github.com/emend-nlp/emend/internal/data/output"
+	"github.com/emend-nlp/emend/internal/data/storage"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -21,17 +21,17 @@ const remoteReads = 32
 
 // Reader turns files into items.
 type Reader struct {
-	Options corpus.Options
+	Options ingest.Options
 	// L1Field names the metadata field with the writer's first language. L1 stands in where that is empty.
 	L1, L1Field string
 }
 
 // Sift takes out the files that their names rule out, and counts them. They then shape no batch,
 // so that a run can resume after a .DS_Store or an Office lock file has come or gone.
-func (r *Reader) Sift(files []inputs.File) (kept []inputs.File, counts results.Counts) {
-	kept = slices.DeleteFunc(files, func(file inputs.File) bool {
+func (r *Reader) Sift(files []find.File) (kept []find.File, counts output.Counts) {
+	kept = slices.DeleteFunc(files, func(file find.File) bool {
 		source := named(&file)
-		reason := corpus.RuledOut(source, &r.Options)
+		reason := ingest.RuledOut(source, &r.Options)
 		if reason != "" {
 			counts.Add(skipped(source.Name, reason))
 		}
@@ -40,12 +40,12 @@ func (r *Reader) Sift(files []inputs.File) (kept []inputs.File, counts results.C
 	return kept, counts
 }
 
-func named(file *inputs.File) corpus.File {
-	return corpus.File{Name: valid(file.Path), Path: file.Name[file.HiddenRoot:], Found: file.Found}
+func named(file *find.File) ingest.File {
+	return ingest.File{Name: valid(file.Path), Path: file.Name[file.HiddenRoot:], Found: file.Found}
 }
 
-func skipped(source, reason string) results.Counts {
-	return results.Counts{SkippedFiles: 1, SkippedExamples: []string{source + ": " + reason}}
+func skipped(source, reason string) output.Counts {
+	return output.Counts{SkippedFiles: 1, SkippedExamples: []string{source + ": " + reason}}
 }
 
 // Load reads the small files that Cut left unread.
@@ -77,7 +77,7 @@ func (r *Reader) Load(ctx context.Context, b Batch) (Batch, error) {
 }
 
 // read passes a file's items to yield, and adds to consumed the bytes that it reads.
-func (r *Reader) read(ctx context.Context, file *inputs.File, consumed *atomic.Int64, yield func(Item) error) error {
+func (r *Reader) read(ctx context.Context, file *find.File, consumed *atomic.Int64, yield func(Item) error) error {
 	source, number := named(file), 0
 	source.Open = func() (io.ReadCloser, error) {
 		opened, err := file.Open(ctx)
@@ -86,7 +86,7 @@ func (r *Reader) read(ctx context.Context, file *inputs.File, consumed *atomic.I
 		}
 		return metered{opened, consumed}, nil
 	}
-	err := corpus.Read(source, &r.Options, func(found corpus.Item) error {
+	err := ingest.Read(source, &r.Options, func(found ingest.Item) error {
 		switch {
 		case found.Skipped != nil:
 			return yield(Item{Remarks: new(skipped(found.Skipped.Source, found.Skipped.Reason))})
@@ -106,7 +106,7 @@ func (r *Reader) read(ctx context.Context, file *inputs.File, consumed *atomic.I
 	return err
 }
 
-func (r *Reader) yieldRecord(docID string, record *corpus.Record, yield func(Item) error) error {
+func (r *Reader) yieldRecord(docID string, record *ingest.Record, yield func(Item) error) error {
 	item := Item{
 		Essay: record.Essay(), Position: record.Position,
 		Document: schemas.Document{DocID: docID, SourceID: record.ID, Source: record.Source, Metadata: record.Metadata},
@@ -142,7 +142,7 @@ func field(metadata map[string]string, name string) (string, bool) {
 }
 
 func note(source, text string) Item {
-	return Item{Remarks: &results.Counts{Notes: []results.Note{{Text: text, Count: 1, First: source}}}}
+	return Item{Remarks: &output.Counts{Notes: []output.Note{{Text: text, Count: 1, First: source}}}}
 }
 
 // metered counts the bytes read from a file, for the progress line.

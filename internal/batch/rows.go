@@ -6,13 +6,13 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tabulate"
-	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/schemas"
 )
 
 // Rows passes on the rows of each essay, and each reject, in order. The slices of a document are used again for the next.
 // It returns the counts that rows do not show.
-func (b Batch) Rows(document func(*results.Document), reject func(schemas.Reject)) (counts results.Counts) {
+func (b Batch) Rows(document func(*output.Document), reject func(schemas.Reject)) (counts output.Counts) {
 	var rows tabulate.Rows
 	for i := range b.Items {
 		item := &b.Items[i]
@@ -30,7 +30,7 @@ func (b Batch) Rows(document func(*results.Document), reject func(schemas.Reject
 		case item.Remarks != nil:
 			counts.Add(*item.Remarks)
 		default:
-			document(&results.Document{Document: rows.Documents[0], Sentences: rows.Sentences, Tokens: rows.Tokens, Edits: rows.Edits})
+			document(&output.Document{Document: rows.Documents[0], Sentences: rows.Sentences, Tokens: rows.Tokens, Edits: rows.Edits})
 			if item.Essay.Foreign {
 				counts.ForeignDocuments++
 			}
@@ -68,17 +68,17 @@ func mustBeUTF8(e *essay.Essay) {
 }
 
 // Save writes the batch's part files and then its receipt. For a finished batch it only fetches the receipt.
-func (b Batch) Save(ctx context.Context, dir string) (results.Receipt, error) {
+func (b Batch) Save(ctx context.Context, dir string) (output.Receipt, error) {
 	if b.Finished {
-		return results.ReadReceipt(ctx, dir, b.Number)
+		return output.ReadReceipt(ctx, dir, b.Number)
 	}
-	part := results.NewPart()
+	part := output.NewPart()
 	unseen := b.Rows(part.Add, part.Reject)
-	receipt := results.Receipt{Part: b.Number, Last: b.Last, Counts: part.Counts}
+	receipt := output.Receipt{Part: b.Number, Last: b.Last, Counts: part.Counts}
 	receipt.Counts.Add(unseen)
 	// A part with no records gets no receipt, so that it is not work to be protected from the next run.
 	if err := part.Save(ctx, dir, b.Number); err != nil || receipt.Counts.Records == 0 {
 		return receipt, err
 	}
-	return receipt, results.WriteReceipt(ctx, dir, receipt)
+	return receipt, output.WriteReceipt(ctx, dir, receipt)
 }

@@ -6,13 +6,13 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/emend-nlp/emend/internal/results"
-	"github.com/emend-nlp/emend/internal/testrun"
+	"github.com/emend-nlp/emend/internal/data/output"
+	"github.com/emend-nlp/emend/internal/data/output/outputtest"
 )
 
 // The commands that look into a finished run: eval, report and review.
 func TestCommandsOnAFinishedRun(t *testing.T) {
-	run := testrun.Folder(t, []*results.Document{testrun.Document("She {go|goes|R:VERB:SVA|0.8} home", nil)}).Dir
+	run := outputtest.Folder(t, []*output.Document{outputtest.Document("She {go|goes|R:VERB:SVA|0.8} home", nil)}).Dir
 	t.Chdir(t.TempDir())
 	for name, content := range map[string]string{
 		"gold.m2":    "S She go home\nA 1 2|||R:VERB:SVA|||goes|||REQUIRED|||-NONE-|||0\n",

@@ -9,9 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/emend-nlp/emend/internal/core/usererr"
+	"github.com/emend-nlp/emend/internal/data/output"
+	"github.com/emend-nlp/emend/internal/data/storage"
 	"github.com/emend-nlp/emend/internal/report"
-	"github.com/emend-nlp/emend/internal/results"
-	"github.com/emend-nlp/emend/internal/storage"
 )
 
 func reportCommand() *cobra.Command {
@@ -33,7 +33,7 @@ func reportCommand() *cobra.Command {
 			if ending := strings.ToLower(path.Ext(target)); target != "-" && ending != ".html" && ending != ".htm" {
 				return usererr.Errorf("name the page with -o FILE.html, or give -o - for standard output")
 			}
-			folder, err := results.Open(ctx, args[0])
+			folder, err := output.Open(ctx, args[0])
 			if err != nil {
 				return err
 			}

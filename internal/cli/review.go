@@ -10,9 +10,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/emend-nlp/emend/internal/core/usererr"
-	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/data/output"
+	"github.com/emend-nlp/emend/internal/data/storage"
 	"github.com/emend-nlp/emend/internal/review"
-	"github.com/emend-nlp/emend/internal/storage"
 )
 
 func reviewCommand() *cobra.Command {
@@ -49,7 +49,7 @@ func reviewExportCommand() *cobra.Command {
 			if _, err := storage.Stat(ctx, target); err == nil && !overwrite {
 				return usererr.Errorf("%s exists, and may hold somebody's decisions; name another file, or give --overwrite", target)
 			}
-			folder, err := results.Open(ctx, args[0])
+			folder, err := output.Open(ctx, args[0])
 			if err != nil {
 				return err
 			}
@@ -91,7 +91,7 @@ func reviewApplyCommand() *cobra.Command {
 			if request.Sheets = args[1:]; request.Output == "" {
 				return usererr.Errorf("name a folder for the reviewed tables with -o")
 			}
-			folder, err := results.Open(command.Context(), args[0])
+			folder, err := output.Open(command.Context(), args[0])
 			if err != nil {
 				return err
 			}

@@ -5,10 +5,10 @@ import (
 
 	"github.com/emend-nlp/emend/internal/anylang"
 	"github.com/emend-nlp/emend/internal/core/usererr"
+	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/english"
 	"github.com/emend-nlp/emend/internal/english/training"
 	"github.com/emend-nlp/emend/internal/estonian"
-	"github.com/emend-nlp/emend/internal/recipe"
 )
 
 // trainers holds the training of each model family.

@@ -6,19 +6,19 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/learner"
+	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/profile"
 )
 
 // adaptable is a Language whose grammar modules have priors.
 type adaptable interface {
-	Adapt(sample []learner.Essay) profile.Shifts
+	Adapt(sample []corrected.Essay) profile.Shifts
 	// FirstLanguages lists the codes that have built-in priors: none when the grammar modules are off.
 	FirstLanguages() []string
 }
 
 // Adapt estimates a profile from corrected essays.
-func (g *Engine) Adapt(sample []learner.Essay) (profile.Shifts, error) {
+func (g *Engine) Adapt(sample []corrected.Essay) (profile.Shifts, error) {
 	language, ok := g.language.(adaptable)
 	if !ok {
 		return nil, fmt.Errorf("%w: the %s model has no grammar modules to adapt; name an English model", essay.ErrOption, g.Info.Language)

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/english/choice"
 	"github.com/emend-nlp/emend/internal/english/fluency"
 	"github.com/emend-nlp/emend/internal/english/grammar"
@@ -18,7 +19,6 @@ import (
 	"github.com/emend-nlp/emend/internal/english/reader"
 	"github.com/emend-nlp/emend/internal/english/spelling"
 	"github.com/emend-nlp/emend/internal/english/syntax"
-	"github.com/emend-nlp/emend/internal/learner"
 	"github.com/emend-nlp/emend/internal/profile"
 )
 
@@ -125,7 +125,7 @@ func (l *Language) Infer(e *essay.Essay) {
 }
 
 // Adapt estimates a profile from corrected essays. The grammar modules must be switched on.
-func (l *Language) Adapt(sample []learner.Essay) profile.Shifts {
+func (l *Language) Adapt(sample []corrected.Essay) profile.Shifts {
 	return l.grammar.Adapt(sample, l.speller)
 }
 

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/tokenize"
-	"github.com/emend-nlp/emend/internal/m2"
-	"github.com/emend-nlp/emend/internal/recipe"
+	"github.com/emend-nlp/emend/internal/data/m2"
+	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/respell"
 )
 

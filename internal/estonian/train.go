@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/emend-nlp/emend/internal/anylang"
+	"github.com/emend-nlp/emend/internal/data/conllu"
+	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
-	"github.com/emend-nlp/emend/internal/recipe"
-	"github.com/emend-nlp/emend/internal/treebank"
 )
 
 // ingredients is a recipe of the treebank family, with the files that only Estonian has.
@@ -63,7 +63,7 @@ func Train(job recipe.Job) error {
 }
 
 // unmark takes the marks out of the lemmas, and returns the marked ones.
-func unmark(sentences []treebank.Sentence) (marked []string) {
+func unmark(sentences []conllu.Sentence) (marked []string) {
 	for _, s := range sentences {
 		for i := range s.Words {
 			if w := &s.Words[i]; unmarked(w.Lemma) != w.Lemma {

@@ -8,8 +8,8 @@ import (
 
 	"github.com/emend-nlp/emend/internal/anylang"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/morph"
-	"github.com/emend-nlp/emend/internal/recipe"
 )
 
 // parts counts the distinct compounds that each modifier and each head is found in.

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/data/conllu"
 	"github.com/emend-nlp/emend/internal/morph"
-	"github.com/emend-nlp/emend/internal/treebank"
 )
 
 var caseNames = map[string]string{
@@ -164,7 +164,7 @@ type converter struct {
 
 const minPronounUses = 3
 
-func newConverter(tags *morph.Tagset, rows []row, sentences []treebank.Sentence) *converter {
+func newConverter(tags *morph.Tagset, rows []row, sentences []conllu.Sentence) *converter {
 	c := &converter{tags: tags, participles: map[string]string{}, pronouns: map[string][]morph.Tag{}, known: map[[2]morph.Tag]morph.TagID{}}
 	forms := map[string]string{"v": activePresent, "tav": passivePresent, "nud": activePast, "tud": passivePast}
 	for _, r := range rows {
@@ -175,8 +175,8 @@ func newConverter(tags *morph.Tagset, rows []row, sentences []treebank.Sentence)
 	uses := map[string]int{}
 	for _, sentence := range sentences {
 		for _, w := range sentence.Words {
-			if w.XPOS == "P" && treebank.Value(w.Feats, "Case") != "" {
-				uses[strings.Join([]string{w.Lemma, w.UPOS, treebank.Without(treebank.Without(w.Feats, "Case"), "Number")}, "\t")]++
+			if w.XPOS == "P" && conllu.Value(w.Feats, "Case") != "" {
+				uses[strings.Join([]string{w.Lemma, w.UPOS, conllu.Without(conllu.Without(w.Feats, "Case"), "Number")}, "\t")]++
 			}
 		}
 	}

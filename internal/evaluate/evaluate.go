@@ -15,10 +15,10 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/usererr"
-	"github.com/emend-nlp/emend/internal/m2"
-	"github.com/emend-nlp/emend/internal/recipe"
+	"github.com/emend-nlp/emend/internal/data/conllu"
+	"github.com/emend-nlp/emend/internal/data/m2"
+	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/score"
-	"github.com/emend-nlp/emend/internal/treebank"
 )
 
 // Measures lists the values of Request.Measure.
@@ -78,7 +78,7 @@ func chooseMeasure(request Request) (string, error) {
 }
 
 func scoreWords(ctx context.Context, run *run, goldFile string) (*score.Tagging, error) {
-	gold, err := treebank.Read(goldFile)
+	gold, err := conllu.Read(goldFile)
 	if err != nil {
 		return nil, err
 	}

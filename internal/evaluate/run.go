@@ -10,10 +10,10 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/tabulate"
 	"github.com/emend-nlp/emend/internal/core/usererr"
-	"github.com/emend-nlp/emend/internal/recipe"
-	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/data/conllu"
+	"github.com/emend-nlp/emend/internal/data/output"
+	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/score"
-	"github.com/emend-nlp/emend/internal/treebank"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -21,7 +21,7 @@ import (
 type run struct {
 	path string
 	// folder is nil when path is a file.
-	folder  *results.Folder
+	folder  *output.Folder
 	subject score.Subject
 }
 
@@ -29,7 +29,7 @@ func openRun(ctx context.Context, path string) (*run, error) {
 	if info, err := os.Stat(path); err == nil && !info.IsDir() {
 		return &run{path: path}, nil
 	}
-	folder, err := results.Open(ctx, path)
+	folder, err := output.Open(ctx, path)
 	if err != nil {
 		return nil, err
 	}
@@ -65,7 +65,7 @@ func (r *run) tokens(ctx context.Context) (*tabulate.Rows, error) {
 	if r.folder != nil {
 		return r.tables(ctx, true)
 	}
-	sentences, err := treebank.Read(r.path)
+	sentences, err := conllu.Read(r.path)
 	return score.TokensOf(sentences), err
 }
 

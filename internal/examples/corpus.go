@@ -13,8 +13,8 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/core/usererr"
-	"github.com/emend-nlp/emend/internal/corpus"
-	"github.com/emend-nlp/emend/internal/inputs"
+	"github.com/emend-nlp/emend/internal/data/find"
+	"github.com/emend-nlp/emend/internal/data/ingest"
 )
 
 const (
@@ -27,11 +27,11 @@ const (
 var splitter = tokenize.Rules{Abbreviations: map[string]bool{"mr.": false, "mrs.": false, "ms.": false, "dr.": false, "st.": false}}
 
 // Corpus is a reference corpus of the user's choice.
-type Corpus []inputs.File
+type Corpus []find.File
 
 // FindCorpus lists the files of a corpus, given as files, folders or globs.
 func FindCorpus(ctx context.Context, paths []string) (Corpus, error) {
-	files, err := inputs.Find(ctx, inputs.Query{Paths: paths})
+	files, err := find.Find(ctx, find.Query{Paths: paths})
 	if err != nil {
 		return nil, fmt.Errorf("--examples: %w", err)
 	}
@@ -53,10 +53,10 @@ func (f *Finder) OfferCorpus(ctx context.Context, c Corpus) error {
 	return nil
 }
 
-func (f *Finder) offerRecords(ctx context.Context, file *inputs.File) error {
+func (f *Finder) offerRecords(ctx context.Context, file *find.File) error {
 	records, firstReject := 0, ""
-	source := corpus.File{Name: file.Path, Path: file.Name, Found: file.Found, Open: func() (io.ReadCloser, error) { return file.Open(ctx) }}
-	err := corpus.Read(source, &corpus.Options{}, func(item corpus.Item) error {
+	source := ingest.File{Name: file.Path, Path: file.Name, Found: file.Found, Open: func() (io.ReadCloser, error) { return file.Open(ctx) }}
+	err := ingest.Read(source, &ingest.Options{}, func(item ingest.Item) error {
 		if item.Reject != nil && firstReject == "" {
 			firstReject = item.Reject.Reason
 		}
@@ -72,7 +72,7 @@ func (f *Finder) offerRecords(ctx context.Context, file *inputs.File) error {
 	return err
 }
 
-func (f *Finder) offerParagraphs(ctx context.Context, file *inputs.File) error {
+func (f *Finder) offerParagraphs(ctx context.Context, file *find.File) error {
 	opened, err := file.Open(ctx)
 	if err != nil {
 		return err

@@ -8,12 +8,12 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/emend-nlp/emend/internal/testrun"
+	"github.com/emend-nlp/emend/internal/data/output/outputtest"
 )
 
 // ask asks about the last edit of a one-sentence essay.
 func ask(f *Finder, markup string) *Query {
-	d := testrun.Document(markup, nil)
+	d := outputtest.Document(markup, nil)
 	return f.Ask(&d.Sentences[0], d.Edits, len(d.Edits)-1)
 }
 

@@ -12,12 +12,12 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/emend-nlp/emend/internal/core/tokenize"
-	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/schemas"
 )
 
 func (e *exporter) writeCoNLLU(ctx context.Context) error {
-	return e.each(ctx, func(d *results.Document) {
+	return e.each(ctx, func(d *output.Document) {
 		given, id := isGiven(d), identifier(d.DocID)
 		// The format asks for composed accents, but given words must come back as they came.
 		compose := norm.NFC.String
@@ -57,7 +57,7 @@ func identifier(docID string) string {
 	return id.String()
 }
 
-func writeDocumentComments(block *strings.Builder, id string, d *results.Document) {
+func writeDocumentComments(block *strings.Builder, id string, d *output.Document) {
 	fmt.Fprintf(block, "# newdoc id = %s\n", id)
 	comment := func(name, value string) {
 		if value = strings.TrimSpace(oneLine(value)); value != "" && len(value) <= maxLabel {

@@ -10,7 +10,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/data/output"
 )
 
 // What a worksheet can hold.
@@ -76,7 +76,7 @@ func (t *csvTable) writeAnnotations(ctx context.Context) error {
 		return err
 	}
 	t.row(distinct(slices.Concat([]string{"doc_id", "source_id"}, csvColumns[t.Table]), names, func(name string) string { return name }))
-	return t.each(ctx, func(d *results.Document) {
+	return t.each(ctx, func(d *output.Document) {
 		ids, metadata := t.cells([]string{d.DocID, d.SourceID}), ""
 		for _, name := range names {
 			metadata += t.Delimiter + t.cell(d.Metadata[name])
@@ -92,7 +92,7 @@ func (t *csvTable) writeAnnotations(ctx context.Context) error {
 	})
 }
 
-func (t *csvTable) eachRow(d *results.Document, row func(...string)) {
+func (t *csvTable) eachRow(d *output.Document, row func(...string)) {
 	whole, truth := func(n int32) string { return strconv.Itoa(int(n)) }, strconv.FormatBool
 	switch t.Table {
 	case "documents":

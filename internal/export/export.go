@@ -18,9 +18,9 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/usererr"
-	"github.com/emend-nlp/emend/internal/corpus"
-	"github.com/emend-nlp/emend/internal/results"
-	"github.com/emend-nlp/emend/internal/storage"
+	"github.com/emend-nlp/emend/internal/data/ingest"
+	"github.com/emend-nlp/emend/internal/data/output"
+	"github.com/emend-nlp/emend/internal/data/storage"
 )
 
 // The choices of a Request. The first layer and the first table are the defaults.
@@ -45,7 +45,7 @@ type Request struct {
 // exporter is one export under way.
 type exporter struct {
 	Request
-	folder   *results.Folder
+	folder   *output.Folder
 	out      *bufio.Writer
 	messages io.Writer
 }
@@ -55,7 +55,7 @@ func Run(ctx context.Context, request Request, stdout, messages io.Writer) error
 	if err := request.settle(); err != nil {
 		return err
 	}
-	folder, err := results.Open(ctx, request.Dir)
+	folder, err := output.Open(ctx, request.Dir)
 	if err != nil {
 		return err
 	}
@@ -138,7 +138,7 @@ func (e *exporter) writeFile(ctx context.Context) error {
 
 // replacesOwnData guards the user's corpus against `emend export out -o essays.csv`.
 func (e *exporter) replacesOwnData() bool {
-	if inside, err := filepath.Rel(absolute(e.Dir), absolute(e.Output)); err == nil && results.IsOwnName(filepath.ToSlash(inside)) {
+	if inside, err := filepath.Rel(absolute(e.Dir), absolute(e.Output)); err == nil && output.IsOwnName(filepath.ToSlash(inside)) {
 		return true
 	}
 	return slices.ContainsFunc(e.folder.Manifest.Inputs.Paths, func(input string) bool { return absolute(input) == absolute(e.Output) })
@@ -166,7 +166,7 @@ func (e *exporter) writeTo(ctx context.Context, out io.Writer) error {
 }
 
 // each passes the documents to write, and stops as soon as the output fails.
-func (e *exporter) each(ctx context.Context, write func(*results.Document)) error {
+func (e *exporter) each(ctx context.Context, write func(*output.Document)) error {
 	for document, err := range e.folder.Documents(ctx) {
 		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return err
@@ -208,7 +208,7 @@ func (e *exporter) metadataNames(ctx context.Context, most int) ([]string, error
 }
 
 // isGiven tells whether the input fixed a document's sentences and words.
-func isGiven(d *results.Document) bool {
-	format := d.Metadata[corpus.GivenKey]
+func isGiven(d *output.Document) bool {
+	format := d.Metadata[ingest.GivenKey]
 	return format == "m2" || format == "conllu"
 }

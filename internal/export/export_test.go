@@ -16,10 +16,10 @@ import (
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tabulate"
 	"github.com/emend-nlp/emend/internal/core/usererr"
-	"github.com/emend-nlp/emend/internal/corpus"
+	"github.com/emend-nlp/emend/internal/data/ingest"
+	"github.com/emend-nlp/emend/internal/data/m2"
+	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/internal/english/orthography"
-	"github.com/emend-nlp/emend/internal/m2"
-	"github.com/emend-nlp/emend/internal/results"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -30,10 +30,10 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-func tabulated(about schemas.Document, e *essay.Essay) *results.Document {
+func tabulated(about schemas.Document, e *essay.Essay) *output.Document {
 	var rows tabulate.Rows
 	rows.Add(about, e)
-	return &results.Document{Document: rows.Documents[0], Sentences: rows.Sentences, Tokens: rows.Tokens, Edits: rows.Edits}
+	return &output.Document{Document: rows.Documents[0], Sentences: rows.Sentences, Tokens: rows.Tokens, Edits: rows.Edits}
 }
 
 // unparsed makes each token a word that is its own lemma.
@@ -55,7 +55,7 @@ func edit(start, end int32, replacement, kind string) essay.Edit {
 }
 
 // learner has a cut token, a word in pieces, a misspelling, an insertion and a fused token.
-func learner() *results.Document {
+func learner() *output.Document {
 	spans := func(offsets ...int32) (spans []essay.Span) {
 		for i := 0; i < len(offsets); i += 2 {
 			spans = append(spans, essay.Span{Start: offsets[i], End: offsets[i+1]})
@@ -85,7 +85,7 @@ func learner() *results.Document {
 
 const hostileText = "=1+1 </s> a|||b & \"x\";y\t@me\u0085# no\x1cline\u2028-2+3 |\r\n<text id=\"x\">"
 
-func hostile() *results.Document {
+func hostile() *output.Document {
 	e := unparsed(&essay.Essay{Text: hostileText})
 	e.Sentences[0].Edits = []essay.Edit{edit(0, 1, "|||\t|", "R:OTHER")}
 	return tabulated(schemas.Document{DocID: "a\n.csv#0000001", SourceID: "../../x", Metadata: map[string]string{
@@ -93,19 +93,19 @@ func hostile() *results.Document {
 	}}, e)
 }
 
-func given(id string, edits []essay.Edit, sentences ...[]string) *results.Document {
+func given(id string, edits []essay.Edit, sentences ...[]string) *output.Document {
 	e := unparsed(essay.FromWords(sentences))
 	if edits != nil {
 		e.Sentences[0].Edits = edits
 	}
-	return tabulated(schemas.Document{DocID: id, Metadata: map[string]string{corpus.GivenKey: "m2"}}, e)
+	return tabulated(schemas.Document{DocID: id, Metadata: map[string]string{ingest.GivenKey: "m2"}}, e)
 }
 
-func folderOf(t *testing.T, documents ...*results.Document) string {
+func folderOf(t *testing.T, documents ...*output.Document) string {
 	t.Helper()
 	dir := filepath.Join(t.TempDir(), "out")
-	manifest := results.Manifest{Model: results.Model{Language: "en"}, Inputs: results.Inputs{Paths: []string{filepath.Join(dir, "..", "essays.csv")}}}
-	w := must(results.Create(t.Context(), dir, manifest, false))
+	manifest := output.Manifest{Model: output.Model{Language: "en"}, Inputs: output.Inputs{Paths: []string{filepath.Join(dir, "..", "essays.csv")}}}
+	w := must(output.Create(t.Context(), dir, manifest, false))
 	defer w.Close(t.Context())
 	for _, d := range documents {
 		must(0, w.Add(t.Context(), d))
@@ -115,7 +115,7 @@ func folderOf(t *testing.T, documents ...*results.Document) string {
 	return dir
 }
 
-func exported(t *testing.T, request Request, documents ...*results.Document) string {
+func exported(t *testing.T, request Request, documents ...*output.Document) string {
 	t.Helper()
 	var out, messages bytes.Buffer
 	request.Dir = folderOf(t, documents...)
@@ -224,7 +224,7 @@ func TestText(t *testing.T) {
 
 func TestJSONLines(t *testing.T) {
 	lines := strings.Split(exported(t, Request{Format: "jsonl"}, learner(), tabulated(schemas.Document{DocID: "empty"}, &essay.Essay{})), "\n")
-	var got results.Document
+	var got output.Document
 	must(0, json.Unmarshal([]byte(lines[0]), &got))
 	if want := learner(); !reflect.DeepEqual(got.Document, want.Document) || !reflect.DeepEqual(got.Tokens, want.Tokens) || len(got.Edits) != len(want.Edits) {
 		t.Errorf("got %+v", got)
@@ -313,7 +313,7 @@ func TestCSVHasEveryColumn(t *testing.T) {
 }
 
 func TestFilesMirrorTheInputAndStayInside(t *testing.T) {
-	documents := []*results.Document{learner(), hostile()}
+	documents := []*output.Document{learner(), hostile()}
 	for i, id := range []string{"Ana", "ana", "ana~2", "", "..", "NUL", `C:\x.docx`, strings.Repeat("é", 300)} {
 		documents = append(documents, tabulated(schemas.Document{DocID: "../t.csv#" + string(rune('1'+i)), SourceID: id}, &essay.Essay{}))
 	}

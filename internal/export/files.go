@@ -16,9 +16,9 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/emend-nlp/emend/internal/core/usererr"
-	"github.com/emend-nlp/emend/internal/corpus"
-	"github.com/emend-nlp/emend/internal/results"
-	"github.com/emend-nlp/emend/internal/storage"
+	"github.com/emend-nlp/emend/internal/data/ingest"
+	"github.com/emend-nlp/emend/internal/data/output"
+	"github.com/emend-nlp/emend/internal/data/storage"
 )
 
 // writeFiles writes a .txt file for each document. The folder must be empty, since the names are those of the learners' own files.
@@ -74,16 +74,16 @@ func saveText(ctx context.Context, name, text string) error {
 
 // mirroredPath returns the parts of a document's path, without an ending: those of its own
 // file, or else its table's name and its id.
-func mirroredPath(d *results.Document) []string {
+func mirroredPath(d *output.Document) []string {
 	source := filepath.ToSlash(d.Source)
-	if own := d.Metadata[corpus.PathKey]; own != "" && path.Base(own) == path.Base(source) {
-		return strings.Split(corpus.WithoutEnding(own), "/")
+	if own := d.Metadata[ingest.PathKey]; own != "" && path.Base(own) == path.Base(source) {
+		return strings.Split(ingest.WithoutEnding(own), "/")
 	}
 	file, number := d.DocID, ""
 	if at := strings.LastIndexByte(d.DocID, '#'); at >= 0 {
 		file, number = d.DocID[:at], d.DocID[at+1:]
 	}
-	return append(strings.Split(corpus.WithoutEnding(file), "/"), cmp.Or(corpus.WithoutEnding(d.SourceID), number))
+	return append(strings.Split(ingest.WithoutEnding(file), "/"), cmp.Or(ingest.WithoutEnding(d.SourceID), number))
 }
 
 // fileNames counts the uses of each path, as a disk that ignores case and the form of accents sees it.

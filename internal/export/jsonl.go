@@ -6,7 +6,7 @@ import (
 	"context"
 	"encoding/json"
 
-	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -15,7 +15,7 @@ func (e *exporter) writeJSONL(ctx context.Context) error {
 	var failure error
 	encoder := json.NewEncoder(&line)
 	encoder.SetEscapeHTML(false)
-	err := e.each(ctx, func(d *results.Document) {
+	err := e.each(ctx, func(d *output.Document) {
 		if d.Metadata == nil {
 			d.Metadata = map[string]string{}
 		}

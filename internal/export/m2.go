@@ -8,8 +8,8 @@ import (
 	"unicode"
 
 	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/internal/english/orthography"
-	"github.com/emend-nlp/emend/internal/results"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -26,7 +26,7 @@ func (e *exporter) writeM2(ctx context.Context) error {
 		}
 		return words
 	}
-	return e.each(ctx, func(d *results.Document) {
+	return e.each(ctx, func(d *output.Document) {
 		split := tokenized
 		if isGiven(d) {
 			if split = strings.Fields; len(d.Tokens) == 0 {

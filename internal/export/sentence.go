@@ -5,7 +5,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -30,7 +30,7 @@ type token struct {
 	cut bool
 }
 
-func sentencesOf(d *results.Document) []sentence {
+func sentencesOf(d *output.Document) []sentence {
 	var sentences []sentence
 	text, tokens := []rune(d.Text), make([]token, 0, len(d.Tokens))
 	for i := 0; i < len(d.Tokens); {

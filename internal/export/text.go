@@ -4,13 +4,13 @@ import (
 	"context"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/data/output"
 )
 
 // writeText puts a blank line between essays, but none between given sentences: scorers count the lines.
 func (e *exporter) writeText(ctx context.Context) error {
 	started, afterGiven := false, false
-	return e.each(ctx, func(d *results.Document) {
+	return e.each(ctx, func(d *output.Document) {
 		if started && (!afterGiven || !isGiven(d)) {
 			e.put("\n")
 		}
@@ -22,7 +22,7 @@ func (e *exporter) writeText(ctx context.Context) error {
 	})
 }
 
-func layerOf(d *results.Document, layer string) string {
+func layerOf(d *output.Document, layer string) string {
 	if layer == "lemma" {
 		return lemmasOf(d)
 	}
@@ -38,7 +38,7 @@ func layerOf(d *results.Document, layer string) string {
 }
 
 // lemmasOf gives a sentence a line. A word that was written in pieces has one lemma.
-func lemmasOf(d *results.Document) string {
+func lemmasOf(d *output.Document) string {
 	var text strings.Builder
 	for i, t := range d.Tokens {
 		if i > 0 && t.Sentence != d.Tokens[i-1].Sentence {

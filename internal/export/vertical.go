@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/data/output"
 )
 
 var markupEscapes = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;")
@@ -21,7 +21,7 @@ func (e *exporter) writeVertical(ctx context.Context) error {
 	}
 	attributes := distinct([]string{"id", "doc_id", "source_id"}, names, attributeName)
 	count := 0
-	return e.each(ctx, func(d *results.Document) {
+	return e.each(ctx, func(d *output.Document) {
 		count++
 		values := []string{"t" + strconv.Itoa(count), d.DocID, d.SourceID} // CQPweb allows only letters, digits and _ in an id
 		for _, name := range names {

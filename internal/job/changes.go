@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/data/output"
 )
 
 // changes says how this run differs from the one in the folder.
@@ -54,7 +54,7 @@ func (r *Run) inputChange(ctx context.Context) string {
 	if !slices.Equal(was, r.Manifest.Inputs.Paths) && len(was) <= 3 {
 		return "they were " + strings.Join(was, " ")
 	}
-	earlier, err := results.ReadListing(ctx, r.source.Query.Output)
+	earlier, err := output.ReadListing(ctx, r.source.Query.Output)
 	if err != nil { // a finished run keeps no listing
 		return "a file was added, removed or edited"
 	}

@@ -13,7 +13,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/batch"
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -58,7 +58,7 @@ func TestTableInvariants(t *testing.T) {
 					text := e.Text
 					engine.Annotate(e)
 					batch.Batch{Items: []batch.Item{{Essay: e}}}.Rows(
-						func(d *results.Document) { checkDocument(t, d, text) },
+						func(d *output.Document) { checkDocument(t, d, text) },
 						func(reject schemas.Reject) { t.Fatalf("rejected: %s", reject.Reason) })
 				})
 			})
@@ -66,7 +66,7 @@ func TestTableInvariants(t *testing.T) {
 	}
 }
 
-func checkDocument(t *rapid.T, d *results.Document, written string) {
+func checkDocument(t *rapid.T, d *output.Document, written string) {
 	text := []rune(written)
 	if d.Text != written {
 		t.Fatalf("the text became %q", d.Text)
@@ -130,7 +130,7 @@ func TestRecordsReadAreDocumentsPlusRejects(t *testing.T) {
 			if b, err = source.Reader.Load(t.Context(), b); err != nil {
 				t.Fatal(err)
 			}
-			b.Rows(func(d *results.Document) { ids[d.DocID] = true }, func(schemas.Reject) { rejects++ })
+			b.Rows(func(d *output.Document) { ids[d.DocID] = true }, func(schemas.Reject) { rejects++ })
 		})
 		if err != nil || len(ids)+rejects != len(lines) {
 			t.Fatalf("%d records gave %d distinct documents and %d rejects: %v", len(lines), len(ids), rejects, err)
@@ -139,17 +139,17 @@ func TestRecordsReadAreDocumentsPlusRejects(t *testing.T) {
 }
 
 func TestManifestNeedsEveryPart(t *testing.T) {
-	first, last := results.Receipt{Counts: results.Counts{Records: 1}}, results.Receipt{Part: 1, Last: true, Counts: results.Counts{Records: 2}}
+	first, last := output.Receipt{Counts: output.Counts{Records: 1}}, output.Receipt{Part: 1, Last: true, Counts: output.Counts{Records: 2}}
 	dir := t.TempDir()
-	for _, receipts := range [][]results.Receipt{nil, {first}, {last, last}} {
-		if Finish(t.Context(), dir, results.Manifest{}, receipts) == nil {
+	for _, receipts := range [][]output.Receipt{nil, {first}, {last, last}} {
+		if Finish(t.Context(), dir, output.Manifest{}, receipts) == nil {
 			t.Errorf("%+v passed for a whole run", receipts)
 		}
 	}
-	if err := Finish(t.Context(), dir, results.Manifest{}, []results.Receipt{last, first, last}); err != nil {
+	if err := Finish(t.Context(), dir, output.Manifest{}, []output.Receipt{last, first, last}); err != nil {
 		t.Fatal(err)
 	}
-	if folder, err := results.Open(t.Context(), dir); err != nil || folder.Manifest.Counts.Records != 3 {
+	if folder, err := output.Open(t.Context(), dir); err != nil || folder.Manifest.Counts.Records != 3 {
 		t.Errorf("a doubled receipt: %+v, %v", folder, err)
 	}
 }

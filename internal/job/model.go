@@ -14,10 +14,10 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/usererr"
+	"github.com/emend-nlp/emend/internal/data/output"
+	"github.com/emend-nlp/emend/internal/data/storage"
 	"github.com/emend-nlp/emend/internal/engine"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
-	"github.com/emend-nlp/emend/internal/results"
-	"github.com/emend-nlp/emend/internal/storage"
 	"github.com/emend-nlp/emend/models"
 )
 
@@ -26,7 +26,7 @@ const DefaultLanguage = "en"
 
 // Model is a model with the user's options for it.
 type Model struct {
-	results.Model
+	output.Model
 	Options essay.Options
 	// Files are the paths that Options were read from.
 	Files []string `json:"-"`
@@ -34,7 +34,7 @@ type Model struct {
 
 // FindModel identifies the model in the folder at path, or else the built-in one for a language.
 func FindModel(ctx context.Context, language, path string) (*Model, error) {
-	m := &Model{Model: results.Model{Path: path, Language: strings.ToLower(language)}}
+	m := &Model{Model: output.Model{Path: path, Language: strings.ToLower(language)}}
 	if path == "" && language == "" {
 		m.Language = DefaultLanguage
 	}

@@ -14,9 +14,9 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/usererr"
-	"github.com/emend-nlp/emend/internal/corpus"
+	"github.com/emend-nlp/emend/internal/data/ingest"
+	"github.com/emend-nlp/emend/internal/data/storage"
 	"github.com/emend-nlp/emend/internal/override"
-	"github.com/emend-nlp/emend/internal/storage"
 )
 
 // ReadFiles fills the options that come from the user's files. Any of the paths may be empty.
@@ -27,12 +27,12 @@ func (m *Model) ReadFiles(ctx context.Context, words, overrides, profile string)
 		read       func() error
 	}{
 		{"words", words, func() error {
-			text, err := corpus.ReadText(open(words), &corpus.Options{Language: m.Language})
+			text, err := ingest.ReadText(open(words), &ingest.Options{Language: m.Language})
 			m.Options.Words = wordList(text)
 			return err
 		}},
 		{"overrides", overrides, func() error {
-			sheet, err := corpus.ReadSheet(open(overrides), &corpus.Options{Language: m.Language})
+			sheet, err := ingest.ReadSheet(open(overrides), &ingest.Options{Language: m.Language})
 			if err != nil {
 				return err
 			}
@@ -58,9 +58,9 @@ func (m *Model) ReadFiles(ctx context.Context, words, overrides, profile string)
 	return nil
 }
 
-func opener(ctx context.Context) func(path string) corpus.File {
-	return func(path string) corpus.File {
-		return corpus.File{Name: path, Open: func() (io.ReadCloser, error) { return storage.Open(ctx, path) }}
+func opener(ctx context.Context) func(path string) ingest.File {
+	return func(path string) ingest.File {
+		return ingest.File{Name: path, Open: func() (io.ReadCloser, error) { return storage.Open(ctx, path) }}
 	}
 }
 

@@ -10,9 +10,9 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/core/version"
-	"github.com/emend-nlp/emend/internal/inputs"
-	"github.com/emend-nlp/emend/internal/results"
-	"github.com/emend-nlp/emend/internal/storage"
+	"github.com/emend-nlp/emend/internal/data/find"
+	"github.com/emend-nlp/emend/internal/data/output"
+	"github.com/emend-nlp/emend/internal/data/storage"
 	"github.com/emend-nlp/emend/internal/summary"
 	"github.com/emend-nlp/emend/internal/watch"
 )
@@ -20,14 +20,14 @@ import (
 // Run is a run that has found its inputs.
 type Run struct {
 	// Manifest lacks only the counts.
-	Manifest results.Manifest
+	Manifest output.Manifest
 	// Complete is set when the folder already holds this run's results, and Resumed when it holds some of them.
 	Complete, Resumed bool
 
 	source  *Source
-	files   []inputs.File
-	listing results.Listing
-	claim   *results.Claim
+	files   []find.File
+	listing output.Listing
+	claim   *output.Claim
 }
 
 // Describe finds the inputs of a run that will write to dir. It changes nothing there.
@@ -42,22 +42,22 @@ func Describe(ctx context.Context, source *Source, model *Model, dir string) (*R
 	} else if len(files) == 0 {
 		return nil, noEssays(source.Query.Paths, skipped)
 	}
-	if err := inputs.FillChecksums(ctx, files); err != nil {
+	if err := find.FillChecksums(ctx, files); err != nil {
 		return nil, err
 	}
-	r := &Run{source: source, files: files, listing: make(results.Listing, len(files))}
+	r := &Run{source: source, files: files, listing: make(output.Listing, len(files))}
 	ordered := make([]string, len(files))
 	for i, file := range files {
 		state := fmt.Sprintf("%d:%s", file.Size, file.Checksum)
 		r.listing[strings.ToValidUTF8(file.Path, "\uFFFD")], ordered[i] = state, fmt.Sprintf("%q %q %t %s", file.Path, file.Name, file.Found, state)
 	}
-	found := results.Inputs{Paths: source.Query.Paths, Files: len(files), Bytes: totalSize(files), Fingerprint: checksum(ordered)}
-	source.Expected = &results.Inputs{Files: found.Files, Bytes: found.Bytes}
+	found := output.Inputs{Paths: source.Query.Paths, Files: len(files), Bytes: totalSize(files), Fingerprint: checksum(ordered)}
+	source.Expected = &output.Inputs{Files: found.Files, Bytes: found.Bytes}
 	options := map[string]string{}
 	source.describe(options)
 	model.describe(options)
 	maps.DeleteFunc(options, func(_, value string) bool { return value == "" })
-	r.Manifest = results.Manifest{EmendVersion: version.String(), Inputs: found, Options: options, Model: model.Model}
+	r.Manifest = output.Manifest{EmendVersion: version.String(), Inputs: found, Options: options, Model: model.Model}
 	return r, nil
 }
 
@@ -66,7 +66,7 @@ func Describe(ctx context.Context, source *Source, model *Model, dir string) (*R
 func (r *Run) Begin(ctx context.Context, overwrite bool, lock storage.LockOptions) (err error) {
 	dir := r.source.Query.Output
 	lock.Lost = func() { _ = watch.Fail(ctx, fmt.Errorf("another run has taken over %s; let that one finish", dir)) }
-	if r.claim, err = results.Take(ctx, dir, lock); err != nil {
+	if r.claim, err = output.Take(ctx, dir, lock); err != nil {
 		return err
 	}
 	if err = r.settle(ctx, overwrite, lock.Job != ""); err != nil {
@@ -107,7 +107,7 @@ func (r *Run) End(ctx context.Context) {
 		return
 	}
 	ctx = context.WithoutCancel(ctx)
-	if _, err := results.Open(ctx, r.source.Query.Output); err != nil {
+	if _, err := output.Open(ctx, r.source.Query.Output); err != nil {
 		_ = r.claim.Abandon(ctx) // what it cannot remove, the next run will
 	}
 	r.claim.Release(ctx)
@@ -115,9 +115,9 @@ func (r *Run) End(ctx context.Context) {
 }
 
 // Finish adds up the receipts and writes the manifest. It refuses if any part is missing.
-func Finish(ctx context.Context, dir string, manifest results.Manifest, receipts []results.Receipt) error {
-	slices.SortFunc(receipts, func(a, b results.Receipt) int { return a.Part - b.Part })
-	receipts = slices.CompactFunc(receipts, func(a, b results.Receipt) bool { return a.Part == b.Part })
+func Finish(ctx context.Context, dir string, manifest output.Manifest, receipts []output.Receipt) error {
+	slices.SortFunc(receipts, func(a, b output.Receipt) int { return a.Part - b.Part })
+	receipts = slices.CompactFunc(receipts, func(a, b output.Receipt) bool { return a.Part == b.Part })
 	if n := len(receipts); n == 0 || !receipts[n-1].Last || receipts[n-1].Part != n-1 {
 		return errors.New("the runner ended without writing every part; give the same command again")
 	}
@@ -128,9 +128,9 @@ func Finish(ctx context.Context, dir string, manifest results.Manifest, receipts
 	if counts := manifest.Counts; counts.Records == 0 && counts.SkippedFiles > 0 {
 		return noEssays(manifest.Inputs.Paths, counts)
 	}
-	return results.Finish(ctx, dir, manifest)
+	return output.Finish(ctx, dir, manifest)
 }
 
-func noEssays(paths []string, skipped results.Counts) error {
+func noEssays(paths []string, skipped output.Counts) error {
 	return usererr.Errorf("no essays were found in %s, where every file was skipped (%s)", summary.Inputs(paths), skipped.SkippedExamples[0])
 }

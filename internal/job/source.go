@@ -11,17 +11,17 @@ import (
 
 	"github.com/emend-nlp/emend/internal/batch"
 	"github.com/emend-nlp/emend/internal/core/usererr"
-	"github.com/emend-nlp/emend/internal/inputs"
-	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/data/find"
+	"github.com/emend-nlp/emend/internal/data/output"
 )
 
 // Source says what to read, and how.
 type Source struct {
-	Query      inputs.Query
+	Query      find.Query
 	Reader     batch.Reader
 	BatchBytes int64
 	// Expected, when set, is what the run found at its start.
-	Expected *results.Inputs
+	Expected *output.Inputs
 	// Resume skips the batches that the output folder has.
 	Resume bool
 
@@ -30,11 +30,11 @@ type Source struct {
 
 // NewSource checks the choices about reading. flags maps the name of a reader's flag to its value.
 func NewSource(paths []string, flags map[string]string, batchBytes int64) (*Source, error) {
-	s := &Source{Query: inputs.Query{Paths: paths}, BatchBytes: batchBytes, flags: flags}
+	s := &Source{Query: find.Query{Paths: paths}, BatchBytes: batchBytes, flags: flags}
 	if batchBytes < 0 {
 		return nil, usererr.Errorf("--batch-bytes is %d; give a positive number", batchBytes)
 	} else if batchBytes == 0 {
-		s.BatchBytes = results.PartBytes
+		s.BatchBytes = output.PartBytes
 	}
 	set := pflag.NewFlagSet("", pflag.ContinueOnError)
 	AddReaderFlags(set, &s.Reader)
@@ -73,13 +73,13 @@ func (s *Source) describe(options map[string]string) {
 	if details := s.Reader.Options.Metadata; details != nil {
 		options["metadata"] = checksum(details)
 	}
-	if s.BatchBytes != results.PartBytes {
+	if s.BatchBytes != output.PartBytes {
 		options["batch-bytes"] = strconv.FormatInt(s.BatchBytes, 10)
 	}
 }
 
-func (s *Source) find(ctx context.Context) (files []inputs.File, skipped results.Counts, err error) {
-	files, err = inputs.Find(ctx, s.Query)
+func (s *Source) find(ctx context.Context) (files []find.File, skipped output.Counts, err error) {
+	files, err = find.Find(ctx, s.Query)
 	files, skipped = s.Reader.Sift(files)
 	return files, skipped, err
 }
@@ -95,7 +95,7 @@ func (s *Source) Batches(ctx context.Context, yield func(batch.Batch)) error {
 	}
 	var finished map[int]bool
 	if s.Resume {
-		if finished, err = results.FinishedParts(ctx, s.Query.Output); err != nil {
+		if finished, err = output.FinishedParts(ctx, s.Query.Output); err != nil {
 			return err
 		}
 	}
@@ -125,7 +125,7 @@ func (s *Source) Batches(ctx context.Context, yield func(batch.Batch)) error {
 	return err
 }
 
-func totalSize(files []inputs.File) (size int64) {
+func totalSize(files []find.File) (size int64) {
 	for i := range files {
 		size += files[i].Size
 	}

@@ -9,9 +9,9 @@ import (
 	"path"
 
 	"github.com/emend-nlp/emend/internal/core/usererr"
-	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/data/output"
+	"github.com/emend-nlp/emend/internal/data/storage"
 	"github.com/emend-nlp/emend/internal/score"
-	"github.com/emend-nlp/emend/internal/storage"
 	"github.com/emend-nlp/emend/models"
 )
 
@@ -19,7 +19,7 @@ import (
 const accuracyFile = "accuracy.json"
 
 // findAccuracy reads the named file, or else the model's own. It returns nil for a model that has none.
-func findAccuracy(ctx context.Context, model results.Model, named string) (*score.Result, error) {
+func findAccuracy(ctx context.Context, model output.Model, named string) (*score.Result, error) {
 	var data []byte
 	var err error
 	file := named
@@ -48,7 +48,7 @@ func findAccuracy(ctx context.Context, model results.Model, named string) (*scor
 }
 
 // caveats says how the measured run differs from this one.
-func caveats(accuracy *score.Result, run results.Manifest) []string {
+func caveats(accuracy *score.Result, run output.Manifest) []string {
 	var notes []string
 	if accuracy.Model != run.Model.Fingerprint {
 		notes = append(notes, "These figures were measured on another version of the model than the one that made this run.")

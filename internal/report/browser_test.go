@@ -18,8 +18,8 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
-	"github.com/emend-nlp/emend/internal/results"
-	"github.com/emend-nlp/emend/internal/testrun"
+	"github.com/emend-nlp/emend/internal/data/output"
+	"github.com/emend-nlp/emend/internal/data/output/outputtest"
 )
 
 // tab is a page open in Chromium. Its test fails on any console message, exception or request.
@@ -183,8 +183,8 @@ func TestBrowserShowsMarkupAsText(t *testing.T) {
 }
 
 func TestBrowserOnAnEmptyRun(t *testing.T) {
-	for _, documents := range [][]*results.Document{nil, {testrun.Document("", nil)}} {
-		page, _ := build(t, testrun.Folder(t, documents), Options{Essays: DefaultEssays})
+	for _, documents := range [][]*output.Document{nil, {outputtest.Document("", nil)}} {
+		page, _ := build(t, outputtest.Folder(t, documents), Options{Essays: DefaultEssays})
 		b := open(t, page)
 		b.sees("main", "applied no edits", "No essay is long enough")
 		b.tryEverything()

@@ -8,7 +8,7 @@ import (
 	"unicode"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -58,7 +58,7 @@ type frequentEdits struct {
 
 func newFrequentEdits(limit int) *frequentEdits { return &frequentEdits{map[editKey]int64{}, limit} }
 
-func (f *frequentEdits) add(d *results.Document) {
+func (f *frequentEdits) add(d *output.Document) {
 	for i := range d.Edits {
 		key, counted := keyOf(&d.Edits[i])
 		if !counted {
@@ -114,7 +114,7 @@ func (f *frequentEdits) commonest() commonEdits {
 }
 
 // add takes each edit's lines from the essays with the lowest lots, as the sample does, so that most lines lead to an essay.
-func (c commonEdits) add(d *results.Document) {
+func (c commonEdits) add(d *output.Document) {
 	var text []rune
 	lot := lotOf(d.DocID)
 	for i := range d.Edits {

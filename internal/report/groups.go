@@ -13,8 +13,8 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/emend-nlp/emend/internal/core/usererr"
-	"github.com/emend-nlp/emend/internal/corpus"
-	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/data/ingest"
+	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/internal/score"
 )
 
@@ -56,11 +56,11 @@ func (g *grouper) rank(name string) int {
 	return slices.IndexFunc(g.asked, func(asked string) bool { return strings.EqualFold(strings.TrimSpace(asked), name) })
 }
 
-func (g *grouper) add(d *results.Document) error {
+func (g *grouper) add(d *output.Document) error {
 	m := measure(d)
 	g.all.add(m)
 	values := map[string]string{fileColumn: d.Source}
-	if folder := path.Dir(d.Metadata[corpus.PathKey]); folder != "." {
+	if folder := path.Dir(d.Metadata[ingest.PathKey]); folder != "." {
 		values[folderColumn] = folder
 	}
 	maps.Copy(values, d.Metadata)

@@ -12,7 +12,7 @@ import (
 
 	"github.com/dustin/go-humanize"
 
-	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/internal/score"
 	"github.com/emend-nlp/emend/internal/summary"
 	"github.com/emend-nlp/emend/schemas"
@@ -44,7 +44,7 @@ type data struct {
 // page is what the template draws from.
 type page struct {
 	Title, Inputs, ExampleSource  string
-	Manifest                      results.Manifest
+	Manifest                      output.Manifest
 	Rejects                       []schemas.Reject
 	ReviewedLemmas, ReviewedEdits int64
 	// MeasuredOn names the gold file behind the model's accuracy, and is empty when there is none.
@@ -57,7 +57,7 @@ type page struct {
 	common   commonEdits
 }
 
-func newPage(ctx context.Context, folder *results.Folder, options Options) (*page, error) {
+func newPage(ctx context.Context, folder *output.Folder, options Options) (*page, error) {
 	accuracy, err := findAccuracy(ctx, folder.Manifest.Model, options.Accuracy)
 	if err != nil {
 		return nil, err
@@ -92,7 +92,7 @@ func baseNames(paths []string) string {
 	return summary.Inputs(names)
 }
 
-func (p *page) countReviewed(d *results.Document) {
+func (p *page) countReviewed(d *output.Document) {
 	for i := range d.Tokens {
 		if d.Tokens[i].Reviewed {
 			p.ReviewedLemmas++

@@ -9,8 +9,8 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/usererr"
+	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/internal/examples"
-	"github.com/emend-nlp/emend/internal/results"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -32,7 +32,7 @@ type Options struct {
 }
 
 // Build returns the page for a finished folder.
-func Build(ctx context.Context, folder *results.Folder, options Options) ([]byte, error) {
+func Build(ctx context.Context, folder *output.Folder, options Options) ([]byte, error) {
 	p, err := gather(ctx, folder, options)
 	if err != nil {
 		return nil, err
@@ -40,7 +40,7 @@ func Build(ctx context.Context, folder *results.Folder, options Options) ([]byte
 	return p.render()
 }
 
-func gather(ctx context.Context, folder *results.Folder, options Options) (*page, error) {
+func gather(ctx context.Context, folder *output.Folder, options Options) (*page, error) {
 	if options.Essays < 0 {
 		return nil, usererr.Errorf("--essays is %d; give 0 or more", options.Essays)
 	}
@@ -93,7 +93,7 @@ func gather(ctx context.Context, folder *results.Folder, options Options) (*page
 }
 
 // offerUnedited offers the sentences in which the model found nothing, not even something doubtful.
-func offerUnedited(finder *examples.Finder, d *results.Document) {
+func offerUnedited(finder *examples.Finder, d *output.Document) {
 	suspect := map[int32]bool{}
 	for i := range d.Edits {
 		if worthShowing(&d.Edits[i]) {

@@ -12,16 +12,16 @@ import (
 	"testing"
 
 	"github.com/emend-nlp/emend/internal/core/usererr"
-	"github.com/emend-nlp/emend/internal/results"
-	"github.com/emend-nlp/emend/internal/testrun"
+	"github.com/emend-nlp/emend/internal/data/output"
+	"github.com/emend-nlp/emend/internal/data/output/outputtest"
 	"github.com/emend-nlp/emend/schemas"
 )
 
 // hostile is markup that would set window.hacked, or end the page's data, if it were not shown as text.
 const hostile = `</script><img src=x onerror="window.hacked=1"><!--<script>`
 
-func smallRun(t *testing.T) *results.Folder {
-	var documents []*results.Document
+func smallRun(t *testing.T) *output.Folder {
+	var documents []*output.Document
 	for i, e := range []struct{ level, markup string }{
 		{"10", "🙂 My {freind|friend/fiend|R:SPELL|0.9} has {|a |M:DET|0.7}dog. It {bark|barks|R:VERB:SVA|0.3} at {zorps|zorps|UNK|0.6}."},
 		{"10", "{Freind|Friend|R:SPELL|0.8} or {freind|friend|R:SPELL|0.8}, nobody came."},
@@ -31,15 +31,15 @@ func smallRun(t *testing.T) *results.Folder {
 		{hostile, "Nor is anything here."},
 		{"", "This one has no level."},
 	} {
-		d := testrun.Document(e.markup, map[string]string{"level": e.level, "pupil": fmt.Sprint("p", i), hostile: hostile})
+		d := outputtest.Document(e.markup, map[string]string{"level": e.level, "pupil": fmt.Sprint("p", i), hostile: hostile})
 		d.SourceID = fmt.Sprint("essay ", i+1)
 		documents = append(documents, d)
 	}
 	documents[3].SourceID = hostile
-	return testrun.Folder(t, documents, schemas.Reject{Source: "essays.csv", Position: "line 9", Reason: "it has no text", Record: hostile})
+	return outputtest.Folder(t, documents, schemas.Reject{Source: "essays.csv", Position: "line 9", Reason: "it has no text", Record: hostile})
 }
 
-func build(t *testing.T, folder *results.Folder, options Options) (string, data) {
+func build(t *testing.T, folder *output.Folder, options Options) (string, data) {
 	t.Helper()
 	page, err := Build(t.Context(), folder, options)
 	if err != nil {
@@ -131,7 +131,7 @@ func TestTheSampleChangesNoFigure(t *testing.T) {
 }
 
 func TestLongEssaysAreCutAndTheSampleStaysSmall(t *testing.T) {
-	d := testrun.Document(strings.Repeat("We {goed|went|R:SPELL|0.9} out. ", maxEssayLength/10), nil)
+	d := outputtest.Document(strings.Repeat("We {goed|went|R:SPELL|0.9} out. ", maxEssayLength/10), nil)
 	s := newSample(math.MaxInt)
 	for i := range 150 {
 		d.DocID = fmt.Sprint(i)
@@ -144,9 +144,9 @@ func TestLongEssaysAreCutAndTheSampleStaysSmall(t *testing.T) {
 
 func TestCommonEditsSurviveASmallMemory(t *testing.T) {
 	frequent := newFrequentEdits(5)
-	var documents []*results.Document
+	var documents []*output.Document
 	for i := range 100 {
-		d := testrun.Document(fmt.Sprintf("A {rare%d|word|R:SPELL|0.9} and {teh|the|R:SPELL|0.9} end.", i), nil)
+		d := outputtest.Document(fmt.Sprintf("A {rare%d|word|R:SPELL|0.9} and {teh|the|R:SPELL|0.9} end.", i), nil)
 		d.DocID, documents = fmt.Sprint(i), append(documents, d)
 		frequent.add(d)
 	}
@@ -168,7 +168,7 @@ func TestMTLD(t *testing.T) {
 	for i := range 30 {
 		fmt.Fprintf(&markup, "cats {kat%d|cat|R:SPELL|0.9} ", i)
 	}
-	if d := measure(testrun.Document(markup.String(), nil)).diversity; d[writtenLayer] <= d[respeltLayer] || d[respeltLayer] <= d[lemmaLayer] {
+	if d := measure(outputtest.Document(markup.String(), nil)).diversity; d[writtenLayer] <= d[respeltLayer] || d[respeltLayer] <= d[lemmaLayer] {
 		t.Errorf("misspellings and inflections should each raise the figure: %v", *d)
 	}
 }

@@ -10,8 +10,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/internal/examples"
-	"github.com/emend-nlp/emend/internal/results"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -76,7 +76,7 @@ type sample struct {
 
 func newSample(limit int) *sample { return &sample{limit: limit, cutoff: math.MaxUint64} }
 
-func (s *sample) add(d *results.Document, position int) {
+func (s *sample) add(d *output.Document, position int) {
 	lot := lotOf(d.DocID)
 	if lot >= s.cutoff {
 		return
@@ -92,7 +92,7 @@ func (s *sample) add(d *results.Document, position int) {
 }
 
 // newSampledEssay copies what it needs, since a document's rows share their memory with a whole part.
-func newSampledEssay(d *results.Document) *sampledEssay {
+func newSampledEssay(d *output.Document) *sampledEssay {
 	e := &sampledEssay{Name: nameOf(&d.Document), Text: d.Text, Fields: [][2]string{}, Tags: []string{}, Edits: []shownEdit{}, docID: d.DocID}
 	for _, name := range slices.Sorted(maps.Keys(d.Metadata)) {
 		if value := d.Metadata[name]; value != "" && len(e.Fields) < maxFields {

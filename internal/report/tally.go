@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/tokenize"
-	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/data/output"
 )
 
 // The layers that lexical diversity is measured on.
@@ -30,7 +30,7 @@ type measures struct {
 	diversity *[layers]int64
 }
 
-func measure(d *results.Document) measures {
+func measure(d *output.Document) measures {
 	m := measures{errors: map[string]int64{}}
 	for i := range d.Edits {
 		if d.Edits[i].Applied {

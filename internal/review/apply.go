@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/usererr"
-	"github.com/emend-nlp/emend/internal/results"
-	"github.com/emend-nlp/emend/internal/storage"
+	"github.com/emend-nlp/emend/internal/data/output"
+	"github.com/emend-nlp/emend/internal/data/storage"
 )
 
 // Request names the sheets to apply and the new folder.
@@ -31,7 +31,7 @@ type Outcome struct {
 }
 
 // Apply writes a copy of a folder with the sheets' decisions made. It tries them all first, and writes nothing if one is wrong.
-func Apply(ctx context.Context, folder *results.Folder, request Request) (Outcome, error) {
+func Apply(ctx context.Context, folder *output.Folder, request Request) (Outcome, error) {
 	if within(request.Output, folder.Dir) {
 		return Outcome{}, usererr.Errorf("-o %s is the run under review, or inside it; name a new folder, so that the first stays as it was", request.Output)
 	}
@@ -42,20 +42,20 @@ func Apply(ctx context.Context, folder *results.Folder, request Request) (Outcom
 	}
 	known := newAnalyses(decisions)
 	trial := reviser{analyses: known, wrong: wrong}
-	if err := trial.reviseAll(ctx, folder, decisions, known.learn, func(*results.Document) error { return nil }); err != nil {
+	if err := trial.reviseAll(ctx, folder, decisions, known.learn, func(*output.Document) error { return nil }); err != nil {
 		return Outcome{}, err
 	}
 	if trial.Accepted+trial.Rejected+trial.Retyped == 0 {
 		return Outcome{}, fmt.Errorf("%s holds no decisions; fill in the decision or correction column, and save the file", strings.Join(request.Sheets, ", "))
 	}
 
-	out, err := results.Create(ctx, request.Output, reviewedManifest(folder.Manifest, request.Sheets), request.Overwrite)
+	out, err := output.Create(ctx, request.Output, reviewedManifest(folder.Manifest, request.Sheets), request.Overwrite)
 	if err != nil {
 		return Outcome{}, err
 	}
 	defer out.Close(ctx)
 	final := reviser{analyses: known}
-	if err := final.reviseAll(ctx, folder, decisions, func(*results.Document) {}, func(d *results.Document) error { return out.Add(ctx, d) }); err != nil {
+	if err := final.reviseAll(ctx, folder, decisions, func(*output.Document) {}, func(d *output.Document) error { return out.Add(ctx, d) }); err != nil {
 		return Outcome{}, err
 	}
 	for reject, err := range folder.Rejects(ctx) {
@@ -88,7 +88,7 @@ func within(path, dir string) bool {
 }
 
 // reviewedManifest records the sheets among the options, so that `emend annotate` never takes the folder for its own finished run.
-func reviewedManifest(manifest results.Manifest, sheets []string) results.Manifest {
+func reviewedManifest(manifest output.Manifest, sheets []string) output.Manifest {
 	const option = "review"
 	var names []string
 	if earlier := manifest.Options[option]; earlier != "" {
@@ -110,8 +110,8 @@ type reviser struct {
 	wrong    problems
 }
 
-func (r *reviser) reviseAll(ctx context.Context, folder *results.Folder, decisions map[int][]*decision,
-	before func(*results.Document), after func(*results.Document) error) error {
+func (r *reviser) reviseAll(ctx context.Context, folder *output.Folder, decisions map[int][]*decision,
+	before func(*output.Document), after func(*output.Document) error) error {
 	position := 0
 	for d, err := range folder.Documents(ctx) {
 		if err != nil {
@@ -126,13 +126,13 @@ func (r *reviser) reviseAll(ctx context.Context, folder *results.Folder, decisio
 	}
 	for _, document := range slices.Sorted(maps.Keys(decisions)) {
 		if document >= position {
-			r.revise(&results.Document{}, decisions[document])
+			r.revise(&output.Document{}, decisions[document])
 		}
 	}
 	return r.wrong.err()
 }
 
-func (r *reviser) revise(d *results.Document, decisions []*decision) {
+func (r *reviser) revise(d *output.Document, decisions []*decision) {
 	var lemmas, edits []*decision
 	for _, choice := range decisions {
 		switch {
@@ -156,7 +156,7 @@ func (r *reviser) revise(d *results.Document, decisions []*decision) {
 }
 
 // check tells whether a row holds a decision about this document.
-func (r *reviser) check(d *results.Document, choice *decision) bool {
+func (r *reviser) check(d *output.Document, choice *decision) bool {
 	if !choice.existsIn(d) || choice.place.id(d) != choice.id {
 		if choice.verdict != undecided {
 			r.wrong.add(choice, "it is not from this run; name the folder that the sheet was exported from")

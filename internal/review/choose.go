@@ -12,7 +12,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/usererr"
-	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -94,7 +94,7 @@ func (q *quota) limit(amount Amount) int {
 }
 
 // Choose picks the least certain rows that nobody has reviewed. It reads the folder twice, and holds only those rows.
-func Choose(ctx context.Context, folder *results.Folder, lemmas, edits Amount) (*Sheet, error) {
+func Choose(ctx context.Context, folder *output.Folder, lemmas, edits Amount) (*Sheet, error) {
 	quotas := map[string]*quota{lemmaKind: {}, editKind: {}}
 	for d, err := range folder.Documents(ctx) {
 		if err != nil {
@@ -131,7 +131,7 @@ func Choose(ctx context.Context, folder *results.Folder, lemmas, edits Amount) (
 
 // candidates yields a document's open questions, each with its level of certainty.
 // An edit is least certain at even odds. One that lost its place to an applied edit is left out.
-func candidates(d *results.Document) iter.Seq2[place, int] {
+func candidates(d *output.Document) iter.Seq2[place, int] {
 	level := func(probability float64) int { return min(max(int(math.Round(probability*(levels-1))), 0), levels-1) }
 	return func(yield func(place, int) bool) {
 		for i := range d.Tokens {
@@ -166,7 +166,7 @@ func appliedRivals(edits []schemas.Edit, index int) []int {
 	return rivals
 }
 
-func describe(d *results.Document, text []rune, p place, certainty int) sheetRow {
+func describe(d *output.Document, text []rune, p place, certainty int) sheetRow {
 	row := sheetRow{id: p.id(d), kind: p.kind, essay: cmp.Or(d.SourceID, d.DocID), certainty: certainty}
 	var start, end int32
 	if p.kind == lemmaKind {

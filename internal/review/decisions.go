@@ -11,8 +11,8 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/usererr"
-	"github.com/emend-nlp/emend/internal/corpus"
-	"github.com/emend-nlp/emend/internal/storage"
+	"github.com/emend-nlp/emend/internal/data/ingest"
+	"github.com/emend-nlp/emend/internal/data/storage"
 )
 
 type verdict int
@@ -90,7 +90,7 @@ func readDecisions(ctx context.Context, paths []string, wrong *problems) (map[in
 }
 
 func readSheet(ctx context.Context, path string, wrong *problems) ([]*decision, error) {
-	sheet, err := corpus.ReadSheet(corpus.File{Name: path, Open: func() (io.ReadCloser, error) { return storage.Open(ctx, path) }}, nil)
+	sheet, err := ingest.ReadSheet(ingest.File{Name: path, Open: func() (io.ReadCloser, error) { return storage.Open(ctx, path) }}, nil)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, usererr.Errorf("%s does not exist; check its path", path)
 	} else if err != nil {

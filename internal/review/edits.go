@@ -8,13 +8,13 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tabulate"
-	"github.com/emend-nlp/emend/internal/corpus"
-	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/data/ingest"
+	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/schemas"
 )
 
 // decideEdits settles a document's edits, and brings its other rows into line with them.
-func (r *reviser) decideEdits(d *results.Document, decisions []*decision) {
+func (r *reviser) decideEdits(d *output.Document, decisions []*decision) {
 	before, problemsBefore := slices.Clone(d.Edits), len(r.wrong)
 	decided := map[int]*decision{}
 	for _, choice := range decisions {
@@ -64,7 +64,7 @@ func (r *reviser) decideEdits(d *results.Document, decisions []*decision) {
 	rebuildCorrected(d)
 }
 
-func (r *reviser) decideEdit(d *results.Document, choice *decision) {
+func (r *reviser) decideEdit(d *output.Document, choice *decision) {
 	e := &d.Edits[choice.row]
 	typed := choice.verdict == retype
 	keep := choice.verdict == reject || typed && shown(choice.correction) == shown(e.Original)
@@ -83,7 +83,7 @@ func (r *reviser) decideEdit(d *results.Document, choice *decision) {
 }
 
 // replace gives an edit the reviewer's wording. The sheet shows no spaces, so they are worked out here.
-func replace(d *results.Document, e *schemas.Edit, wording string) {
+func replace(d *output.Document, e *schemas.Edit, wording string) {
 	text := []rune(d.Text)
 	spaced := e.Original
 	if spaced == "" {
@@ -94,7 +94,7 @@ func replace(d *results.Document, e *schemas.Edit, wording string) {
 	switch letters := []rune(wording); {
 	case wording == "":
 		lead, trail = "", ""
-	case d.Metadata[corpus.GivenKey] != "": // tokens are all space-separated, and the edit already keeps them so
+	case d.Metadata[ingest.GivenKey] != "": // tokens are all space-separated, and the edit already keeps them so
 	case strings.ContainsRune(",.;:!?", letters[0]):
 		if lead = ""; e.Original == "" && trail != "" && e.CharStart > 0 && text[e.CharStart-1] == ' ' && !startsSentence(d, e) {
 			e.CharStart, e.CharEnd, trail = e.CharStart-1, e.CharEnd-1, "" // the mark goes with the word before
@@ -127,12 +127,12 @@ func replace(d *results.Document, e *schemas.Edit, wording string) {
 // deletable lists the classes of ERRANT that have an "unnecessary" type.
 var deletable = strings.Fields("ADJ ADV CONJ CONTR DET NOUN NOUN:POSS PART PREP PRON PUNCT VERB VERB:FORM VERB:TENSE")
 
-func startsSentence(d *results.Document, e *schemas.Edit) bool {
+func startsSentence(d *output.Document, e *schemas.Edit) bool {
 	return slices.ContainsFunc(d.Sentences, func(s schemas.Sentence) bool { return s.CharStart == e.CharStart })
 }
 
 // tidyDeletion takes a space along with a deleted word, unless another edit or another sentence has it.
-func tidyDeletion(d *results.Document, index int) {
+func tidyDeletion(d *output.Document, index int) {
 	e := &d.Edits[index]
 	if !e.Applied || e.Replacement != "" || strings.TrimSpace(e.Original) != e.Original {
 		return
@@ -152,7 +152,7 @@ func tidyDeletion(d *results.Document, index int) {
 }
 
 // rebuildCorrected makes the corrected layer again from the edits, with the code that made it first.
-func rebuildCorrected(d *results.Document) {
+func rebuildCorrected(d *output.Document) {
 	var offsets []int32
 	for at := range d.Text {
 		offsets = append(offsets, int32(at))

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/tokenize"
-	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -50,7 +50,7 @@ func newAnalyses(decisions map[int][]*decision) analyses {
 	return a
 }
 
-func (a analyses) learn(d *results.Document) {
+func (a analyses) learn(d *output.Document) {
 	for i := range d.Tokens {
 		t := &d.Tokens[i]
 		if counts := a[tokenize.Fold(t.Norm)]; counts != nil && t.Lemma != "" {

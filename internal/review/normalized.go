@@ -8,7 +8,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
-	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -20,7 +20,7 @@ func respells(e *schemas.Edit) bool {
 
 // normalized is a document's normalized text, cut at its tokens so that one word can be changed.
 type normalized struct {
-	*results.Document
+	*output.Document
 	analyses analyses
 	written  []rune
 	// gaps[i] is the white space before words[i], and the last gap ends the text.
@@ -28,7 +28,7 @@ type normalized struct {
 	before      []schemas.Token
 }
 
-func newNormalized(d *results.Document, known analyses) *normalized {
+func newNormalized(d *output.Document, known analyses) *normalized {
 	n := &normalized{Document: d, analyses: known, written: []rune(d.Text), before: slices.Clone(d.Tokens)}
 	rest := d.NormalizedText
 	for i, t := range d.Tokens {

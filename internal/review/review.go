@@ -10,7 +10,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/results"
+	"github.com/emend-nlp/emend/internal/data/output"
 )
 
 // The kinds of row.
@@ -39,7 +39,7 @@ type place struct {
 }
 
 // id names a place, with a checksum of what was proposed there, so that a sheet cannot be applied to another run.
-func (p place) id(d *results.Document) string {
+func (p place) id(d *output.Document) string {
 	var content string
 	if p.kind == lemmaKind {
 		t := &d.Tokens[p.row]
@@ -59,7 +59,7 @@ func parseID(id string) (p place, ok bool) {
 	return p, err == nil && (p.kind == lemmaKind || p.kind == editKind) && p.document >= 0 && p.row >= 0
 }
 
-func (p place) existsIn(d *results.Document) bool {
+func (p place) existsIn(d *output.Document) bool {
 	return p.kind == lemmaKind && p.row < len(d.Tokens) || p.kind == editKind && p.row < len(d.Edits)
 }
 

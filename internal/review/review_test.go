@@ -13,8 +13,8 @@ import (
 	"testing"
 	"unicode"
 
-	"github.com/emend-nlp/emend/internal/results"
-	"github.com/emend-nlp/emend/internal/testrun"
+	"github.com/emend-nlp/emend/internal/data/output"
+	"github.com/emend-nlp/emend/internal/data/output/outputtest"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -27,9 +27,9 @@ func check(t *testing.T, err error) {
 	}
 }
 
-func documentsOf(t *testing.T, dir string) (documents []*results.Document) {
+func documentsOf(t *testing.T, dir string) (documents []*output.Document) {
 	t.Helper()
-	folder, err := results.Open(t.Context(), dir)
+	folder, err := output.Open(t.Context(), dir)
 	check(t, err)
 	for d, err := range folder.Documents(t.Context()) {
 		check(t, err)
@@ -40,7 +40,7 @@ func documentsOf(t *testing.T, dir string) (documents []*results.Document) {
 }
 
 // checkConsistent holds a document to the rules of the tables.
-func checkConsistent(t *testing.T, d *results.Document) {
+func checkConsistent(t *testing.T, d *output.Document) {
 	t.Helper()
 	text, spliced, done := []rune(d.Text), "", int32(0)
 	for _, e := range d.Edits {
@@ -70,7 +70,7 @@ func checkConsistent(t *testing.T, d *results.Document) {
 	}
 }
 
-func decide(d *results.Document, kind string, row int, cells ...string) *decision {
+func decide(d *output.Document, kind string, row int, cells ...string) *decision {
 	cells = append(cells, "", "")
 	choice := &decision{where: fmt.Sprint("row ", row)}
 	values := map[string]string{idColumn: place{kind, 0, row}.id(d), decisionColumn: cells[0], correctionColumn: cells[1], newTypeColumn: cells[2]}
@@ -101,7 +101,7 @@ func TestADecisionOnTheLastEdit(t *testing.T) {
 		{"Two {bok|book|R:SPELL|0.6}{<bok|books|R:NOUN:NUM|0.3} fell.", "accept", "", "Two book fell.", "Two books fell.", "R:NOUN:NUM"},
 		{"Two {bok|book|R:SPELL|0.6}{<bok|box|R:SPELL|0.3} fell.", "reject", "", "Two book fell.", "Two book fell.", "R:SPELL"},
 	} {
-		d := testrun.Document(c.markup, nil)
+		d := outputtest.Document(c.markup, nil)
 		var r reviser
 		r.revise(d, []*decision{decide(d, editKind, len(d.Edits)-1, c.decision, c.correction)})
 		checkConsistent(t, d)
@@ -112,7 +112,7 @@ func TestADecisionOnTheLastEdit(t *testing.T) {
 }
 
 func TestDecisionsOnWords(t *testing.T) {
-	d := testrun.Document("{Zorp|Zorp|UNK|0.6} saw {blorp|blorp|UNK|0.6} leaves fall", nil)
+	d := outputtest.Document("{Zorp|Zorp|UNK|0.6} saw {blorp|blorp|UNK|0.6} leaves fall", nil)
 	var r reviser
 	r.revise(d, []*decision{
 		decide(d, editKind, 0, "reject"), decide(d, editKind, 1, "accept"),
@@ -132,7 +132,7 @@ func TestAnyDecisionsLeaveTheTablesConsistent(t *testing.T) {
 		"{moon|moons|R:NOUN:NUM|0.2}.\r\n{The ||U:DET|0.7}{some times|sometimes|R:SPELL|0.3} {only can|can only|R:WO|0.6} {zorp|zorp|UNK|0.5}{|.|M:PUNCT|0.8}"
 	random, clean := rand.New(rand.NewPCG(8, 8)), 0
 	for range 2000 {
-		d := testrun.Document(markup, nil)
+		d := outputtest.Document(markup, nil)
 		var decisions []*decision
 		for row := range d.Edits {
 			cells := [][]string{{""}, {""}, {"accept"}, {"reject"}, {"", "x"}, {"", "y z"}, {"", ";"}, {"", nothing}}[random.IntN(8)]
@@ -150,9 +150,9 @@ func TestAnyDecisionsLeaveTheTablesConsistent(t *testing.T) {
 }
 
 func TestChooseTakesTheLeastCertain(t *testing.T) {
-	folder := testrun.Folder(t, []*results.Document{
-		testrun.Document("An {elefant|elephant|R:SPELL|0.99} sat {in|on|R:PREP|0.6}{<in|at|R:PREP|0.49} {|a |M:DET|0.05}wall.", nil),
-		testrun.Document("Hippopotamuses {is|are|R:VERB:SVA|0.45} big, too.", nil),
+	folder := outputtest.Folder(t, []*output.Document{
+		outputtest.Document("An {elefant|elephant|R:SPELL|0.99} sat {in|on|R:PREP|0.6}{<in|at|R:PREP|0.49} {|a |M:DET|0.05}wall.", nil),
+		outputtest.Document("Hippopotamuses {is|are|R:VERB:SVA|0.45} big, too.", nil),
 	})
 	sheet, err := Choose(t.Context(), folder, Amount{Number: 20, Percent: true}, Amount{Number: 2})
 	check(t, err)
@@ -171,10 +171,10 @@ func TestChooseTakesTheLeastCertain(t *testing.T) {
 	}
 }
 
-func loopRun(t *testing.T) *results.Folder {
-	return testrun.Folder(t, []*results.Document{
-		testrun.Document("=1+1 is true. Two {bols|balls|R:SPELL|0.6} of {cafe|coffee|R:NOUN|0.55} {is|are|R:VERB:SVA|0.4} on 007 tables.", nil),
-		testrun.Document("The bowls broke {in|on|R:PREP|0.7} half.", map[string]string{"level": "B1"}),
+func loopRun(t *testing.T) *output.Folder {
+	return outputtest.Folder(t, []*output.Document{
+		outputtest.Document("=1+1 is true. Two {bols|balls|R:SPELL|0.6} of {cafe|coffee|R:NOUN|0.55} {is|are|R:VERB:SVA|0.4} on 007 tables.", nil),
+		outputtest.Document("The bowls broke {in|on|R:PREP|0.7} half.", map[string]string{"level": "B1"}),
 	}, schemas.Reject{Source: "essays.csv", Position: "line 4", Reason: "it has no text"})
 }
 
@@ -219,7 +219,7 @@ func TestTheWholeLoop(t *testing.T) {
 		if !slices.Equal(got, want) {
 			t.Errorf("%s: got %q", name, got)
 		}
-		reviewed, err := results.Open(t.Context(), target)
+		reviewed, err := output.Open(t.Context(), target)
 		check(t, err)
 		next, err := Choose(t.Context(), reviewed, everything, everything)
 		check(t, err)
@@ -233,7 +233,7 @@ func TestTheWholeLoop(t *testing.T) {
 }
 
 func TestAWrongSheetWritesNothing(t *testing.T) {
-	folder := testrun.Folder(t, []*results.Document{testrun.Document("It sat {in|on|R:PREP|0.4}{<in|at|R:PREP|0.3} it.", nil)})
+	folder := outputtest.Folder(t, []*output.Document{outputtest.Document("It sat {in|on|R:PREP|0.4}{<in|at|R:PREP|0.3} it.", nil)})
 	d := documentsOf(t, folder.Dir)[0]
 	on, at, lemma := place{editKind, 0, 0}.id(d), place{editKind, 0, 1}.id(d), place{lemmaKind, 0, 0}.id(d)
 	apply := func(rows, target string) error {

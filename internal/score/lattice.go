@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/m2"
+	"github.com/emend-nlp/emend/internal/data/m2"
 )
 
 // maxUnchanged is how many unchanged tokens one edit may hold: the official scorer's default.

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/tabulate"
-	"github.com/emend-nlp/emend/internal/m2"
+	"github.com/emend-nlp/emend/internal/data/m2"
 	"github.com/emend-nlp/emend/schemas"
 )
 

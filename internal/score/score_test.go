@@ -8,8 +8,8 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tabulate"
-	"github.com/emend-nlp/emend/internal/m2"
-	"github.com/emend-nlp/emend/internal/treebank"
+	"github.com/emend-nlp/emend/internal/data/conllu"
+	"github.com/emend-nlp/emend/internal/data/m2"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -145,7 +145,7 @@ func TestReadFCENamesTheBadLine(t *testing.T) {
 }
 
 func TestUD(t *testing.T) {
-	gold := []treebank.Sentence{{Words: []treebank.Word{
+	gold := []conllu.Sentence{{Words: []conllu.Word{
 		{Form: "Koolimaja", Lemma: "kooli_maja", UPOS: "NOUN", Head: 2, Deprel: "nsubj:cop"},
 		{Form: "sur", Lemma: "suur", UPOS: "ADJ", Feats: "Typo=Yes", Deprel: "root"},
 	}}}

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/tabulate"
-	"github.com/emend-nlp/emend/internal/treebank"
+	"github.com/emend-nlp/emend/internal/data/conllu"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -56,8 +56,8 @@ var reviewPercents = []int{1, 2, 5, 10, 20}
 type tagCounts struct{ words, upos, xpos, feats, lemmas, lemma, typos, typoLemma, uas, las int }
 
 // UD scores a run over the gold's own words. It reads the tokens table.
-func UD(gold []treebank.Sentence, rows *tabulate.Rows) (*Tagging, error) {
-	var words []treebank.Word
+func UD(gold []conllu.Sentence, rows *tabulate.Rows) (*Tagging, error) {
+	var words []conllu.Word
 	for _, s := range gold {
 		words = append(words, s.Words...)
 	}
@@ -93,7 +93,7 @@ func UD(gold []treebank.Sentence, rows *tabulate.Rows) (*Tagging, error) {
 }
 
 // TokensOf turns another tool's CoNLL-U into rows that UD can score.
-func TokensOf(sentences []treebank.Sentence) *tabulate.Rows {
+func TokensOf(sentences []conllu.Sentence) *tabulate.Rows {
 	var rows tabulate.Rows
 	for _, s := range sentences {
 		for _, w := range s.Words {
@@ -107,11 +107,11 @@ func TokensOf(sentences []treebank.Sentence) *tabulate.Rows {
 	return &rows
 }
 
-func (c *tagCounts) add(gold *treebank.Word, row *schemas.Token) {
+func (c *tagCounts) add(gold *conllu.Word, row *schemas.Token) {
 	c.words++
 	c.upos += count(gold.UPOS == blank(row.UPOS))
 	c.xpos += count(gold.XPOS == blank(row.XPOS))
-	c.feats += count(treebank.Without(gold.Feats, "Typo") == treebank.Without(blank(row.Feats), "Typo"))
+	c.feats += count(conllu.Without(gold.Feats, "Typo") == conllu.Without(blank(row.Feats), "Typo"))
 	if gold.Lemma != "" {
 		right := count(sameLemma(gold, row))
 		c.lemmas, c.lemma = c.lemmas+1, c.lemma+right
@@ -134,7 +134,7 @@ func blank(column string) string {
 	return column
 }
 
-func sameLemma(gold *treebank.Word, row *schemas.Token) bool {
+func sameLemma(gold *conllu.Word, row *schemas.Token) bool {
 	return unmarked(gold.Lemma) == unmarked(row.Lemma)
 }
 
@@ -148,7 +148,7 @@ func unmarked(lemma string) string {
 }
 
 // judgeLemmaConfidence ranks words as a review does: the least certain first, and ties in input order.
-func (t *Tagging) judgeLemmaConfidence(gold []treebank.Word, rows []schemas.Token) {
+func (t *Tagging) judgeLemmaConfidence(gold []conllu.Word, rows []schemas.Token) {
 	var order []int
 	var bins calibration
 	errors := 0

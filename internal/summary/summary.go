@@ -13,8 +13,8 @@ import (
 
 	"github.com/dustin/go-humanize"
 
-	"github.com/emend-nlp/emend/internal/results"
-	"github.com/emend-nlp/emend/internal/storage"
+	"github.com/emend-nlp/emend/internal/data/output"
+	"github.com/emend-nlp/emend/internal/data/storage"
 )
 
 const (
@@ -36,7 +36,7 @@ func Inputs(paths []string) string {
 }
 
 // Write describes a finished folder. took is left out when zero.
-func Write(ctx context.Context, out io.Writer, folder *results.Folder, took time.Duration) {
+func Write(ctx context.Context, out io.Writer, folder *output.Folder, took time.Duration) {
 	c := folder.Manifest.Counts
 	duration := ""
 	if took > 0 {
@@ -88,7 +88,7 @@ func commonest(byType map[string]int64) string {
 	return ": " + strings.Join(shown, ", ")
 }
 
-func firstRejects(ctx context.Context, folder *results.Folder) (lines []string) {
+func firstRejects(ctx context.Context, folder *output.Folder) (lines []string) {
 	ctx, cancel := context.WithTimeout(ctx, searchTime)
 	defer cancel()
 	for reject, err := range folder.Rejects(ctx) {

@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/english/choice"
 	"github.com/emend-nlp/emend/internal/english/fluency"
-	"github.com/emend-nlp/emend/internal/learner"
 	"github.com/emend-nlp/emend/internal/ml/classify"
 	"github.com/emend-nlp/emend/internal/ml/linear"
 	"github.com/emend-nlp/emend/internal/ml/ngram"
@@ -60,7 +60,7 @@ func (l *lab) features(site choice.Site, set int) []uint32 {
 
 func (l *lab) token(word string) int32 { return l.lexicon.Token(word, l.lexicon.ID(word)) }
 
-func (l *lab) describe(written learner.Sentence) sentence {
+func (l *lab) describe(written corrected.Sentence) sentence {
 	s, sites := sentence{tokens: written.Tokens}, l.reader.Read(written.Tokens)
 	var ids []int32
 	for _, token := range s.tokens {

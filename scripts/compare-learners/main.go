@@ -12,15 +12,15 @@ import (
 
 	"github.com/BurntSushi/toml"
 
+	"github.com/emend-nlp/emend/internal/data/corrected"
+	"github.com/emend-nlp/emend/internal/data/edited"
+	"github.com/emend-nlp/emend/internal/data/m2"
+	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/english/choice"
 	"github.com/emend-nlp/emend/internal/english/fluency"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/orthography"
 	"github.com/emend-nlp/emend/internal/english/syntax"
-	"github.com/emend-nlp/emend/internal/learner"
-	"github.com/emend-nlp/emend/internal/m2"
-	"github.com/emend-nlp/emend/internal/native"
-	"github.com/emend-nlp/emend/internal/recipe"
 )
 
 // Of the training essays, one in tuningPeriod tunes the thresholds, and the others give the error statistics.
@@ -82,8 +82,8 @@ func readGold(path string) ([]m2.Sentence, error) {
 
 func run(job recipe.Job, model, goldFile string, thinning float64) error {
 	var sources struct {
-		Native  []native.Source
-		Learner []learner.Source
+		Native  []edited.Source
+		Learner []corrected.Source
 	}
 	if _, err := toml.DecodeFile(job.File, &sources); err != nil {
 		return err
@@ -97,13 +97,13 @@ func run(job recipe.Job, model, goldFile string, thinning float64) error {
 		return err
 	}
 	for _, s := range r.gold {
-		r.test = append(r.test, l.describe(learner.Sentence{Tokens: s.Tokens}))
+		r.test = append(r.test, l.describe(corrected.Sentence{Tokens: s.Tokens}))
 	}
-	essays, err := learner.Read(job, sources.Learner, orthography.Rules)
+	essays, err := corrected.Read(job, sources.Learner, orthography.Rules)
 	if err != nil {
 		return err
 	}
-	var counted []learner.Essay
+	var counted []corrected.Essay
 	for i, e := range essays {
 		if i%tuningPeriod != 0 {
 			counted = append(counted, e)
@@ -113,11 +113,11 @@ func run(job recipe.Job, model, goldFile string, thinning float64) error {
 			r.tuning = append(r.tuning, l.describe(s))
 		}
 	}
-	training, err := choice.Sample(job, sources.Native, native.Train, thinning)
+	training, err := choice.Sample(job, sources.Native, edited.Train, thinning)
 	if err != nil {
 		return err
 	}
-	heldOut, err := choice.Sample(job, sources.Native, native.Test, nativeThinning)
+	heldOut, err := choice.Sample(job, sources.Native, edited.Test, nativeThinning)
 	if err != nil {
 		return err
 	}

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/data/m2"
 	"github.com/emend-nlp/emend/internal/english/choice"
-	"github.com/emend-nlp/emend/internal/m2"
 	"github.com/emend-nlp/emend/internal/ml/linear"
 	"github.com/emend-nlp/emend/internal/score"
 )

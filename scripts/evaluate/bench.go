@@ -12,17 +12,17 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tabulate"
-	"github.com/emend-nlp/emend/internal/corpus"
+	"github.com/emend-nlp/emend/internal/data/conllu"
+	"github.com/emend-nlp/emend/internal/data/ingest"
+	"github.com/emend-nlp/emend/internal/data/m2"
 	"github.com/emend-nlp/emend/internal/engine"
-	"github.com/emend-nlp/emend/internal/m2"
 	"github.com/emend-nlp/emend/internal/score"
-	"github.com/emend-nlp/emend/internal/treebank"
 	"github.com/emend-nlp/emend/schemas"
 )
 
 // trees is a treebank's gold, with the file that it came from.
 type trees struct {
-	gold []treebank.Sentence
+	gold []conllu.Sentence
 	file []byte
 }
 
@@ -61,7 +61,7 @@ func (b *bench) readGold() error {
 }
 
 func (b *bench) readTrees(name string) trees {
-	return trees{keep[[]treebank.Sentence](b)(treebank.Read(b.path(name))), keep[[]byte](b)(os.ReadFile(b.path(name)))}
+	return trees{keep[[]conllu.Sentence](b)(conllu.Read(b.path(name))), keep[[]byte](b)(os.ReadFile(b.path(name)))}
 }
 
 func (b *bench) engine(options essay.Options) *engine.Engine {
@@ -82,8 +82,8 @@ func (b *bench) annotate(options essay.Options, essays []*essay.Essay) *tabulate
 
 // essays reads an input as emend annotate does, so that its sentences fall into the same documents.
 func (b *bench) essays(name string, content []byte) (essays []*essay.Essay) {
-	file := corpus.File{Name: name, Open: func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(content)), nil }}
-	b.err = cmp.Or(b.err, corpus.Read(file, nil, func(item corpus.Item) error {
+	file := ingest.File{Name: name, Open: func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(content)), nil }}
+	b.err = cmp.Or(b.err, ingest.Read(file, nil, func(item ingest.Item) error {
 		if item.Record != nil {
 			essays = append(essays, item.Record.Essay())
 		}

@@ -8,13 +8,13 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/data/corrected"
+	"github.com/emend-nlp/emend/internal/data/m2"
+	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/english"
 	"github.com/emend-nlp/emend/internal/english/orthography"
 	"github.com/emend-nlp/emend/internal/english/spelling"
-	"github.com/emend-nlp/emend/internal/learner"
-	"github.com/emend-nlp/emend/internal/m2"
 	"github.com/emend-nlp/emend/internal/profile"
-	"github.com/emend-nlp/emend/internal/recipe"
 	"github.com/emend-nlp/emend/internal/score"
 )
 
@@ -89,18 +89,18 @@ func (b *bench) adaptation() *table {
 	add := func(test, priors string, r *score.Result) { t.add(test, priors, r.Precision, r.Recall, r.F05) }
 
 	sample, rest := b.conll[:len(b.conll)/5], b.conll[len(b.conll)/5:]
-	mended := learner.Essay{Minimal: true}
+	mended := corrected.Essay{Minimal: true}
 	for _, sentence := range sample {
-		mended.Sentences = append(mended.Sentences, learner.FromM2(sentence))
+		mended.Sentences = append(mended.Sentences, corrected.FromM2(sentence))
 	}
 	file := profile.File{Format: profile.FormatVersion, Language: english.Code}
 	if g := b.engine(essay.Options{}); g != nil {
-		file.Shifts = keep[profile.Shifts](b)(g.Adapt([]learner.Essay{mended}))
+		file.Shifts = keep[profile.Shifts](b)(g.Adapt([]corrected.Essay{mended}))
 	}
 	add("CoNLL-2013, last four fifths", "general", b.maxMatch(rest, essay.Options{}))
 	add("CoNLL-2013, last four fifths", "`adapt` on the first fifth", b.maxMatch(rest, essay.Options{Profile: string(keep[[]byte](b)(json.Marshal(file)))}))
 
-	fce := keep[[]learner.Essay](b)(learner.Read(recipe.Job{Data: b.path("learner")}, []learner.Source{{Essays: "fce.dev.jsonl", Ignore: []string{"SA"}}}, orthography.Rules))
+	fce := keep[[]corrected.Essay](b)(corrected.Read(recipe.Job{Data: b.path("learner")}, []corrected.Source{{Essays: "fce.dev.jsonl", Ignore: []string{"SA"}}}, orthography.Rules))
 	for _, priors := range []string{"general", "`--l1-field l1`"} {
 		var essays []*essay.Essay
 		var gold []m2.Sentence
@@ -119,7 +119,7 @@ func (b *bench) adaptation() *table {
 	return t
 }
 
-func asM2(s learner.Sentence) m2.Sentence {
+func asM2(s corrected.Sentence) m2.Sentence {
 	var annotation m2.Annotation
 	for _, edit := range s.Edits {
 		annotation.Edits = append(annotation.Edits, m2.Edit{Start: edit.Start, End: edit.End, Type: edit.Type, Corrections: []string{strings.Join(edit.To, " ")}})

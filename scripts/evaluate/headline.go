@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/native"
+	"github.com/emend-nlp/emend/internal/data/edited"
 	"github.com/emend-nlp/emend/internal/score"
 )
 
@@ -82,7 +82,7 @@ func (b *bench) editNative() float64 {
 	for _, source := range nativeSources {
 		var essays []*essay.Essay
 		words, edits := 0, 0
-		keep[any](b)(nil, native.Passages(b.path("native/"+source+".txt.zst"), native.Test, 1, func(text string) {
+		keep[any](b)(nil, edited.Passages(b.path("native/"+source+".txt.zst"), edited.Test, 1, func(text string) {
 			if words < wordsPerSource {
 				essays, words = append(essays, &essay.Essay{Text: text}), words+len(strings.Fields(text))
 			}

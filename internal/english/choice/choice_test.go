@@ -9,12 +9,12 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/emend-nlp/emend/internal/data/corrected"
+	"github.com/emend-nlp/emend/internal/data/edited"
+	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/syntax"
-	"github.com/emend-nlp/emend/internal/learner"
 	"github.com/emend-nlp/emend/internal/ml/linear"
-	"github.com/emend-nlp/emend/internal/native"
-	"github.com/emend-nlp/emend/internal/recipe"
 )
 
 var builtIn = sync.OnceValues(func() (*Reader, error) {
@@ -102,7 +102,7 @@ func TestFeaturesHideTheChoice(t *testing.T) {
 
 func TestEditsGiveTheRightClasses(t *testing.T) {
 	r := newReader(t)
-	s := learner.Sentence{Tokens: strings.Fields("I is in library ."), Edits: []learner.Edit{
+	s := corrected.Sentence{Tokens: strings.Fields("I is in library ."), Edits: []corrected.Edit{
 		{Start: 1, End: 2, To: []string{"am"}}, {Start: 2, End: 3, To: []string{"at"}}, {Start: 3, End: 3, To: []string{"the"}},
 	}}
 	var got []string
@@ -124,7 +124,7 @@ func trainToy(t testing.TB, r *Reader, inflation float64) *Model {
 	if err := os.WriteFile(filepath.Join(dir, "toy.txt"), []byte(text), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	trained, err := Train(recipe.Job{Data: dir}, Recipe{Thinning: 1, Inflation: inflation}, r, []native.Source{{File: "toy.txt"}}, nil)
+	trained, err := Train(recipe.Job{Data: dir}, Recipe{Thinning: 1, Inflation: inflation}, r, []edited.Source{{File: "toy.txt"}}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -8,13 +8,13 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/data/corrected"
+	"github.com/emend-nlp/emend/internal/data/edited"
+	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/orthography"
 	"github.com/emend-nlp/emend/internal/english/syntax"
-	"github.com/emend-nlp/emend/internal/learner"
 	"github.com/emend-nlp/emend/internal/ml/classify"
-	"github.com/emend-nlp/emend/internal/native"
-	"github.com/emend-nlp/emend/internal/recipe"
 )
 
 // Recipe is the [choices] section of an English recipe. A zero field takes its default.
@@ -56,7 +56,7 @@ func (r *Reader) Read(tokens []string) []Site {
 }
 
 // Right returns the class that a corrected sentence's edits give to one of its sites.
-func (r *Reader) Right(site Site, gold *learner.Sentence) int {
+func (r *Reader) Right(site Site, gold *corrected.Sentence) int {
 	if first, second, isPair := site.Task.Parts(); isPair {
 		a, _ := r.Site(first, site.At)
 		b, _ := r.Site(second, site.Partner)
@@ -85,7 +85,7 @@ func (r *Reader) Right(site Site, gold *learner.Sentence) int {
 type Confusions [Tasks]*classify.Confusion
 
 // CountConfusions finds what learners write for each class.
-func CountConfusions(r *Reader, essays []learner.Essay) *Confusions {
+func CountConfusions(r *Reader, essays []corrected.Essay) *Confusions {
 	var c Confusions
 	for task := range Tasks {
 		c[task] = classify.NewConfusion(task.Shape().Classes)
@@ -104,12 +104,12 @@ func CountConfusions(r *Reader, essays []learner.Essay) *Confusions {
 }
 
 // Sample returns shuffled sentences of one part of the native text, each as tokens with spaces between.
-func Sample(job recipe.Job, sources []native.Source, part native.Part, thinning float64) ([]string, error) {
+func Sample(job recipe.Job, sources []edited.Source, part edited.Part, thinning float64) ([]string, error) {
 	const minTokens, maxTokens = 4, 60
 	var sentences []string
 	for _, source := range sources {
 		step := max(1, int(math.Round(thinning/cmp.Or(source.Weight, 1))))
-		err := native.Sentences(job.Path(source.File), part, step, orthography.Rules, func(words []string) {
+		err := edited.Sentences(job.Path(source.File), part, step, orthography.Rules, func(words []string) {
 			// Headings and lists, which leave out articles, have no closing mark.
 			if n := len(words); n >= minTokens && n <= maxTokens && strings.ContainsAny(words[n-1], `.?!"`) {
 				sentences = append(sentences, strings.Join(words, " "))
@@ -128,8 +128,8 @@ func (t Task) NewTrainer() *classify.Trainer { return classify.NewTrainer(t.Shap
 
 // Train learns the perceptrons from native text, and adapts them to the errors of the essays.
 // The essays give only the rate of each confusion, so a ranker may learn from the scores of these same essays.
-func Train(job recipe.Job, r Recipe, reader *Reader, text []native.Source, essays []learner.Essay) (*Model, error) {
-	sentences, err := Sample(job, text, native.Train, cmp.Or(r.Thinning, defaultThinning))
+func Train(job recipe.Job, r Recipe, reader *Reader, text []edited.Source, essays []corrected.Essay) (*Model, error) {
+	sentences, err := Sample(job, text, edited.Train, cmp.Or(r.Thinning, defaultThinning))
 	if err != nil {
 		return nil, err
 	}

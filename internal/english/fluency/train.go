@@ -9,12 +9,12 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/data/corrected"
+	"github.com/emend-nlp/emend/internal/data/edited"
+	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/orthography"
-	"github.com/emend-nlp/emend/internal/learner"
 	"github.com/emend-nlp/emend/internal/ml/ngram"
-	"github.com/emend-nlp/emend/internal/native"
-	"github.com/emend-nlp/emend/internal/recipe"
 )
 
 // Recipe sets the size of the language model, and names the counts of word pairs.
@@ -25,10 +25,10 @@ type Recipe struct {
 }
 
 // Train counts the native text.
-func Train(job recipe.Job, r Recipe, words *lexicon.Lexicon, sources []native.Source) (*Model, error) {
+func Train(job recipe.Job, r Recipe, words *lexicon.Lexicon, sources []edited.Source) (*Model, error) {
 	text, weights := []int32{ngram.Boundary}, []uint8{0}
 	for _, source := range sources {
-		err := native.Sentences(job.Path(source.File), native.Train, 1, orthography.Rules, func(sentence []string) {
+		err := edited.Sentences(job.Path(source.File), edited.Train, 1, orthography.Rules, func(sentence []string) {
 			for _, word := range sentence {
 				text = append(text, words.Token(word, words.ID(word)))
 			}
@@ -47,7 +47,7 @@ func Train(job recipe.Job, r Recipe, words *lexicon.Lexicon, sources []native.So
 }
 
 // WithLearner returns the model with Learner counted from the corrected side of some essays.
-func (m Model) WithLearner(r Recipe, words *lexicon.Lexicon, essays []learner.Essay) *Model {
+func (m Model) WithLearner(r Recipe, words *lexicon.Lexicon, essays []corrected.Essay) *Model {
 	text := []int32{ngram.Boundary}
 	for _, e := range essays {
 		for i := range e.Sentences {

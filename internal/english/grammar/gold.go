@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/learner"
+	"github.com/emend-nlp/emend/internal/data/corrected"
 )
 
 // effect is what an edit does to the written tokens, in a form that equal edits share.
@@ -33,7 +33,7 @@ func effectOf(tokens []string, start, end int, to []string) effect {
 
 // goldEffects returns the edits that MaxMatch would count as right: the corrector's, singly or two
 // that touch. With parts, it adds their one-word steps, for corpora whose edits are not minimal.
-func goldEffects(s *learner.Sentence, parts bool) map[effect]bool {
+func goldEffects(s *corrected.Sentence, parts bool) map[effect]bool {
 	gold := map[effect]bool{}
 	for i, edit := range s.Edits {
 		if edit.Type == essay.TypeUnknown {

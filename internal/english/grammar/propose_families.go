@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
-	"github.com/emend-nlp/emend/internal/learner"
 )
 
 const (
@@ -53,7 +53,7 @@ func isDerivation(a, b string) bool {
 }
 
 // learnFamilies finds the endings that correctors exchange, and tries them on every common word.
-func learnFamilies(words *lexicon.Lexicon, essays []learner.Essay) (f families) {
+func learnFamilies(words *lexicon.Lexicon, essays []corrected.Essay) (f families) {
 	stems := map[[2]string]map[string]bool{}
 	for _, e := range essays {
 		for _, s := range e.Sentences {

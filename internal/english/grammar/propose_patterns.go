@@ -6,8 +6,8 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
-	"github.com/emend-nlp/emend/internal/learner"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
 
@@ -97,7 +97,7 @@ func tokensOf(words *lexicon.Lexicon, texts []string) []int32 {
 }
 
 // minePatterns counts each edit alone, and with the word before or after it.
-func minePatterns(words *lexicon.Lexicon, essays []learner.Essay) *patterns {
+func minePatterns(words *lexicon.Lexicon, essays []corrected.Essay) *patterns {
 	hits, lastEssay, uses := map[pattern]int32{}, map[pattern]int{}, map[uint64]int32{}
 	var sentences [][]int32
 	for number, e := range essays {

@@ -4,11 +4,11 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/emend-nlp/emend/internal/data/corrected"
+	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/english/spelling"
-	"github.com/emend-nlp/emend/internal/learner"
 	"github.com/emend-nlp/emend/internal/ml/boost"
 	"github.com/emend-nlp/emend/internal/profile"
-	"github.com/emend-nlp/emend/internal/recipe"
 )
 
 // Fold is what may look at the essays of one fold: components that learned only from the other folds.
@@ -40,12 +40,12 @@ const piecePeriod = 6
 
 // Train fits the model. prepare builds the components without a fold, and with all of them for -1.
 // clean holds edited text, dealt into folds, whose candidates are all wrong.
-func Train(job recipe.Job, essays, clean []learner.Essay, prepare func(without int) Fold) *Model {
+func Train(job recipe.Job, essays, clean []corrected.Essay, prepare func(without int) Fold) *Model {
 	var cases []trainingCase
 	var m *Model
-	for without := learner.Folds - 1; without >= -1; without-- {
+	for without := corrected.Folds - 1; without >= -1; without-- {
 		fold := prepare(without)
-		seen := learner.Outside(essays, without)
+		seen := corrected.Outside(essays, without)
 		m = &Model{Parts: fold.Parts, classes: functionWords(fold.Lexicon), patterns: minePatterns(fold.Lexicon, seen), families: learnFamilies(fold.Lexicon, seen)}
 		w := m.newWorkspace()
 		for i, e := range slices.Concat(essays, clean) {
@@ -67,7 +67,7 @@ func Train(job recipe.Job, essays, clean []learner.Essay, prepare func(without i
 	cases = slices.DeleteFunc(cases, func(c trainingCase) bool { return !m.passes(c.row()) })
 	job.Logf("grammar: %d candidates pass the screen", len(cases))
 	data := boost.NewData(featureNames[:])
-	for fold := range learner.Folds {
+	for fold := range corrected.Folds {
 		memory := learnMemory(cases, fold)
 		for i := range cases {
 			if c := &cases[i]; c.fold == fold {
@@ -92,7 +92,7 @@ func trainScreen(cases []trainingCase) *boost.Forest {
 }
 
 // collect appends the candidates of a corrected essay.
-func (w *workspace) collect(cases []trainingCase, e *learner.Essay, speller *spelling.Speller) []trainingCase {
+func (w *workspace) collect(cases []trainingCase, e *corrected.Essay, speller *spelling.Speller) []trainingCase {
 	written := e.AsWritten()
 	analyser := w.Syntax.Analyser()
 	speller.Normalize(written, analyser)
@@ -145,7 +145,7 @@ func (m *Model) languagePriors(cases []trainingCase) map[string]profile.Shifts {
 }
 
 // Adapt estimates how the errors of a corrected sample differ from what the model expects.
-func (m *Model) Adapt(sample []learner.Essay, speller *spelling.Speller) profile.Shifts {
+func (m *Model) Adapt(sample []corrected.Essay, speller *spelling.Speller) profile.Shifts {
 	w := m.newWorkspace()
 	var observed []profile.Observation
 	for i := range sample {

@@ -11,10 +11,10 @@ import (
 	"unicode"
 
 	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/data/edited"
+	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/english/orthography"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
-	"github.com/emend-nlp/emend/internal/native"
-	"github.com/emend-nlp/emend/internal/recipe"
 )
 
 // Recipe names the word lists.
@@ -58,7 +58,7 @@ func (d drafts) at(word string) *draft {
 }
 
 // Train builds the lexicon from word lists and native text.
-func Train(job recipe.Job, r Recipe, text []native.Source) (*Lexicon, error) {
+func Train(job recipe.Job, r Recipe, text []edited.Source) (*Lexicon, error) {
 	d := drafts{}
 	err := errors.Join(
 		table(job.Path(r.Words), 4, d.addListedWord), table(job.Path(r.Names), 2, d.addName),
@@ -68,7 +68,7 @@ func Train(job recipe.Job, r Recipe, text []native.Source) (*Lexicon, error) {
 		return nil, err
 	}
 	for _, source := range text {
-		err := native.Sentences(job.Path(source.File), native.Train, 1, orthography.Rules, func(words []string) { d.addSentence(words, source.Weight) })
+		err := edited.Sentences(job.Path(source.File), edited.Train, 1, orthography.Rules, func(words []string) { d.addSentence(words, source.Weight) })
 		if err != nil {
 			return nil, err
 		}

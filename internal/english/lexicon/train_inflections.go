@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/recipe"
+	"github.com/emend-nlp/emend/internal/data/recipe"
 )
 
 // paradigm is one line of an inflection list: for each form, its spellings with the preferred one first.

@@ -5,8 +5,8 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
-	"github.com/emend-nlp/emend/internal/learner"
 	"github.com/emend-nlp/emend/internal/ml/lstm"
 )
 
@@ -24,7 +24,7 @@ type pair struct {
 
 // pairs aligns a learner's sentence with its correction. Misspellings are
 // mended on both sides, because the network reads the normalized layer.
-func (m *Model) pairs(s *learner.Sentence) []pair {
+func (m *Model) pairs(s *corrected.Sentence) []pair {
 	var pairs []pair
 	done := 0
 	keepUpTo := func(end int, unclear bool) {

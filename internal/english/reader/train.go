@@ -7,12 +7,12 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/emend-nlp/emend/internal/data/corrected"
+	"github.com/emend-nlp/emend/internal/data/edited"
+	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/orthography"
-	"github.com/emend-nlp/emend/internal/learner"
 	"github.com/emend-nlp/emend/internal/ml/lstm"
-	"github.com/emend-nlp/emend/internal/native"
-	"github.com/emend-nlp/emend/internal/recipe"
 )
 
 // Recipe sets the length of training.
@@ -30,7 +30,7 @@ const (
 )
 
 // Train fits the network to native text. The learner essays give only the labels and the rates of errors.
-func Train(job recipe.Job, r Recipe, words *lexicon.Lexicon, sources []native.Source, essays []learner.Essay) (*Model, error) {
+func Train(job recipe.Job, r Recipe, words *lexicon.Lexicon, sources []edited.Source, essays []corrected.Essay) (*Model, error) {
 	m := &Model{words: words}
 	aligned := m.align(essays)
 	m.chooseLabels(aligned)
@@ -64,7 +64,7 @@ func Train(job recipe.Job, r Recipe, words *lexicon.Lexicon, sources []native.So
 
 // Tune fits the layers to learners' real errors, reading the essays so many times. Artificial errors are mixed in:
 // in the essays' corrected side, so that the real ones are not just memorised, and in native text, so that it is not forgotten.
-func (m *Model) Tune(essays []learner.Essay, text [][]Word, passes int) *lstm.Layers {
+func (m *Model) Tune(essays []corrected.Essay, text [][]Word, passes int) *lstm.Layers {
 	const rate, warmUp, nativeShare, artificialShare = 0.0007, 50, 0.2, 0.33
 	aligned := slices.DeleteFunc(m.align(essays), func(pairs []pair) bool { return len(pairs) > 2*maxSentence })
 	errors, tokens := m.learnNoise(aligned), 0
@@ -112,7 +112,7 @@ func fill(next func() []lstm.Token) (batch [][]lstm.Token) {
 	return batch
 }
 
-func (m *Model) align(essays []learner.Essay) (aligned [][]pair) {
+func (m *Model) align(essays []corrected.Essay) (aligned [][]pair) {
 	for _, e := range essays {
 		for i := range e.Sentences {
 			aligned = append(aligned, m.pairs(&e.Sentences[i]))
@@ -145,15 +145,15 @@ func (m *Model) chooseLabels(aligned [][]pair) {
 }
 
 // DrawNative returns a sample of native sentences for Tune, from every step-th passage.
-func (m *Model) DrawNative(job recipe.Job, sources []native.Source, tokens, step int) ([][]Word, error) {
+func (m *Model) DrawNative(job recipe.Job, sources []edited.Source, tokens, step int) ([][]Word, error) {
 	return m.drawNative(job, sources, tokens, step, rand.New(rand.NewPCG(3, 3)))
 }
 
 // drawNative returns about so many tokens of sentences, shuffled. Those of heavy sources come more than once.
-func (m *Model) drawNative(job recipe.Job, sources []native.Source, tokens, step int, random *rand.Rand) ([][]Word, error) {
+func (m *Model) drawNative(job recipe.Job, sources []edited.Source, tokens, step int, random *rand.Rand) ([][]Word, error) {
 	bySource, weighted := make([][][]Word, len(sources)), 0.0
 	for i, source := range sources {
-		err := native.Sentences(job.Path(source.File), native.Train, step, orthography.Rules, func(sentence []string) {
+		err := edited.Sentences(job.Path(source.File), edited.Train, step, orthography.Rules, func(sentence []string) {
 			if len(sentence) < minSentence || len(sentence) > maxSentence {
 				return
 			}

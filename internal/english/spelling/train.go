@@ -9,11 +9,11 @@ import (
 
 	"github.com/emend-nlp/emend/internal/channel"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/data/corrected"
+	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/english/fluency"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
-	"github.com/emend-nlp/emend/internal/learner"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
-	"github.com/emend-nlp/emend/internal/recipe"
 )
 
 // Recipe names what the speller needs beside the learner essays.
@@ -105,7 +105,7 @@ func (t *Trainer) addHomophones(path string) error {
 func folded(tokens []string) string { return tokenize.Fold(strings.Join(tokens, " ")) }
 
 // isSlip tells a misspelling from a wrong word, which correctors mark in the same way.
-func (t *Trainer) isSlip(step learner.Edit, written, meant string) bool {
+func (t *Trainer) isSlip(step corrected.Edit, written, meant string) bool {
 	bare := strings.NewReplacer(" ", "", "'", "")
 	from, to := bare.Replace(written), bare.Replace(meant)
 	if from == "" || to == "" || written == meant || !isSpellable(from) || !isSpellable(to) || step.End-step.Start > maxJoined ||
@@ -127,7 +127,7 @@ func isContraction(words string) bool {
 }
 
 // mended returns what each run of a sentence's tokens was changed to, word by word and edit by edit.
-func mended(s *learner.Sentence, visit func(step learner.Edit, written, meant string)) {
+func mended(s *corrected.Sentence, visit func(step corrected.Edit, written, meant string)) {
 	for _, edit := range s.Edits {
 		steps := s.Steps(edit)
 		if len(steps) > 1 {
@@ -139,7 +139,7 @@ func mended(s *learner.Sentence, visit func(step learner.Edit, written, meant st
 	}
 }
 
-func (t *Trainer) learnHabits(essays []learner.Essay) *habits {
+func (t *Trainer) learnHabits(essays []corrected.Essay) *habits {
 	slips, corrections := slices.Clone(t.listed), map[string]map[string]uint32{}
 	seen, changed := map[string]uint32{}, map[string]uint32{}
 	record := func(written, meant string) {
@@ -154,8 +154,8 @@ func (t *Trainer) learnHabits(essays []learner.Essay) *habits {
 		changed[pair.Typed]++
 	}
 	asTyped := strings.NewReplacer(" '", "'", " n't", "n't")
-	eachSentence(essays, func(s *learner.Sentence) {
-		mended(s, func(step learner.Edit, written, meant string) {
+	eachSentence(essays, func(s *corrected.Sentence) {
+		mended(s, func(step corrected.Edit, written, meant string) {
 			if written != meant {
 				changed[written]++
 			}
@@ -165,7 +165,7 @@ func (t *Trainer) learnHabits(essays []learner.Essay) *habits {
 			}
 		})
 	})
-	eachSentence(essays, func(s *learner.Sentence) {
+	eachSentence(essays, func(s *corrected.Sentence) {
 		for i, token := range s.Tokens {
 			for end := i + 1; end <= min(i+maxJoined, len(s.Tokens)); end++ {
 				if written := folded(s.Tokens[i:end]); corrections[written] != nil || end == i+1 && isSpellable(token) && !t.words.Entry(t.words.ID(token)).IsWord() {
@@ -197,7 +197,7 @@ func newHabits(slips *channel.Model, seen, changed map[string]uint32, correction
 	return h
 }
 
-func eachSentence(essays []learner.Essay, visit func(s *learner.Sentence)) {
+func eachSentence(essays []corrected.Essay, visit func(s *corrected.Sentence)) {
 	for _, e := range essays {
 		for i := range e.Sentences {
 			visit(&e.Sentences[i])
@@ -206,7 +206,7 @@ func eachSentence(essays []learner.Essay, visit func(s *learner.Sentence)) {
 }
 
 // Retrained returns a speller whose counts come only from some essays. It has the rankers of from, if that is not nil.
-func (t *Trainer) Retrained(from *Model, f *fluency.Model, essays []learner.Essay) *Model {
+func (t *Trainer) Retrained(from *Model, f *fluency.Model, essays []corrected.Essay) *Model {
 	m := &Model{words: t.words, fluency: f, targets: t.targets, habits: t.learnHabits(essays)}
 	if from != nil {
 		m.nonWords, m.realWords, m.plainShare = from.nonWords, from.realWords, from.plainShare

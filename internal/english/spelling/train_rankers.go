@@ -6,10 +6,10 @@ import (
 
 	"github.com/emend-nlp/emend/internal/channel"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/data/corrected"
+	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/english/fluency"
-	"github.com/emend-nlp/emend/internal/learner"
 	"github.com/emend-nlp/emend/internal/ml/boost"
-	"github.com/emend-nlp/emend/internal/recipe"
 )
 
 // One essay in so many is read again with its names in small letters, and one without its apostrophes.
@@ -40,10 +40,10 @@ func plainShare(ranker *boost.Forest, verdicts []verdict) float32 {
 
 // Train fits the rankers to each fold's essays, as seen by counts from the other folds.
 // clean is edited text with no errors. fluencyWithout holds language models that have not read a fold.
-func (t *Trainer) Train(job recipe.Job, essays, clean []learner.Essay, fluencyWithout map[int]*fluency.Model) *Model {
+func (t *Trainer) Train(job recipe.Job, essays, clean []corrected.Essay, fluencyWithout map[int]*fluency.Model) *Model {
 	taught := &lessons{nonWords: boost.NewData(featureNames[:]), realWords: boost.NewData(featureNames[:])}
-	for fold := range learner.Folds {
-		held := t.Retrained(nil, fluencyWithout[fold], learner.Outside(essays, fold))
+	for fold := range corrected.Folds {
+		held := t.Retrained(nil, fluencyWithout[fold], corrected.Outside(essays, fold))
 		for i, e := range slices.Concat(essays, clean) {
 			if e.Fold != fold {
 				continue
@@ -69,12 +69,12 @@ func (t *Trainer) Train(job recipe.Job, essays, clean []learner.Essay, fluencyWi
 }
 
 // collect adds an essay's readings to the data: those of every site, or of only some spellings.
-func (m *Model) collect(e *learner.Essay, only map[string]bool, into *lessons) {
+func (m *Model) collect(e *corrected.Essay, only map[string]bool, into *lessons) {
 	p := m.read(e.AsWritten(), nil)
 	p.findDoubts()
 	for i := range e.Sentences {
-		gold := map[[2]int]learner.Edit{}
-		mended(&e.Sentences[i], func(step learner.Edit, _, _ string) { gold[[2]int{step.Start, step.End}] = step })
+		gold := map[[2]int]corrected.Edit{}
+		mended(&e.Sentences[i], func(step corrected.Edit, _, _ string) { gold[[2]int{step.Start, step.End}] = step })
 		sites := p.sites(i)
 		p.learner.Score(m.fluency.Learner, p.guesses)
 		for _, s := range sites {
@@ -91,7 +91,7 @@ func (m *Model) collect(e *learner.Essay, only map[string]bool, into *lessons) {
 					right = *m.withLearnersForm(&s, at)
 				}
 				if only == nil && e.Corpus == 0 && !e.Native {
-					whole := slices.ContainsFunc(e.Sentences[i].Edits, func(edit learner.Edit) bool { return edit.Start == s.first && edit.End == s.last+1 })
+					whole := slices.ContainsFunc(e.Sentences[i].Edits, func(edit corrected.Edit) bool { return edit.Start == s.first && edit.End == s.last+1 })
 					p.describe(i, &s, func(c *choice, row *boost.Row) {
 						into.verdicts = append(into.verdicts, verdict{*row, whole && at >= 0 && c.ids == s.choices[at].ids})
 					})
@@ -128,7 +128,7 @@ func isNear(written, meant string) bool { return channel.Distance(written, meant
 
 // withSmallNames copies an essay with its rare, uncorrected names in small letters, and returns those.
 // The exam scripts have too few such names to teach that they are not misspellings.
-func (m *Model) withSmallNames(e learner.Essay) (copied *learner.Essay, names map[string]bool) {
+func (m *Model) withSmallNames(e corrected.Essay) (copied *corrected.Essay, names map[string]bool) {
 	names, e.Sentences = map[string]bool{}, slices.Clone(e.Sentences)
 	for i := range e.Sentences {
 		s := &e.Sentences[i]
@@ -145,11 +145,11 @@ func (m *Model) withSmallNames(e learner.Essay) (copied *learner.Essay, names ma
 
 // withoutApostrophes copies an essay with "dont" for "don't", and returns the spellings that it made.
 // M2 files cut such words in two, so the real ones teach nothing. "Were" and "its" are left to real errors.
-func (m *Model) withoutApostrophes(e learner.Essay) (copied *learner.Essay, joined map[string]bool) {
+func (m *Model) withoutApostrophes(e corrected.Essay) (copied *corrected.Essay, joined map[string]bool) {
 	const rareCount = 80
 	joined, e.Sentences = map[string]bool{}, slices.Clone(e.Sentences)
 	for i, s := range e.Sentences {
-		var made learner.Sentence
+		var made corrected.Sentence
 		for j := 0; j < len(s.Tokens); j++ {
 			pair := s.Tokens[j:min(j+2, len(s.Tokens))]
 			bare := strings.ReplaceAll(strings.Join(pair, ""), "'", "")
@@ -157,7 +157,7 @@ func (m *Model) withoutApostrophes(e learner.Essay) (copied *learner.Essay, join
 				made.Tokens = append(made.Tokens, s.Tokens[j])
 				continue
 			}
-			made.Edits = append(made.Edits, learner.Edit{Start: len(made.Tokens), End: len(made.Tokens) + 1, To: pair})
+			made.Edits = append(made.Edits, corrected.Edit{Start: len(made.Tokens), End: len(made.Tokens) + 1, To: pair})
 			made.Tokens, joined[tokenize.Fold(bare)] = append(made.Tokens, bare), true
 			j++
 		}
@@ -166,6 +166,6 @@ func (m *Model) withoutApostrophes(e learner.Essay) (copied *learner.Essay, join
 	return &e, joined
 }
 
-func isEdited(s *learner.Sentence, first, last int) bool {
-	return slices.ContainsFunc(s.Edits, func(edit learner.Edit) bool { return edit.Start <= last && first < edit.End })
+func isEdited(s *corrected.Sentence, first, last int) bool {
+	return slices.ContainsFunc(s.Edits, func(edit corrected.Edit) bool { return edit.Start <= last && first < edit.End })
 }

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/data/conllu"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
-	"github.com/emend-nlp/emend/internal/treebank"
 )
 
 // The shares of sentences that get a copy in small letters, in capitals, and with learners' errors.
@@ -40,7 +40,7 @@ func noisyCopies(trees []tree, words *lexicon.Lexicon) []tree {
 	return copies
 }
 
-func recase(words []treebank.Word, change func(string) string) {
+func recase(words []conllu.Word, change func(string) string) {
 	for i := range words {
 		words[i].Form = change(words[i].Form)
 	}
@@ -55,12 +55,12 @@ var swaps = map[string]struct {
 }
 
 // addFaults drops articles and punctuation, and breaks agreement and noun number.
-func addFaults(words []treebank.Word, known *lexicon.Lexicon, random *rand.Rand) []treebank.Word {
-	kept, numbers := make([]treebank.Word, 0, len(words)), make([]int, len(words)+1)
+func addFaults(words []conllu.Word, known *lexicon.Lexicon, random *rand.Rand) []conllu.Word {
+	kept, numbers := make([]conllu.Word, 0, len(words)), make([]int, len(words)+1)
 	for i, w := range words {
 		if random.Float64() < faultRate {
 			droppable := w.Form == "," || w.Form == "." || strings.Contains(w.Feats, "PronType=Art")
-			if droppable && w.Head != 0 && !slices.ContainsFunc(words, func(other treebank.Word) bool { return other.Head == i+1 }) {
+			if droppable && w.Head != 0 && !slices.ContainsFunc(words, func(other conllu.Word) bool { return other.Head == i+1 }) {
 				continue
 			}
 			if swap, found := swaps[w.XPOS]; found && w.Form[0] != '\'' {

@@ -9,9 +9,9 @@ import (
 	"testing"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/data/edited"
+	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
-	"github.com/emend-nlp/emend/internal/native"
-	"github.com/emend-nlp/emend/internal/recipe"
 )
 
 var builtIn = sync.OnceValues(func() (*Model, error) {
@@ -111,7 +111,7 @@ func TestTrainsFromARecipe(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	job, text := recipe.Job{File: "toy.toml", Data: dir, Out: dir}, []native.Source{{File: "toy.txt", Weight: 2}}
+	job, text := recipe.Job{File: "toy.toml", Data: dir, Out: dir}, []edited.Source{{File: "toy.txt", Weight: 2}}
 	if err := Train(job, Recipe{}, words, text); err == nil || !strings.Contains(err.Error(), "toy.toml names no treebank") {
 		t.Errorf("a recipe with no treebank gave %v", err)
 	}

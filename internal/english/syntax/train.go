@@ -5,15 +5,15 @@ import (
 	"os"
 	"slices"
 
+	"github.com/emend-nlp/emend/internal/data/edited"
+	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/orthography"
 	"github.com/emend-nlp/emend/internal/feats"
 	"github.com/emend-nlp/emend/internal/lemma"
 	"github.com/emend-nlp/emend/internal/ml/cluster"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
-	"github.com/emend-nlp/emend/internal/native"
 	"github.com/emend-nlp/emend/internal/parser"
-	"github.com/emend-nlp/emend/internal/recipe"
 	"github.com/emend-nlp/emend/internal/tagger"
 )
 
@@ -24,7 +24,7 @@ type Recipe struct {
 }
 
 // Train writes those of the Clusters, Tagger and Parser components that the job asks for.
-func Train(job recipe.Job, r Recipe, words *lexicon.Lexicon, text []native.Source) error {
+func Train(job recipe.Job, r Recipe, words *lexicon.Lexicon, text []edited.Source) error {
 	if job.Wants(Clusters) {
 		if err := trainClusters(job, text); err != nil {
 			return err
@@ -56,7 +56,7 @@ func Train(job recipe.Job, r Recipe, words *lexicon.Lexicon, text []native.Sourc
 	return nil
 }
 
-func trainClusters(job recipe.Job, sources []native.Source) error {
+func trainClusters(job recipe.Job, sources []edited.Source) error {
 	var text cluster.Text
 	for _, source := range sources {
 		// A third of the least wanted text is enough to bring in its words.
@@ -64,7 +64,7 @@ func trainClusters(job recipe.Job, sources []native.Source) error {
 		if source.Weight <= 1 {
 			step = 3
 		}
-		if err := native.Sentences(job.Path(source.File), native.Train, step, orthography.Rules, text.Add); err != nil {
+		if err := edited.Sentences(job.Path(source.File), edited.Train, step, orthography.Rules, text.Add); err != nil {
 			return err
 		}
 	}

@@ -4,15 +4,15 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/data/conllu"
+	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
-	"github.com/emend-nlp/emend/internal/recipe"
 	"github.com/emend-nlp/emend/internal/tagger"
-	"github.com/emend-nlp/emend/internal/treebank"
 )
 
 // tree is a training sentence.
 type tree struct {
-	words  []treebank.Word
+	words  []conllu.Word
 	domain uint32
 	// source numbers the treebank sentence, which its noisy copies share.
 	source int
@@ -30,16 +30,16 @@ var renamed = map[string]string{
 func readTrees(job recipe.Job, files []string, words *lexicon.Lexicon) ([]tree, error) {
 	var trees []tree
 	for domain, file := range files {
-		sentences, err := treebank.Read(job.Path(file))
+		sentences, err := conllu.Read(job.Path(file))
 		if err != nil {
 			return nil, err
 		}
 		for _, s := range sentences {
-			intended := s.Intended(func(w *treebank.Word, correct string) bool { return isRespelling(words, w.Form, correct) })
+			intended := s.Intended(func(w *conllu.Word, correct string) bool { return isRespelling(words, w.Form, correct) })
 			for i := range intended {
 				w := &intended[i]
 				// ExtPos describes the tree, on which FEATS must not depend.
-				w.Form, w.Feats = tokenize.Plain(w.Form), treebank.Without(w.Feats, "ExtPos")
+				w.Form, w.Feats = tokenize.Plain(w.Form), conllu.Without(w.Feats, "ExtPos")
 				if name, found := renamed[w.Deprel]; found {
 					w.Deprel = name
 				}
@@ -52,9 +52,9 @@ func readTrees(job recipe.Job, files []string, words *lexicon.Lexicon) ([]tree, 
 }
 
 // ReadTreebanks returns the sentences of each treebank, with the words and tags that the model learns.
-func ReadTreebanks(job recipe.Job, r Recipe, words *lexicon.Lexicon) ([][][]treebank.Word, error) {
+func ReadTreebanks(job recipe.Job, r Recipe, words *lexicon.Lexicon) ([][][]conllu.Word, error) {
 	trees, err := readTrees(job, r.Treebanks, words)
-	treebanks := make([][][]treebank.Word, len(r.Treebanks))
+	treebanks := make([][][]conllu.Word, len(r.Treebanks))
 	for _, t := range trees {
 		if !t.noisy {
 			treebanks[t.domain] = append(treebanks[t.domain], t.words)
@@ -92,4 +92,4 @@ func mergeRareTags(trees []tree) {
 	}
 }
 
-func tagOf(w treebank.Word) tagger.Tag { return tagger.Tag{UPOS: w.UPOS, XPOS: w.XPOS} }
+func tagOf(w conllu.Word) tagger.Tag { return tagger.Tag{UPOS: w.UPOS, XPOS: w.XPOS} }

@@ -5,14 +5,14 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/data/corrected"
+	"github.com/emend-nlp/emend/internal/data/edited"
 	"github.com/emend-nlp/emend/internal/english/choice"
 	"github.com/emend-nlp/emend/internal/english/grammar"
 	"github.com/emend-nlp/emend/internal/english/orthography"
 	"github.com/emend-nlp/emend/internal/english/reader"
 	"github.com/emend-nlp/emend/internal/english/spelling"
 	"github.com/emend-nlp/emend/internal/english/syntax"
-	"github.com/emend-nlp/emend/internal/learner"
-	"github.com/emend-nlp/emend/internal/native"
 )
 
 const (
@@ -42,7 +42,7 @@ func (r *run) trainGrammar() error {
 		return err
 	}
 	m := grammar.Train(r.Job, r.essays, clean, func(without int) (fold grammar.Fold) {
-		seen := learner.Outside(r.essays, without)
+		seen := corrected.Outside(r.essays, without)
 		tuned := network.With(network.Tune(seen, text, tuningPasses))
 		fold.Parts = grammar.Parts{Lexicon: r.words, Fluency: r.fluency[without], Syntax: parsing, Reader: tuned, Choices: choices}
 		fold.Speller = spelling.NewSpeller(spellers.Retrained(speller, r.fluency[without], seen), essay.Options{})
@@ -52,25 +52,25 @@ func (r *run) trainGrammar() error {
 }
 
 // cleanEssays returns native passages that no component has read, to teach the ranker to leave good writing alone.
-func (r *run) cleanEssays() ([]learner.Essay, error) {
-	return r.nativeEssays(native.Tune, 1, func(native.Source) int { return cleanTokens })
+func (r *run) cleanEssays() ([]corrected.Essay, error) {
+	return r.nativeEssays(edited.Tune, 1, func(edited.Source) int { return cleanTokens })
 }
 
 // nativeEssays reads every step-th passage of a part of each source, until it has the most tokens for that source.
-func (r *run) nativeEssays(part native.Part, step int, most func(native.Source) int) (essays []learner.Essay, err error) {
+func (r *run) nativeEssays(part edited.Part, step int, most func(edited.Source) int) (essays []corrected.Essay, err error) {
 	for _, source := range r.Native {
 		tokens := 0
-		err = errors.Join(err, native.Passages(r.Path(source.File), part, step, func(text string) {
+		err = errors.Join(err, edited.Passages(r.Path(source.File), part, step, func(text string) {
 			if tokens >= most(source) {
 				return
 			}
-			e := learner.Essay{Fold: len(essays) % learner.Folds, Native: true}
+			e := corrected.Essay{Fold: len(essays) % corrected.Folds, Native: true}
 			for _, sentence := range orthography.Rules.Split(text) {
 				words := make([]string, len(sentence.Tokens))
 				for i, span := range sentence.Tokens {
 					words[i] = tokenize.Plain(span.In(text))
 				}
-				e.Sentences, tokens = append(e.Sentences, learner.Sentence{Tokens: words}), tokens+len(words)
+				e.Sentences, tokens = append(e.Sentences, corrected.Sentence{Tokens: words}), tokens+len(words)
 			}
 			essays = append(essays, e)
 		}))

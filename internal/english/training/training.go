@@ -9,6 +9,9 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/usererr"
+	"github.com/emend-nlp/emend/internal/data/corrected"
+	"github.com/emend-nlp/emend/internal/data/edited"
+	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/english"
 	"github.com/emend-nlp/emend/internal/english/choice"
 	"github.com/emend-nlp/emend/internal/english/fluency"
@@ -18,22 +21,19 @@ import (
 	"github.com/emend-nlp/emend/internal/english/reader"
 	"github.com/emend-nlp/emend/internal/english/spelling"
 	"github.com/emend-nlp/emend/internal/english/syntax"
-	"github.com/emend-nlp/emend/internal/learner"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
-	"github.com/emend-nlp/emend/internal/native"
-	"github.com/emend-nlp/emend/internal/recipe"
 )
 
 type englishRecipe struct {
-	Native  []native.Source  `toml:"native"`
-	Learner []learner.Source `toml:"learner"`
-	Lexicon lexicon.Recipe   `toml:"lexicon"`
-	Ngrams  fluency.Recipe   `toml:"ngrams"`
-	Syntax  syntax.Recipe    `toml:"syntax"`
-	Reader  reader.Recipe    `toml:"reader"`
-	Choices choice.Recipe    `toml:"choices"`
-	Speller spelling.Recipe  `toml:"speller"`
-	Encoder encoderRecipe    `toml:"encoder"`
+	Native  []edited.Source    `toml:"native"`
+	Learner []corrected.Source `toml:"learner"`
+	Lexicon lexicon.Recipe     `toml:"lexicon"`
+	Ngrams  fluency.Recipe     `toml:"ngrams"`
+	Syntax  syntax.Recipe      `toml:"syntax"`
+	Reader  reader.Recipe      `toml:"reader"`
+	Choices choice.Recipe      `toml:"choices"`
+	Speller spelling.Recipe    `toml:"speller"`
+	Encoder encoderRecipe      `toml:"encoder"`
 }
 
 // run is one call of Train, with what its steps share.
@@ -42,7 +42,7 @@ type run struct {
 	englishRecipe
 	model   fs.FS
 	words   *lexicon.Lexicon
-	essays  []learner.Essay
+	essays  []corrected.Essay
 	fluency map[int]*fluency.Model // by the fold left out
 }
 
@@ -73,7 +73,7 @@ func Train(job recipe.Job) (err error) {
 	if err := checkComponents(job.Only); err != nil {
 		return err
 	}
-	if r.essays, err = learner.Read(job, r.Learner, orthography.Rules); err != nil {
+	if r.essays, err = corrected.Read(job, r.Learner, orthography.Rules); err != nil {
 		return err
 	}
 	for i, step := range steps {
@@ -133,8 +133,8 @@ func (r *run) countFolds() error {
 	if err != nil {
 		return fmt.Errorf("train %s first: %w", fluency.Component, err)
 	}
-	for fold := -1; fold < learner.Folds; fold++ {
-		r.fluency[fold] = m.WithLearner(r.Ngrams, r.words, learner.Outside(r.essays, fold))
+	for fold := -1; fold < corrected.Folds; fold++ {
+		r.fluency[fold] = m.WithLearner(r.Ngrams, r.words, corrected.Outside(r.essays, fold))
 	}
 	return nil
 }

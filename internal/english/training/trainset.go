@@ -8,13 +8,13 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/data/corrected"
+	"github.com/emend-nlp/emend/internal/data/edited"
 	"github.com/emend-nlp/emend/internal/english/fluency"
 	"github.com/emend-nlp/emend/internal/english/orthography"
 	"github.com/emend-nlp/emend/internal/english/spelling"
 	"github.com/emend-nlp/emend/internal/english/syntax"
 	"github.com/emend-nlp/emend/internal/english/wording"
-	"github.com/emend-nlp/emend/internal/learner"
-	"github.com/emend-nlp/emend/internal/native"
 	"github.com/emend-nlp/emend/internal/nlp/encoder/trainset"
 )
 
@@ -32,14 +32,14 @@ const (
 // encoderRecipe is the [encoder] section of an English recipe.
 type encoderRecipe struct {
 	// Learner lists the corpora that only the encoder learns from.
-	Learner []learner.Source `toml:"learner"`
+	Learner []corrected.Source `toml:"learner"`
 }
 
 func (r *run) writeTrainset() error {
 	parsing, syntaxErr := syntax.Load(r.model, r.words, false)
 	counts, countsErr := fluency.Load(r.model)
-	more, moreErr := learner.Read(r.Job, r.Encoder.Learner, orthography.Rules)
-	clean, cleanErr := r.nativeEssays(native.Train, nativeStep, func(s native.Source) int { return int(s.Weight * nativeTokens) })
+	more, moreErr := corrected.Read(r.Job, r.Encoder.Learner, orthography.Rules)
+	clean, cleanErr := r.nativeEssays(edited.Train, nativeStep, func(s edited.Source) int { return int(s.Weight * nativeTokens) })
 	if err := errors.Join(syntaxErr, countsErr, moreErr, cleanErr); err != nil {
 		return err
 	}
@@ -50,7 +50,7 @@ func (r *run) writeTrainset() error {
 	speller, analyser, language := spelling.NewSpeller(model, essay.Options{}), parsing.Analyser(), wording.English{Lexicon: r.words}
 	defer analyser.Release()
 	var documents []trainset.Document
-	add := func(e *learner.Essay, corpus string, heldOut bool) {
+	add := func(e *corrected.Essay, corpus string, heldOut bool) {
 		written, document := e.AsWritten(), trainset.Document{Corpus: corpus, HeldOut: heldOut}
 		speller.Normalize(written, analyser)
 		for i := range written.Sentences {

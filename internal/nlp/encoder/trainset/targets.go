@@ -6,13 +6,13 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
-	"github.com/emend-nlp/emend/internal/learner"
+	"github.com/emend-nlp/emend/internal/data/conllu"
+	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/nlp/correct/labels"
-	"github.com/emend-nlp/emend/internal/treebank"
 )
 
 // FromTree returns a treebank's sentence. A tag is the UPOS and the XPOS, with a space between.
-func FromTree(words []treebank.Word, language Language) Sentence {
+func FromTree(words []conllu.Word, language Language) Sentence {
 	var s Sentence
 	for _, word := range words {
 		s.Words, s.Tags = append(s.Words, word.Form), append(s.Tags, word.UPOS+" "+word.XPOS)
@@ -28,12 +28,12 @@ func FromTree(words []treebank.Word, language Language) Sentence {
 }
 
 // FromCorrected returns what is left to mend in the normalized layer of a corrected sentence.
-func FromCorrected(gold *learner.Sentence, words []essay.Word, language Language) Sentence {
+func FromCorrected(gold *corrected.Sentence, words []essay.Word, language Language) Sentence {
 	norms := make([]string, len(words))
 	for i := range words {
 		norms[i] = tokenize.Plain(words[i].Norm)
 	}
-	t := targets{language, learner.Sentence{Tokens: norms}, make([]Place, len(words)+1)}
+	t := targets{language, corrected.Sentence{Tokens: norms}, make([]Place, len(words)+1)}
 	for _, edit := range overWords(gold, words) {
 		t.mark(edit)
 	}
@@ -42,9 +42,9 @@ func FromCorrected(gold *learner.Sentence, words []essay.Word, language Language
 
 // overWords moves the edits from the written tokens to the normalized words. An edit that covers
 // a part of a word grows to the whole of it, and takes in any other edit that it then overlaps.
-func overWords(gold *learner.Sentence, words []essay.Word) (edits []learner.Edit) {
+func overWords(gold *corrected.Sentence, words []essay.Word) (edits []corrected.Edit) {
 	for rest := gold.Edits; len(rest) > 0; {
-		edit, from := learner.Edit{Type: rest[0].Type}, 0
+		edit, from := corrected.Edit{Type: rest[0].Type}, 0
 		for from < len(words) && int(words[from].Last) < rest[0].Start {
 			from++
 		}
@@ -71,11 +71,11 @@ func overWords(gold *learner.Sentence, words []essay.Word) (edits []learner.Edit
 
 type targets struct {
 	Language
-	sentence learner.Sentence
+	sentence corrected.Sentence
 	places   []Place
 }
 
-func (t *targets) mark(edit learner.Edit) {
+func (t *targets) mark(edit corrected.Edit) {
 	if edit.Type != essay.TypeUnknown && slices.Equal(t.sentence.Tokens[edit.Start:edit.End], edit.To) {
 		return // the speller has mended it
 	}

@@ -1,0 +1,180 @@
+package corrected
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/data/m2"
+	"github.com/emend-nlp/emend/internal/data/recipe"
+)
+
+type record struct {
+	Text  string               `json:"text"`
+	ID    string               `json:"id"`
+	User  string               `json:"userid"`
+	L1    string               `json:"l1"`
+	Edits [][2]json.RawMessage `json:"edits"` // annotator, edits
+	edits []charEdit
+}
+
+type charEdit struct {
+	essay.Span
+	correction *string
+	kind       string
+}
+
+func readRecords(path string) ([]record, error) {
+	var records []record
+	err := recipe.Lines(path, func(line string) error {
+		var r record
+		if err := json.Unmarshal([]byte(line), &r); err != nil {
+			return fmt.Errorf("give one JSON object a line: %w", err)
+		}
+		err := r.parseEdits()
+		records = append(records, r)
+		return err
+	})
+	return records, err
+}
+
+func (r *record) parseEdits() error {
+	if len(r.Edits) == 0 {
+		return nil
+	}
+	var offsets []int32
+	for offset := range r.Text + " " {
+		offsets = append(offsets, int32(offset))
+	}
+	malformed := errors.New("write each edit as [start, end, correction, type], with offsets inside the text")
+	var listed []json.RawMessage
+	if json.Unmarshal(r.Edits[0][1], &listed) != nil {
+		return malformed
+	}
+	for _, raw := range listed {
+		var edit charEdit
+		var start, end uint
+		if json.Unmarshal(raw, &[]any{&start, &end, &edit.correction, &edit.kind}) != nil || start > end || int(end) >= len(offsets) {
+			return malformed
+		}
+		edit.Span = essay.Span{Start: offsets[start], End: offsets[end]}
+		r.edits = append(r.edits, edit)
+	}
+	return nil
+}
+
+func plainTokens(text string, spans []essay.Span) []string {
+	tokens := make([]string, len(spans))
+	for i, span := range spans {
+		tokens[i] = tokenize.Plain(span.In(text))
+	}
+	return tokens
+}
+
+// sentences tokenises the essay, and widens each edit to whole tokens.
+func (r *record) sentences(rules *tokenize.Rules, ignore []string) []Sentence {
+	var sentences []Sentence
+	edits := slices.DeleteFunc(r.edits, func(e charEdit) bool { return slices.Contains(ignore, e.kind) })
+	for _, written := range rules.Split(r.Text) {
+		spans := written.Tokens
+		s := Sentence{Tokens: plainTokens(r.Text, spans)}
+		for ; len(edits) > 0 && edits[0].Start <= written.Span().End; edits = edits[1:] {
+			edit, first := edits[0], 0
+			for first < len(spans) && spans[first].End <= edit.Start {
+				first++
+			}
+			if first == len(spans) && edit.End > edit.Start {
+				break // it is on the next sentence, which follows with no space
+			}
+			end := first
+			for end < len(spans) && spans[end].Start < edit.End {
+				end++
+			}
+			if edit.correction == nil || edit.End > written.Span().End {
+				s.add(Edit{first, end, s.Tokens[first:end], essay.TypeUnknown})
+				continue
+			}
+			corrected := *edit.correction
+			if end > first {
+				corrected = r.Text[min(spans[first].Start, edit.Start):edit.Start] + corrected + r.Text[edit.End:max(spans[end-1].End, edit.End)]
+			}
+			s.add(Edit{first, end, plainTokens(corrected, rules.Tokens(corrected)), edit.kind})
+		}
+		sentences = append(sentences, s)
+	}
+	return sentences
+}
+
+// FromM2 converts a gold sentence, by its first annotator.
+func FromM2(gold m2.Sentence) Sentence {
+	var s Sentence
+	for _, token := range gold.Tokens {
+		s.Tokens = append(s.Tokens, tokenize.Plain(token))
+	}
+	for _, edit := range gold.Annotations[0].Edits {
+		s.add(Edit{edit.Start, edit.End, strings.Fields(tokenize.Plain(edit.Corrections[0])), edit.Type})
+	}
+	return s
+}
+
+func countLetters(text string) (count int) {
+	for _, c := range text {
+		if c < unicode.MaxASCII && unicode.IsLetter(c) {
+			count++
+		}
+	}
+	return count
+}
+
+func readM2(path string) ([]m2.Sentence, error) {
+	var text strings.Builder
+	if err := recipe.Lines(path, func(line string) error { _, err := text.WriteString(line + "\n"); return err }); err != nil {
+		return nil, err
+	}
+	return m2.Read(strings.NewReader(text.String()))
+}
+
+// readSentences makes an essay of each sentence of an M2 file.
+func readSentences(path string, corpus int) (essays []Essay, err error) {
+	gold, err := readM2(path)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	for _, sentence := range gold {
+		if len(sentence.Tokens) > 0 {
+			e := Essay{Corpus: corpus, Minimal: true, Sentences: []Sentence{FromM2(sentence)}}
+			e.deal(strings.Join(sentence.Tokens, " "))
+			essays = append(essays, e)
+		}
+	}
+	return essays, nil
+}
+
+// dealSentences gives each essay its sentences. M2 does not mark where essays end, so their letters are counted.
+func dealSentences(path string, records []record, essays []Essay) error {
+	gold, err := readM2(path)
+	if err != nil {
+		return err
+	}
+	for i, r := range records {
+		left := countLetters(r.Text)
+		for ; len(gold) > 0; gold = gold[1:] {
+			letters := countLetters(strings.Join(gold[0].Tokens, ""))
+			if left <= 0 && letters > 0 {
+				break
+			}
+			if left -= letters; len(gold[0].Tokens) > 0 {
+				essays[i].Sentences = append(essays[i].Sentences, FromM2(gold[0]))
+			}
+		}
+		if left != 0 {
+			return fmt.Errorf("its sentences do not match essay %s; give the same essays in the same order", r.ID)
+		}
+	}
+	return nil
+}

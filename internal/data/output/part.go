@@ -1,0 +1,97 @@
+package output
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/parquet-go/parquet-go"
+	"github.com/parquet-go/parquet-go/encoding"
+	"golang.org/x/sync/errgroup"
+
+	"github.com/emend-nlp/emend/internal/data/storage"
+	"github.com/emend-nlp/emend/schemas"
+)
+
+// Part builds one part file of every table, in memory.
+type Part struct {
+	// Counts is kept by Add and Reject. The caller adds what the rows do not show.
+	Counts    Counts
+	documents *table[schemas.Document]
+	sentences *table[schemas.Sentence]
+	tokens    *table[schemas.Token]
+	edits     *table[schemas.Edit]
+	rejects   *table[schemas.Reject]
+}
+
+// NewPart returns a part with no rows.
+func NewPart() *Part {
+	// Never the delta encodings, which are parquet-go's default: older Spark and pyarrow cannot read them.
+	return &Part{
+		documents: newTable[schemas.Document](&parquet.Plain),
+		sentences: newTable[schemas.Sentence](&parquet.Plain),
+		tokens:    newTable[schemas.Token](&parquet.RLEDictionary),
+		edits:     newTable[schemas.Edit](&parquet.Plain),
+		rejects:   newTable[schemas.Reject](&parquet.Plain),
+	}
+}
+
+// Add appends a document's rows, and keeps no reference to them.
+func (p *Part) Add(d *Document) {
+	p.documents.add([]schemas.Document{d.Document})
+	p.sentences.add(d.Sentences)
+	p.tokens.add(d.Tokens)
+	p.edits.add(d.Edits)
+	p.Counts.Add(Counts{Records: 1, Documents: 1, Sentences: int64(len(d.Sentences)), Tokens: int64(len(d.Tokens)), Edits: int64(len(d.Edits))})
+	for i := range d.Edits {
+		if d.Edits[i].Applied {
+			p.Counts.addApplied(d.Edits[i].Type, 1)
+		}
+	}
+}
+
+// Reject appends a rejected record.
+func (p *Part) Reject(reject schemas.Reject) {
+	p.rejects.add([]schemas.Reject{reject})
+	p.Counts.Add(Counts{Records: 1, Rejects: 1})
+}
+
+// Save writes the part's files. Saving the same rows twice, even at the same time, does no harm.
+func (p *Part) Save(ctx context.Context, dir string, number int) error {
+	var saving errgroup.Group
+	saving.Go(func() error { return p.tokens.save(ctx, partPath(dir, tokensTable, number)) })
+	saving.Go(func() error { return p.documents.save(ctx, partPath(dir, documentsTable, number)) })
+	saving.Go(func() error { return p.sentences.save(ctx, partPath(dir, sentencesTable, number)) })
+	saving.Go(func() error { return p.edits.save(ctx, partPath(dir, editsTable, number)) })
+	saving.Go(func() error { return p.rejects.save(ctx, partPath(dir, rejectsTable, number)) })
+	return saving.Wait()
+}
+
+type table[T any] struct {
+	file   bytes.Buffer
+	writer *parquet.GenericWriter[T]
+	err    error
+}
+
+func newTable[T any](text encoding.Encoding) *table[T] {
+	t := &table[T]{}
+	// Statistics would put whole essays in page headers. SkipPageBounds would save more time, but leaves
+	// a column index that calls every value empty, by which a reader may skip rows that it should find.
+	t.writer = parquet.NewGenericWriter[T](&t.file, parquet.DefaultEncodingFor(parquet.ByteArray, text),
+		parquet.Compression(&parquet.Snappy), parquet.DataPageVersion(1), parquet.DataPageStatistics(false))
+	return t
+}
+
+func (t *table[T]) add(rows []T) {
+	if t.err == nil && len(rows) > 0 {
+		_, t.err = t.writer.Write(rows)
+	}
+}
+
+func (t *table[T]) save(ctx context.Context, path string) error {
+	if err := errors.Join(t.err, t.writer.Close()); err != nil {
+		return fmt.Errorf("cannot encode %s: %w", path, err)
+	}
+	return storage.WriteFile(ctx, path, t.file.Bytes())
+}

@@ -1,0 +1,181 @@
+package output
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"iter"
+
+	"github.com/parquet-go/parquet-go"
+
+	"github.com/emend-nlp/emend/internal/core/usererr"
+	"github.com/emend-nlp/emend/internal/data/storage"
+	"github.com/emend-nlp/emend/schemas"
+)
+
+// Document is one essay with its rows of the other tables, each in text order.
+type Document struct {
+	schemas.Document
+	Sentences []schemas.Sentence
+	Tokens    []schemas.Token
+	Edits     []schemas.Edit
+}
+
+// Folder is a finished output folder.
+type Folder struct {
+	Dir      string
+	Manifest Manifest
+}
+
+// Open reads a folder's manifest. It refuses a run that has not finished.
+func Open(ctx context.Context, dir string) (*Folder, error) {
+	folder := &Folder{Dir: dir}
+	err := readJSON(ctx, storage.Join(dir, manifestFile), &folder.Manifest)
+	switch format := folder.Manifest.FormatVersion; {
+	case err != nil:
+		return nil, whyUnreadable(ctx, dir, err)
+	case format > schemas.FormatVersion:
+		return nil, fmt.Errorf("%s has format %d, and this emend reads up to %d; install a newer emend", dir, format, schemas.FormatVersion)
+	case format < 1 || folder.Manifest.Parts < 1:
+		return nil, fmt.Errorf("%s is %w", storage.Join(dir, manifestFile), errDamaged)
+	}
+	return folder, nil
+}
+
+func whyUnreadable(ctx context.Context, dir string, cause error) error {
+	const cure = "name the folder that `emend annotate -o` wrote"
+	entry, err := storage.Stat(ctx, dir)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return usererr.Errorf("%s does not exist; %s", dir, cure)
+	case err == nil && !entry.IsDir:
+		return usererr.Errorf("%s is a file; %s", dir, cure)
+	case !errors.Is(cause, fs.ErrNotExist):
+		return cause
+	}
+	if _, err := storage.Stat(ctx, storage.Join(dir, runFile)); err == nil {
+		return fmt.Errorf("%s holds an unfinished run; wait for it, or finish it by giving the same `emend annotate` command again", dir)
+	}
+	return usererr.Errorf("%s has no %s, so it is not a finished run; %s", dir, manifestFile, cure)
+}
+
+// Documents streams the documents in input order, holding one part in memory. It stops after an error.
+// The caller may keep or change what it is given.
+func (f *Folder) Documents(ctx context.Context) iter.Seq2[*Document, error] {
+	return stream(f, f.Manifest.Counts.Documents, func(part int) ([]*Document, error) { return readDocuments(ctx, f.Dir, part, true) })
+}
+
+// DocumentsWithoutTokens is Documents less the largest table, and several times faster.
+func (f *Folder) DocumentsWithoutTokens(ctx context.Context) iter.Seq2[*Document, error] {
+	return stream(f, f.Manifest.Counts.Documents, func(part int) ([]*Document, error) { return readDocuments(ctx, f.Dir, part, false) })
+}
+
+// Rejects streams the rejected records in input order. It stops after an error.
+func (f *Folder) Rejects(ctx context.Context) iter.Seq2[schemas.Reject, error] {
+	return stream(f, f.Manifest.Counts.Rejects, func(part int) ([]schemas.Reject, error) {
+		return readRows[schemas.Reject](ctx, partPath(f.Dir, rejectsTable, part))
+	})
+}
+
+func stream[T any](f *Folder, expected int64, read func(part int) ([]T, error)) iter.Seq2[T, error] {
+	return func(yield func(T, error) bool) {
+		var none T
+		var found int64
+		for part := range f.Manifest.Parts {
+			rows, err := read(part)
+			if err != nil {
+				yield(none, err)
+				return
+			}
+			for _, row := range rows {
+				if !yield(row, nil) {
+					return
+				}
+			}
+			found += int64(len(rows))
+		}
+		if found != expected {
+			yield(none, fmt.Errorf("%s is damaged: a table has %d rows, and the manifest says %d; %s", f.Dir, found, expected, annotateAgain))
+		}
+	}
+}
+
+const annotateAgain = "copy the folder again, or annotate again with --overwrite"
+
+func readDocuments(ctx context.Context, dir string, part int, withTokens bool) ([]*Document, error) {
+	rows, err := readRows[schemas.Document](ctx, partPath(dir, documentsTable, part))
+	if err != nil {
+		return nil, err
+	}
+	documents := make([]*Document, len(rows))
+	for i := range rows {
+		documents[i] = &Document{Document: rows[i]}
+	}
+	if err := share(ctx, partPath(dir, sentencesTable, part), documents,
+		func(s *schemas.Sentence) string { return s.DocID }, func(d *Document, rows []schemas.Sentence) { d.Sentences = rows }); err != nil {
+		return nil, err
+	}
+	if withTokens {
+		if err := share(ctx, partPath(dir, tokensTable, part), documents,
+			func(t *schemas.Token) string { return t.DocID }, func(d *Document, rows []schemas.Token) { d.Tokens = rows }); err != nil {
+			return nil, err
+		}
+	}
+	return documents, share(ctx, partPath(dir, editsTable, part), documents,
+		func(e *schemas.Edit) string { return e.DocID }, func(d *Document, rows []schemas.Edit) { d.Edits = rows })
+}
+
+// share gives each document its rows of a part file.
+func share[T any](ctx context.Context, path string, documents []*Document, docID func(*T) string, give func(*Document, []T)) error {
+	rows, err := readRows[T](ctx, path)
+	if err != nil {
+		return err
+	}
+	for _, document := range documents {
+		n := 0
+		for n < len(rows) && docID(&rows[n]) == document.DocID {
+			n++
+		}
+		give(document, rows[:n:n])
+		rows = rows[n:]
+	}
+	if len(rows) > 0 {
+		return fmt.Errorf("%s has rows of an unknown document, %s; %s", path, docID(&rows[0]), annotateAgain)
+	}
+	return nil
+}
+
+func readRows[T any](ctx context.Context, path string) (rows []T, err error) {
+	data, err := storage.ReadFile(ctx, path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("%s is missing; %s", path, annotateAgain)
+	} else if err != nil {
+		return nil, err
+	}
+	defer func() {
+		if cause := recover(); cause != nil { // parquet-go panics on some damaged files and foreign schemas
+			err = fmt.Errorf("%v", cause)
+		}
+		if err != nil {
+			err = fmt.Errorf("%s is damaged (%w); %s", path, err, annotateAgain)
+		}
+	}()
+	file, err := parquet.OpenFile(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		return nil, err
+	}
+	// parquet.Read would build every row twice at once. In small steps the reader reuses its buffers.
+	const step = 128
+	reader := parquet.NewGenericReader[T](file)
+	rows = make([]T, file.NumRows())
+	for done := 0; done < len(rows); {
+		n, err := reader.Read(rows[done:min(done+step, len(rows))])
+		if done += n; err != nil && (!errors.Is(err, io.EOF) || done < len(rows)) {
+			return nil, err
+		}
+	}
+	return rows, reader.Close()
+}
