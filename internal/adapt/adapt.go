@@ -20,7 +20,7 @@ import (
 	"github.com/emend-nlp/emend/internal/data/storage"
 	"github.com/emend-nlp/emend/internal/english/orthography"
 	"github.com/emend-nlp/emend/internal/job"
-	"github.com/emend-nlp/emend/internal/profile"
+	"github.com/emend-nlp/emend/internal/nlp/correct/profile"
 )
 
 // correctedNames are the usual names of the column of corrected text.

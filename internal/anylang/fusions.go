@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/emend-nlp/emend/internal/core/tokenize"
-	"github.com/emend-nlp/emend/internal/disambig"
+	"github.com/emend-nlp/emend/internal/nlp/morph/disambig"
 )
 
 // fusions knows the tokens that stand for several words. All its strings are in lower case.

@@ -5,12 +5,12 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
-	"github.com/emend-nlp/emend/internal/disambig"
-	"github.com/emend-nlp/emend/internal/foreign"
-	"github.com/emend-nlp/emend/internal/morph"
-	"github.com/emend-nlp/emend/internal/noisychannel"
-	"github.com/emend-nlp/emend/internal/parser"
-	"github.com/emend-nlp/emend/internal/respell"
+	"github.com/emend-nlp/emend/internal/nlp/langcheck"
+	"github.com/emend-nlp/emend/internal/nlp/morph"
+	"github.com/emend-nlp/emend/internal/nlp/morph/disambig"
+	"github.com/emend-nlp/emend/internal/nlp/parser"
+	"github.com/emend-nlp/emend/internal/nlp/spell/respell"
+	"github.com/emend-nlp/emend/internal/nlp/spell/sirts"
 )
 
 // worker is one goroutine's working memory.
@@ -47,7 +47,7 @@ func (m *Model) Lemmatize(e *essay.Essay) {
 		s := &e.Sentences[i]
 		written, plain := k.written[done:done+len(s.Tokens)], k.plain[done:done+len(s.Tokens)]
 		done += len(s.Tokens)
-		var corrections []noisychannel.Correction
+		var corrections []sirts.Correction
 		// A quotation in another language is left alone too.
 		native := !e.Foreign && !tally(written).Foreign(m.coverage)
 		if native {
@@ -59,7 +59,7 @@ func (m *Model) Lemmatize(e *essay.Essay) {
 }
 
 // survey describes every token, and notes the essay's names.
-func (k *worker) survey(e *essay.Essay) foreign.Tally {
+func (k *worker) survey(e *essay.Essay) langcheck.Tally {
 	k.written, k.plain = k.written[:0], k.plain[:0]
 	clear(k.names)
 	for i := range e.Sentences {
@@ -73,7 +73,7 @@ func (k *worker) survey(e *essay.Essay) foreign.Tally {
 	return tally(k.written)
 }
 
-func tally(words []*respell.Word) (t foreign.Tally) {
+func tally(words []*respell.Word) (t langcheck.Tally) {
 	for _, w := range words {
 		if w.Spelled && w.Case != tokenize.Title {
 			t.Add(w.Familiar)
@@ -87,7 +87,7 @@ func (m *Model) isProtected(w *respell.Word) bool {
 }
 
 // check returns the decoder's doubts about a sentence, in order.
-func (k *worker) check(e *essay.Essay, s *essay.Sentence, sentence respell.Sentence) (corrections []noisychannel.Correction) {
+func (k *worker) check(e *essay.Essay, s *essay.Sentence, sentence respell.Sentence) (corrections []sirts.Correction) {
 	if len(k.protected) > 0 || len(k.Fusions.Endings) > 0 {
 		sentence.Protected = make([]bool, len(sentence.Words))
 		for i, w := range sentence.Words {
@@ -97,26 +97,26 @@ func (k *worker) check(e *essay.Essay, s *essay.Sentence, sentence respell.Sente
 	switch {
 	case k.decoder.IsPapers():
 		return k.papers.Correct(&sentence, k.decoder)
-	case k.decoder.Spelling == noisychannel.Baseline:
+	case k.decoder.Spelling == sirts.Baseline:
 		return nil
 	}
 	for _, p := range k.speller.Check(&sentence) {
 		// Joining must remove one space and nothing else: never a line end.
 		if p.First == p.Last || e.Text[s.Tokens[p.First].End:s.Tokens[p.Last].Start] == " " {
-			corrections = append(corrections, noisychannel.Correction{Proposal: p})
+			corrections = append(corrections, sirts.Correction{Proposal: p})
 		}
 	}
 	return corrections
 }
 
 // settle lays out the sentence's words, respellings and edits. It leaves a word's own certainty in LemmaConfidence.
-func (k *worker) settle(e *essay.Essay, s *essay.Sentence, written []*respell.Word, corrections []noisychannel.Correction, native bool) {
+func (k *worker) settle(e *essay.Essay, s *essay.Sentence, written []*respell.Word, corrections []sirts.Correction, native bool) {
 	s.Words, s.Respellings, s.Edits = make([]essay.Word, 0, len(s.Tokens)), nil, nil
 	k.meant, k.cuts = k.meant[:0], k.cuts[:0]
 	for i := 0; i < len(written); i++ {
 		w := written[i]
 		word := essay.Word{First: int32(i), Last: int32(i), Norm: s.Tokens[i].In(e.Text), LemmaConfidence: 1, Protected: k.isProtected(w)}
-		var accepted *noisychannel.Correction
+		var accepted *sirts.Correction
 		for ; len(corrections) > 0 && corrections[0].First <= i; corrections = corrections[1:] {
 			c := &corrections[0]
 			k.addEdit(e, s, c, written)
@@ -134,7 +134,7 @@ func (k *worker) settle(e *essay.Essay, s *essay.Sentence, written []*respell.Wo
 		word.Last, word.LemmaConfidence = int32(accepted.Last), accepted.LemmaProbability()
 		for _, meant := range accepted.Options[0].Words {
 			word.Norm = meant.Form
-			if accepted.Pair == (noisychannel.Pair{}) {
+			if accepted.Pair == (sirts.Pair{}) {
 				k.add(e, s, word, meant.Word)
 			} else {
 				k.add(e, s, word, k.speller.Reader.Narrow(meant.Word, accepted.Lemma, accepted.UPOS))
@@ -155,7 +155,7 @@ func isProbablyWrong(w *respell.Word) bool {
 }
 
 // doubt is the probability that a word left as written stands for one with another lemma.
-func doubt(w *respell.Word, c *noisychannel.Correction) (total float32) {
+func doubt(w *respell.Word, c *sirts.Correction) (total float32) {
 	for _, option := range c.Options {
 		if !option.Words[0].HasLemma(w.Likeliest().Lemma) {
 			total += option.Probability
@@ -200,7 +200,7 @@ func cut(s *essay.Sentence, second int32, text string) {
 const maxAlternatives = 5
 
 // addEdit records a doubt as a candidate edit, and an accepted one as a respelling too.
-func (k *worker) addEdit(e *essay.Essay, s *essay.Sentence, c *noisychannel.Correction, written []*respell.Word) {
+func (k *worker) addEdit(e *essay.Essay, s *essay.Sentence, c *sirts.Correction, written []*respell.Word) {
 	best := c.Options[0]
 	edit := essay.Edit{
 		Span: essay.Span{Start: s.Tokens[c.First].Start, End: s.Tokens[c.Last].End}, Replacement: best.Text(),
@@ -231,9 +231,9 @@ func (k *worker) addEdit(e *essay.Essay, s *essay.Sentence, c *noisychannel.Corr
 func (k *worker) tag(s *essay.Sentence) {
 	var choices []disambig.Choice
 	switch k.decoder.Disambiguation {
-	case noisychannel.Trigram:
+	case sirts.Trigram:
 		choices = k.papers.Disambiguate(k.meant)
-	case noisychannel.None:
+	case sirts.None:
 		choices = k.papers.Likeliest(k.meant)
 	default:
 		choices = k.chooser.Choose(k.meant, k.names)

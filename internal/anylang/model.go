@@ -10,14 +10,14 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
-	"github.com/emend-nlp/emend/internal/disambig"
-	"github.com/emend-nlp/emend/internal/infer"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/ml/wordlm"
-	"github.com/emend-nlp/emend/internal/morph"
-	"github.com/emend-nlp/emend/internal/noisychannel"
-	"github.com/emend-nlp/emend/internal/parser"
-	"github.com/emend-nlp/emend/internal/respell"
+	"github.com/emend-nlp/emend/internal/nlp/correct/infer"
+	"github.com/emend-nlp/emend/internal/nlp/morph"
+	"github.com/emend-nlp/emend/internal/nlp/morph/disambig"
+	"github.com/emend-nlp/emend/internal/nlp/parser"
+	"github.com/emend-nlp/emend/internal/nlp/spell/respell"
+	"github.com/emend-nlp/emend/internal/nlp/spell/sirts"
 )
 
 // Family is the name of this family in a recipe and in a model folder.
@@ -72,18 +72,18 @@ type Model struct {
 	speller       *respell.Speller
 	// coverage is the share of words that are familiar to the model in edited text.
 	coverage float64
-	papers   *noisychannel.Models
+	papers   *sirts.Models
 	parser   *parser.Model
 
 	options   essay.Options
-	decoder   noisychannel.Decoder
+	decoder   sirts.Decoder
 	protected map[string]bool
 	workers   sync.Pool
 }
 
 // Load reads a model, leaving out the components that the options make no use of.
 func Load(folder fs.FS, knowledge Knowledge, options essay.Options) (*Model, error) {
-	decoder, err := noisychannel.Parse(options.Decoder)
+	decoder, err := sirts.Parse(options.Decoder)
 	if err != nil {
 		return nil, err
 	}
@@ -93,7 +93,7 @@ func Load(folder fs.FS, knowledge Knowledge, options essay.Options) (*Model, err
 	}
 	for _, c := range components {
 		switch {
-		case c.name == lemmasComponent && !decoder.IsPapers() && decoder.Disambiguation == noisychannel.Tagger:
+		case c.name == lemmasComponent && !decoder.IsPapers() && decoder.Disambiguation == sirts.Tagger:
 		case c.name == parserComponent && (options.NoParse || !m.Parses):
 		default:
 			if err := m.read(folder, c); err != nil {
@@ -160,7 +160,7 @@ func (m *Model) readSpeller(r *modelfile.Reader) error {
 }
 
 func (m *Model) readLemmas(r *modelfile.Reader) error {
-	m.papers = &noisychannel.Models{Speller: m.speller, Lemmas: wordlm.Get(r, "lemmas")}
+	m.papers = &sirts.Models{Speller: m.speller, Lemmas: wordlm.Get(r, "lemmas")}
 	r.JSON("params", &m.papers.Params)
 	return nil
 }

@@ -2,12 +2,12 @@ package anylang
 
 import (
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/disambig"
 	"github.com/emend-nlp/emend/internal/ml/cluster"
 	"github.com/emend-nlp/emend/internal/ml/linear"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
-	"github.com/emend-nlp/emend/internal/morph"
-	"github.com/emend-nlp/emend/internal/parser"
+	"github.com/emend-nlp/emend/internal/nlp/morph"
+	"github.com/emend-nlp/emend/internal/nlp/morph/disambig"
+	"github.com/emend-nlp/emend/internal/nlp/parser"
 )
 
 // DetectErrors parses. The family has no grammar modules.

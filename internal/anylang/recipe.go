@@ -9,11 +9,11 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/channel"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/data/conllu"
 	"github.com/emend-nlp/emend/internal/data/recipe"
-	"github.com/emend-nlp/emend/internal/morph"
+	"github.com/emend-nlp/emend/internal/nlp/morph"
+	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
 )
 
 // Files is one path or a list of paths in a recipe.
@@ -155,7 +155,7 @@ func readWordList(path string, visit func(word string, count float64)) error {
 }
 
 // readPairs reads lines of a misspelling and the word meant. A first line that names the columns is skipped.
-func readPairs(path string) (pairs []channel.Pair, err error) {
+func readPairs(path string) (pairs []errormodel.Pair, err error) {
 	headings, number := []string{"error", "misspelling", "wrong", "written", "typed", "form"}, 0
 	err = recipe.Lines(path, func(line string) error {
 		cells := strings.FieldsFunc(tokenize.Fold(line), func(r rune) bool { return r == '\t' || r == ';' || r == ',' })
@@ -170,7 +170,7 @@ func readPairs(path string) (pairs []channel.Pair, err error) {
 		case len(cells) < 2:
 			return errors.New("write a misspelling and then the word meant, with a tab, a semicolon or a comma between")
 		case cells[0] != cells[1] && cells[0] != "" && cells[1] != "":
-			pairs = append(pairs, channel.Pair{Typed: cells[0], Intended: cells[1]})
+			pairs = append(pairs, errormodel.Pair{Typed: cells[0], Intended: cells[1]})
 		}
 		return nil
 	})

@@ -6,7 +6,7 @@ import (
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tabulate"
 	"github.com/emend-nlp/emend/internal/data/recipe"
-	"github.com/emend-nlp/emend/internal/score"
+	"github.com/emend-nlp/emend/internal/nlp/metrics"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -27,7 +27,7 @@ func (m *Material) report(job recipe.Job) error {
 	model.DetectErrors(e)
 	var rows tabulate.Rows
 	rows.Add(schemas.Document{}, e)
-	scores, err := score.UD(m.HeldOut, &rows)
+	scores, err := metrics.UD(m.HeldOut, &rows)
 	if err != nil {
 		return err
 	}

@@ -9,11 +9,11 @@ import (
 
 	"github.com/emend-nlp/emend/internal/data/conllu"
 	"github.com/emend-nlp/emend/internal/data/recipe"
-	"github.com/emend-nlp/emend/internal/disambig"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
-	"github.com/emend-nlp/emend/internal/morph"
-	"github.com/emend-nlp/emend/internal/respell"
-	"github.com/emend-nlp/emend/internal/tagger"
+	"github.com/emend-nlp/emend/internal/nlp/morph"
+	"github.com/emend-nlp/emend/internal/nlp/morph/disambig"
+	"github.com/emend-nlp/emend/internal/nlp/spell/respell"
+	"github.com/emend-nlp/emend/internal/nlp/tagger"
 )
 
 const (

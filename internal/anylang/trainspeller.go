@@ -4,15 +4,15 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/emend-nlp/emend/internal/channel"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/data/edited"
-	"github.com/emend-nlp/emend/internal/disambig"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/ml/wordlm"
-	"github.com/emend-nlp/emend/internal/morph"
-	"github.com/emend-nlp/emend/internal/noisychannel"
-	"github.com/emend-nlp/emend/internal/respell"
+	"github.com/emend-nlp/emend/internal/nlp/morph"
+	"github.com/emend-nlp/emend/internal/nlp/morph/disambig"
+	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
+	"github.com/emend-nlp/emend/internal/nlp/spell/respell"
+	"github.com/emend-nlp/emend/internal/nlp/spell/sirts"
 )
 
 const (
@@ -30,7 +30,7 @@ const (
 	passagesPerTake = 4
 )
 
-func (t *trainer) pairs() (all []channel.Pair, err error) {
+func (t *trainer) pairs() (all []errormodel.Pair, err error) {
 	for _, name := range t.material.Misspellings {
 		pairs, err := readPairs(t.job.Path(name))
 		if err != nil {
@@ -63,7 +63,7 @@ func (t *trainer) tuningSources() respell.Sources {
 }
 
 // lessons returns sentences that the language models have not seen, with real or made-up misspellings.
-func (t *trainer) lessons(pairs []channel.Pair) []respell.Corrected {
+func (t *trainer) lessons(pairs []errormodel.Pair) []respell.Corrected {
 	edited := t.edited()
 	if len(t.material.Corrected) > 0 {
 		return slices.Concat(t.material.Corrected, edited)
@@ -115,7 +115,7 @@ func (t *trainer) trainSpeller(w *modelfile.Writer) error {
 
 func (t *trainer) trainLemmas(w *modelfile.Writer) error {
 	var text wordlm.Trainer
-	add := func(lemma, upos string) { text.Add(noisychannel.Pair{Lemma: lemma, UPOS: upos}.Item(), upos) }
+	add := func(lemma, upos string) { text.Add(sirts.Pair{Lemma: lemma, UPOS: upos}.Item(), upos) }
 	chooser, tagged := t.disambiguator.NewChooser(), 0
 	var words []*disambig.Word
 	for n, name := range t.material.Text {
@@ -148,7 +148,7 @@ func (t *trainer) trainLemmas(w *modelfile.Writer) error {
 	if err != nil {
 		return err
 	}
-	papers := noisychannel.Models{Speller: respell.New(t.speller.Model, t.tuningSources()), Lemmas: text.Train(maxLemmas, maxLemmaNgrams)}
+	papers := sirts.Models{Speller: respell.New(t.speller.Model, t.tuningSources()), Lemmas: text.Train(maxLemmas, maxLemmaNgrams)}
 	papers.Tune(t.lessons(pairs))
 	t.job.Logf("lemmas: tagged %d words of text; scales %.2f for words and %.2f for lemmas", tagged, papers.WordScale, papers.LemmaScale)
 	papers.Lemmas.Put(w, "lemmas")

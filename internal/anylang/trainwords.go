@@ -9,8 +9,8 @@ import (
 	"github.com/emend-nlp/emend/internal/data/edited"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/ml/wordlm"
-	"github.com/emend-nlp/emend/internal/morph"
-	"github.com/emend-nlp/emend/internal/respell"
+	"github.com/emend-nlp/emend/internal/nlp/morph"
+	"github.com/emend-nlp/emend/internal/nlp/spell/respell"
 )
 
 const (

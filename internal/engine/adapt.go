@@ -7,7 +7,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/data/corrected"
-	"github.com/emend-nlp/emend/internal/profile"
+	"github.com/emend-nlp/emend/internal/nlp/correct/profile"
 )
 
 // adaptable is a Language whose grammar modules have priors.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
-	"github.com/emend-nlp/emend/internal/override"
+	"github.com/emend-nlp/emend/internal/nlp/override"
 )
 
 // Language is what a model family provides. Its methods are safe for concurrent use.

@@ -19,7 +19,7 @@ import (
 	"github.com/emend-nlp/emend/internal/english/reader"
 	"github.com/emend-nlp/emend/internal/english/spelling"
 	"github.com/emend-nlp/emend/internal/english/syntax"
-	"github.com/emend-nlp/emend/internal/profile"
+	"github.com/emend-nlp/emend/internal/nlp/correct/profile"
 )
 
 // The model's family and language, as model.json names them.

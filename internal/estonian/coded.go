@@ -5,7 +5,7 @@ import (
 	"unicode"
 
 	"github.com/emend-nlp/emend/internal/core/tokenize"
-	"github.com/emend-nlp/emend/internal/morph"
+	"github.com/emend-nlp/emend/internal/nlp/morph"
 )
 
 // codedCases gives the cases that an ending marks on an abbreviation, a number or a foreign name.

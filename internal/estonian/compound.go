@@ -3,7 +3,7 @@ package estonian
 import (
 	"unicode/utf8"
 
-	"github.com/emend-nlp/emend/internal/morph"
+	"github.com/emend-nlp/emend/internal/nlp/morph"
 )
 
 // The counts kept of a compound's parts.

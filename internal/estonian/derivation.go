@@ -3,7 +3,7 @@ package estonian
 import (
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/morph"
+	"github.com/emend-nlp/emend/internal/nlp/morph"
 )
 
 // A derivation makes words that inflect like its model, from any stem that passes its test.

@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/emend-nlp/emend/internal/core/tokenize"
-	"github.com/emend-nlp/emend/internal/morph"
+	"github.com/emend-nlp/emend/internal/nlp/morph"
 )
 
 // maxWordBytes is the length from which a word is not taken apart.

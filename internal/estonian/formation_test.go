@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/emend-nlp/emend/internal/morph"
-	"github.com/emend-nlp/emend/internal/respell"
+	"github.com/emend-nlp/emend/internal/nlp/morph"
+	"github.com/emend-nlp/emend/internal/nlp/spell/respell"
 )
 
 // tinyFormation is built from a few forms, laid out as in Vabamorf's list.

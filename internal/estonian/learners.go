@@ -9,7 +9,7 @@ import (
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/data/m2"
 	"github.com/emend-nlp/emend/internal/data/recipe"
-	"github.com/emend-nlp/emend/internal/respell"
+	"github.com/emend-nlp/emend/internal/nlp/spell/respell"
 )
 
 func readLearners(job recipe.Job, in *ingredients) (all []respell.Corrected, err error) {

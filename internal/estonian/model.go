@@ -6,7 +6,7 @@ import (
 	"github.com/emend-nlp/emend/internal/anylang"
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
-	"github.com/emend-nlp/emend/internal/morph"
+	"github.com/emend-nlp/emend/internal/nlp/morph"
 )
 
 // Family is the name of this family in a recipe and in a model folder.

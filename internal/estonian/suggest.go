@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/tokenize"
-	"github.com/emend-nlp/emend/internal/morph"
-	"github.com/emend-nlp/emend/internal/respell"
+	"github.com/emend-nlp/emend/internal/nlp/morph"
+	"github.com/emend-nlp/emend/internal/nlp/spell/respell"
 )
 
 // endingModels are words whose stem never changes, so that their forms show the bare endings.

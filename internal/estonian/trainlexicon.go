@@ -9,7 +9,7 @@ import (
 	"github.com/emend-nlp/emend/internal/anylang"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/data/recipe"
-	"github.com/emend-nlp/emend/internal/morph"
+	"github.com/emend-nlp/emend/internal/nlp/morph"
 )
 
 // parts counts the distinct compounds that each modifier and each head is found in.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/data/conllu"
-	"github.com/emend-nlp/emend/internal/morph"
+	"github.com/emend-nlp/emend/internal/nlp/morph"
 )
 
 var caseNames = map[string]string{

@@ -18,11 +18,11 @@ import (
 	"github.com/emend-nlp/emend/internal/data/conllu"
 	"github.com/emend-nlp/emend/internal/data/m2"
 	"github.com/emend-nlp/emend/internal/data/recipe"
-	"github.com/emend-nlp/emend/internal/score"
+	"github.com/emend-nlp/emend/internal/nlp/metrics"
 )
 
 // Measures lists the values of Request.Measure.
-var Measures = []string{score.MeasureMaxMatch, score.MeasureUD, score.MeasureSpelling, score.MeasureMisspellings}
+var Measures = []string{metrics.MeasureMaxMatch, metrics.MeasureUD, metrics.MeasureSpelling, metrics.MeasureMisspellings}
 
 // measureEssays stands for whichever spelling measure fits the run.
 const measureEssays = "essays"
@@ -51,9 +51,9 @@ func Score(ctx context.Context, request Request) (fmt.Stringer, error) {
 	}
 	run.subject.GoldFile = filepath.Base(request.Gold)
 	switch measure {
-	case score.MeasureUD:
+	case metrics.MeasureUD:
 		return scoreWords(ctx, run, request.Gold)
-	case score.MeasureMaxMatch:
+	case metrics.MeasureMaxMatch:
 		return scoreSentences(ctx, run, request.Gold)
 	}
 	return scoreEssays(ctx, run, request.Gold, measure)
@@ -68,16 +68,16 @@ func chooseMeasure(request Request) (string, error) {
 	}
 	switch filepath.Ext(strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(request.Gold), ".zst"), ".gz")) {
 	case ".m2":
-		return score.MeasureMaxMatch, nil
+		return metrics.MeasureMaxMatch, nil
 	case ".conllu":
-		return score.MeasureUD, nil
+		return metrics.MeasureUD, nil
 	case ".jsonl", ".json":
 		return measureEssays, nil
 	}
 	return "", usererr.Errorf("the name %s does not tell its format; end it in .m2, .conllu or .jsonl, or give --measure", request.Gold)
 }
 
-func scoreWords(ctx context.Context, run *run, goldFile string) (*score.Tagging, error) {
+func scoreWords(ctx context.Context, run *run, goldFile string) (*metrics.Tagging, error) {
 	gold, err := conllu.Read(goldFile)
 	if err != nil {
 		return nil, err
@@ -86,7 +86,7 @@ func scoreWords(ctx context.Context, run *run, goldFile string) (*score.Tagging,
 	if err != nil {
 		return nil, err
 	}
-	result, err := score.UD(gold, rows)
+	result, err := metrics.UD(gold, rows)
 	if err != nil {
 		return nil, run.mismatch(goldFile, err)
 	}
@@ -94,24 +94,24 @@ func scoreWords(ctx context.Context, run *run, goldFile string) (*score.Tagging,
 	return result, nil
 }
 
-func scoreSentences(ctx context.Context, run *run, goldFile string) (*score.Result, error) {
+func scoreSentences(ctx context.Context, run *run, goldFile string) (*metrics.Result, error) {
 	gold, err := readGold(goldFile, m2.Read)
 	if err != nil {
 		return nil, err
 	}
-	var result *score.Result
+	var result *metrics.Result
 	if run.folder == nil {
 		lines, readErr := readLines(run.path)
 		if readErr != nil {
 			return nil, readErr
 		}
-		result, err = score.MaxMatchText(gold, lines)
+		result, err = metrics.MaxMatchText(gold, lines)
 	} else {
 		rows, readErr := run.tables(ctx, false)
 		if readErr != nil {
 			return nil, readErr
 		}
-		result, err = score.MaxMatch(gold, rows)
+		result, err = metrics.MaxMatch(gold, rows)
 	}
 	if err != nil {
 		return nil, run.mismatch(goldFile, err)
@@ -120,8 +120,8 @@ func scoreSentences(ctx context.Context, run *run, goldFile string) (*score.Resu
 	return result, nil
 }
 
-func scoreEssays(ctx context.Context, run *run, goldFile, measure string) (*score.Result, error) {
-	gold, err := readGold(goldFile, score.ReadFCE)
+func scoreEssays(ctx context.Context, run *run, goldFile, measure string) (*metrics.Result, error) {
+	gold, err := readGold(goldFile, metrics.ReadFCE)
 	if err != nil {
 		return nil, err
 	}
@@ -130,17 +130,17 @@ func scoreEssays(ctx context.Context, run *run, goldFile, measure string) (*scor
 		return nil, err
 	}
 	if measure == measureEssays {
-		measure = score.MeasureMisspellings
+		measure = metrics.MeasureMisspellings
 		for i := range min(len(gold), len(rows.Documents)) {
 			if text := rows.Documents[i].Text; text != gold[i].Text && text == gold[i].SpellingInput() {
-				measure = score.MeasureSpelling
+				measure = metrics.MeasureSpelling
 				break
 			}
 		}
 	}
-	scorer := score.Misspellings
-	if measure == score.MeasureSpelling {
-		scorer = score.Spelling
+	scorer := metrics.Misspellings
+	if measure == metrics.MeasureSpelling {
+		scorer = metrics.Spelling
 	}
 	result, err := scorer(gold, rows)
 	if err != nil {
@@ -152,7 +152,7 @@ func scoreEssays(ctx context.Context, run *run, goldFile, measure string) (*scor
 
 // WriteSpellingInput writes, as JSON lines, the texts to annotate for the spelling measure.
 func WriteSpellingInput(w io.Writer, goldFile string) error {
-	gold, err := readGold(goldFile, score.ReadFCE)
+	gold, err := readGold(goldFile, metrics.ReadFCE)
 	if err != nil {
 		return err
 	}

@@ -14,7 +14,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/emend-nlp/emend/internal/score"
+	"github.com/emend-nlp/emend/internal/nlp/metrics"
 )
 
 // shared finds a file in the folder of data and reference tools beside the repository.
@@ -40,7 +40,7 @@ func TestMaxMatchGivesTheOfficialScorersAnswers(t *testing.T) {
 	} {
 		result, err := Score(t.Context(), Request{Run: shared("data/oracle/" + c.hypothesis), Gold: shared("data/en/learner/" + c.gold)})
 		check(t, err)
-		got := result.(*score.Result)
+		got := result.(*metrics.Result)
 		f := got.F05
 		if strings.Contains(c.gold, "5types") {
 			f = got.F1
@@ -97,12 +97,12 @@ func garble(text string, random *rand.Rand) string {
 
 func TestSpellingAgreesWithTheReference(t *testing.T) {
 	file, random := shared("data/en/learner/fce.dev.jsonl"), rand.New(rand.NewPCG(1, 2))
-	gold, err := readGold(file, score.ReadFCE)
+	gold, err := readGold(file, metrics.ReadFCE)
 	check(t, err)
 	var hypothesis strings.Builder
 	for _, e := range gold {
 		// The text for the spelling measure makes every correction that is not relabelled S.
-		partly := score.Essay{Text: e.Text}
+		partly := metrics.Essay{Text: e.Text}
 		for _, mark := range e.Marks {
 			mark.Type = []string{"S", "R", "R"}[random.IntN(3)]
 			partly.Marks = append(partly.Marks, mark)
@@ -110,8 +110,8 @@ func TestSpellingAgreesWithTheReference(t *testing.T) {
 		text := garble(partly.SpellingInput(), random)
 		check(t, json.NewEncoder(&hypothesis).Encode(map[string]string{"corrected_text": text, "normalized_text": text}))
 	}
-	agree(t, score.MeasureSpelling, file, hypothesis.String())
-	agree(t, score.MeasureMisspellings, file, hypothesis.String())
+	agree(t, metrics.MeasureSpelling, file, hypothesis.String())
+	agree(t, metrics.MeasureMisspellings, file, hypothesis.String())
 
 	var input bytes.Buffer
 	check(t, WriteSpellingInput(&input, file))
@@ -139,6 +139,6 @@ func TestTaggingAgreesWithTheReference(t *testing.T) {
 				lines[i] = strings.Join(cells, "\t")
 			}
 		}
-		agree(t, score.MeasureUD, file, strings.Join(lines, "\n")+"\n")
+		agree(t, metrics.MeasureUD, file, strings.Join(lines, "\n")+"\n")
 	}
 }

@@ -13,7 +13,7 @@ import (
 	"github.com/emend-nlp/emend/internal/data/conllu"
 	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/internal/data/recipe"
-	"github.com/emend-nlp/emend/internal/score"
+	"github.com/emend-nlp/emend/internal/nlp/metrics"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -22,7 +22,7 @@ type run struct {
 	path string
 	// folder is nil when path is a file.
 	folder  *output.Folder
-	subject score.Subject
+	subject metrics.Subject
 }
 
 func openRun(ctx context.Context, path string) (*run, error) {
@@ -33,7 +33,7 @@ func openRun(ctx context.Context, path string) (*run, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &run{path, folder, score.Subject{Model: folder.Manifest.Model.Fingerprint, Options: folder.Manifest.Options}}, nil
+	return &run{path, folder, metrics.Subject{Model: folder.Manifest.Model.Fingerprint, Options: folder.Manifest.Options}}, nil
 }
 
 func (r *run) mismatch(goldFile string, err error) error {
@@ -66,7 +66,7 @@ func (r *run) tokens(ctx context.Context) (*tabulate.Rows, error) {
 		return r.tables(ctx, true)
 	}
 	sentences, err := conllu.Read(r.path)
-	return score.TokensOf(sentences), err
+	return metrics.TokensOf(sentences), err
 }
 
 // documents reads a folder, or JSON lines with the field that the measure scores.
@@ -88,9 +88,9 @@ func (r *run) documents(ctx context.Context, measure string) (*tabulate.Rows, er
 			return fmt.Errorf("%w; write one JSON object an essay", err)
 		}
 		switch {
-		case measure == score.MeasureSpelling:
+		case measure == metrics.MeasureSpelling:
 			row.Normalized = row.Corrected
-		case measure == score.MeasureMisspellings:
+		case measure == metrics.MeasureMisspellings:
 			row.Corrected = row.Normalized
 		case row.Text == "" || row.Normalized == nil || row.Corrected == nil:
 			return errors.New("it does not show which measure it is for; give --measure spelling or --measure misspellings")

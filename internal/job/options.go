@@ -16,7 +16,7 @@ import (
 	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/data/ingest"
 	"github.com/emend-nlp/emend/internal/data/storage"
-	"github.com/emend-nlp/emend/internal/override"
+	"github.com/emend-nlp/emend/internal/nlp/override"
 )
 
 // ReadFiles fills the options that come from the user's files. Any of the paths may be empty.

@@ -11,7 +11,7 @@ import (
 	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/internal/data/storage"
-	"github.com/emend-nlp/emend/internal/score"
+	"github.com/emend-nlp/emend/internal/nlp/metrics"
 	"github.com/emend-nlp/emend/models"
 )
 
@@ -19,7 +19,7 @@ import (
 const accuracyFile = "accuracy.json"
 
 // findAccuracy reads the named file, or else the model's own. It returns nil for a model that has none.
-func findAccuracy(ctx context.Context, model output.Model, named string) (*score.Result, error) {
+func findAccuracy(ctx context.Context, model output.Model, named string) (*metrics.Result, error) {
 	var data []byte
 	var err error
 	file := named
@@ -40,7 +40,7 @@ func findAccuracy(ctx context.Context, model output.Model, named string) (*score
 	} else if err != nil {
 		return nil, err
 	}
-	var accuracy score.Result
+	var accuracy metrics.Result
 	if json.Unmarshal(data, &accuracy) != nil || accuracy.Gold == 0 {
 		return nil, fmt.Errorf("%s holds no precision and recall; write it with `emend eval RUN --gold FILE.m2 --json`", file)
 	}
@@ -48,7 +48,7 @@ func findAccuracy(ctx context.Context, model output.Model, named string) (*score
 }
 
 // caveats says how the measured run differs from this one.
-func caveats(accuracy *score.Result, run output.Manifest) []string {
+func caveats(accuracy *metrics.Result, run output.Manifest) []string {
 	var notes []string
 	if accuracy.Model != run.Model.Fingerprint {
 		notes = append(notes, "These figures were measured on another version of the model than the one that made this run.")

@@ -15,7 +15,7 @@ import (
 	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/data/ingest"
 	"github.com/emend-nlp/emend/internal/data/output"
-	"github.com/emend-nlp/emend/internal/score"
+	"github.com/emend-nlp/emend/internal/nlp/metrics"
 )
 
 const (
@@ -88,7 +88,7 @@ func (g *grouper) add(d *output.Document) error {
 	return nil
 }
 
-func (g *grouper) finish(accuracy *score.Result) ([]errorType, group, []column, error) {
+func (g *grouper) finish(accuracy *metrics.Result) ([]errorType, group, []column, error) {
 	types := describeTypes(g.all.errors, accuracy)
 	var names []string
 	for name, groups := range g.columns {

@@ -13,7 +13,7 @@ import (
 	"github.com/dustin/go-humanize"
 
 	"github.com/emend-nlp/emend/internal/data/output"
-	"github.com/emend-nlp/emend/internal/score"
+	"github.com/emend-nlp/emend/internal/nlp/metrics"
 	"github.com/emend-nlp/emend/internal/summary"
 	"github.com/emend-nlp/emend/schemas"
 )
@@ -52,7 +52,7 @@ type page struct {
 	Caveats    []string
 	Data       data
 
-	accuracy *score.Result
+	accuracy *metrics.Result
 	sample   *sample
 	common   commonEdits
 }

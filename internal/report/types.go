@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/score"
+	"github.com/emend-nlp/emend/internal/nlp/metrics"
 )
 
 // errorType names one of ERRANT's types, and says how well the model handles it.
@@ -15,7 +15,7 @@ type errorType struct {
 	Code  string `json:"code"`
 	Label string `json:"label"`
 	// Accuracy is nil when the type was not measured.
-	Accuracy *score.TypeScore `json:"accuracy"`
+	Accuracy *metrics.TypeScore `json:"accuracy"`
 }
 
 // wordClasses can be missing, unnecessary or wrong.
@@ -46,7 +46,7 @@ func label(code string) string {
 }
 
 // describeTypes lists all types together, and then each type that the run applied, the commonest first.
-func describeTypes(errors map[string]moments, accuracy *score.Result) []errorType {
+func describeTypes(errors map[string]moments, accuracy *metrics.Result) []errorType {
 	codes := slices.SortedFunc(maps.Keys(errors), func(a, b string) int {
 		return cmp.Or(cmp.Compare(errors[b].sum, errors[a].sum), cmp.Compare(a, b))
 	})
@@ -60,11 +60,11 @@ func describeTypes(errors map[string]moments, accuracy *score.Result) []errorTyp
 			continue
 		}
 		if code == allTypes {
-			types[i].Accuracy = &score.TypeScore{
+			types[i].Accuracy = &metrics.TypeScore{
 				Applied: accuracy.Proposed, Confirmed: accuracy.Right, Precision: accuracy.Precision,
 				Gold: accuracy.Gold, Found: accuracy.Right, Recall: accuracy.Recall,
 			}
-		} else if at := slices.IndexFunc(accuracy.Types, func(t score.TypeScore) bool { return t.Type == code }); at >= 0 {
+		} else if at := slices.IndexFunc(accuracy.Types, func(t metrics.TypeScore) bool { return t.Type == code }); at >= 0 {
 			types[i].Accuracy = &accuracy.Types[at]
 		}
 	}

@@ -9,7 +9,7 @@ import (
 	"github.com/emend-nlp/emend/internal/data/m2"
 	"github.com/emend-nlp/emend/internal/english/choice"
 	"github.com/emend-nlp/emend/internal/ml/linear"
-	"github.com/emend-nlp/emend/internal/score"
+	"github.com/emend-nlp/emend/internal/nlp/metrics"
 )
 
 type report struct {
@@ -82,13 +82,13 @@ func (r *report) printRow(out io.Writer, row row) error {
 	}
 	fmt.Fprintf(out, "| %s |", row.name)
 	for task, name := range goldTypes {
-		result, err := score.MaxMatchText(ofType(r.gold, name), corrected[task])
+		result, err := metrics.MaxMatchText(ofType(r.gold, name), corrected[task])
 		if err != nil {
 			return err
 		}
 		fmt.Fprintf(out, " %.1f |", result.F1)
 	}
-	result, err := score.MaxMatchText(r.gold, corrected[singles])
+	result, err := metrics.MaxMatchText(r.gold, corrected[singles])
 	if err != nil {
 		return err
 	}

@@ -16,7 +16,7 @@ import (
 	"github.com/emend-nlp/emend/internal/data/ingest"
 	"github.com/emend-nlp/emend/internal/data/m2"
 	"github.com/emend-nlp/emend/internal/engine"
-	"github.com/emend-nlp/emend/internal/score"
+	"github.com/emend-nlp/emend/internal/nlp/metrics"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -30,10 +30,10 @@ type trees struct {
 type bench struct {
 	model           fs.FS
 	data            string
-	fce             []score.Essay
+	fce             []metrics.Essay
 	wi, conll, five []m2.Sentence
 	ewt, tle        trees
-	wiResult        *score.Result
+	wiResult        *metrics.Result
 	nativeTable     *table
 	err             error
 	missed          []error
@@ -53,7 +53,7 @@ func readWith[T any](b *bench, name string, parse func(io.Reader) (T, error)) T 
 }
 
 func (b *bench) readGold() error {
-	b.fce = readWith(b, "learner/fce.dev.jsonl", score.ReadFCE)
+	b.fce = readWith(b, "learner/fce.dev.jsonl", metrics.ReadFCE)
 	b.wi, b.conll = readWith(b, "learner/wi.dev.m2", m2.Read), readWith(b, "learner/conll2013.dev.m2", m2.Read)
 	b.five = readWith(b, "learner/conll2013-5types.dev.m2", m2.Read)
 	b.ewt, b.tle = b.readTrees("treebank/ewt.dev.conllu"), b.readTrees("treebank/tle.dev.conllu")
@@ -92,40 +92,40 @@ func (b *bench) essays(name string, content []byte) (essays []*essay.Essay) {
 	return essays
 }
 
-func (b *bench) result(r *score.Result, err error) *score.Result {
+func (b *bench) result(r *metrics.Result, err error) *metrics.Result {
 	if b.err = cmp.Or(b.err, err); r == nil {
-		return &score.Result{FalseAlarms: new(float64)}
+		return &metrics.Result{FalseAlarms: new(float64)}
 	}
 	return r
 }
 
-func (b *bench) maxMatch(gold []m2.Sentence, options essay.Options) *score.Result {
+func (b *bench) maxMatch(gold []m2.Sentence, options essay.Options) *metrics.Result {
 	var input []byte
 	for i := range gold {
 		input = fmt.Appendf(input, "S %s\n\n", strings.Join(gold[i].Tokens, " "))
 	}
-	return b.result(score.MaxMatch(gold, b.annotate(options, b.essays("gold.m2", input))))
+	return b.result(metrics.MaxMatch(gold, b.annotate(options, b.essays("gold.m2", input))))
 }
 
-func (b *bench) tagging(t trees, options essay.Options) (*score.Tagging, *tabulate.Rows) {
+func (b *bench) tagging(t trees, options essay.Options) (*metrics.Tagging, *tabulate.Rows) {
 	options.Correct = []string{essay.ModuleSpelling} // tags and trees do not depend on the other modules
 	rows := b.annotate(options, b.essays("gold.conllu", t.file))
-	return cmp.Or(keep[*score.Tagging](b)(score.UD(t.gold, rows)), &score.Tagging{}), rows
+	return cmp.Or(keep[*metrics.Tagging](b)(metrics.UD(t.gold, rows)), &metrics.Tagging{}), rows
 }
 
-func (b *bench) misspellings(options essay.Options) *score.Result {
+func (b *bench) misspellings(options essay.Options) *metrics.Result {
 	var essays []*essay.Essay
 	for _, gold := range b.fce {
 		essays = append(essays, &essay.Essay{Text: gold.Text})
 	}
 	options.Correct, options.NoParse = []string{essay.ModuleSpelling}, true // nor does the normalized layer
-	return b.result(score.Misspellings(b.fce, b.annotate(options, essays)))
+	return b.result(metrics.Misspellings(b.fce, b.annotate(options, essays)))
 }
 
-func (b *bench) spelling() *score.Result {
+func (b *bench) spelling() *metrics.Result {
 	var essays []*essay.Essay
 	for _, gold := range b.fce {
 		essays = append(essays, &essay.Essay{Text: gold.SpellingInput()})
 	}
-	return b.result(score.Spelling(b.fce, b.annotate(essay.Options{Correct: []string{essay.ModuleSpelling, "word-form"}}, essays)))
+	return b.result(metrics.Spelling(b.fce, b.annotate(essay.Options{Correct: []string{essay.ModuleSpelling, "word-form"}}, essays)))
 }

@@ -14,15 +14,15 @@ import (
 	"github.com/emend-nlp/emend/internal/english"
 	"github.com/emend-nlp/emend/internal/english/orthography"
 	"github.com/emend-nlp/emend/internal/english/spelling"
-	"github.com/emend-nlp/emend/internal/profile"
-	"github.com/emend-nlp/emend/internal/score"
+	"github.com/emend-nlp/emend/internal/nlp/correct/profile"
+	"github.com/emend-nlp/emend/internal/nlp/metrics"
 )
 
 func (b *bench) byType() *table {
 	const minApplied = 15
 	t := newTable("types", "Type", "In the gold", "Applied", "Precision", "Recall")
 	types := slices.Clone(b.wiResult.Types)
-	slices.SortStableFunc(types, func(x, y score.TypeScore) int { return y.Gold - x.Gold })
+	slices.SortStableFunc(types, func(x, y metrics.TypeScore) int { return y.Gold - x.Gold })
 	for _, s := range types {
 		if s.Applied >= minApplied || s.Gold >= 10*minApplied {
 			t.add(s.Type, s.Gold, s.Applied, s.Precision, s.Recall)
@@ -86,7 +86,7 @@ func (b *bench) inference() *table {
 
 func (b *bench) adaptation() *table {
 	t := newTable("adaptation", "Test", "Priors", "Precision", "Recall", "F0.5")
-	add := func(test, priors string, r *score.Result) { t.add(test, priors, r.Precision, r.Recall, r.F05) }
+	add := func(test, priors string, r *metrics.Result) { t.add(test, priors, r.Precision, r.Recall, r.F05) }
 
 	sample, rest := b.conll[:len(b.conll)/5], b.conll[len(b.conll)/5:]
 	mended := corrected.Essay{Minimal: true}
@@ -114,7 +114,7 @@ func (b *bench) adaptation() *table {
 				gold = append(gold, asM2(s))
 			}
 		}
-		add("FCE", priors, b.result(score.MaxMatch(gold, b.annotate(essay.Options{}, essays))))
+		add("FCE", priors, b.result(metrics.MaxMatch(gold, b.annotate(essay.Options{}, essays))))
 	}
 	return t
 }

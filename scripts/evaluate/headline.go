@@ -7,7 +7,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/data/edited"
-	"github.com/emend-nlp/emend/internal/score"
+	"github.com/emend-nlp/emend/internal/nlp/metrics"
 )
 
 // minTenth is the number of edits from which a tenth of the confidence range is judged.
@@ -62,7 +62,7 @@ func (b *bench) headline() *table {
 	return t
 }
 
-func widestGap(tenths []score.Tenth) (gap float64) {
+func widestGap(tenths []metrics.Tenth) (gap float64) {
 	for _, tenth := range tenths {
 		if tenth.Count >= minTenth {
 			gap = max(gap, math.Abs(tenth.Share-tenth.Claimed))

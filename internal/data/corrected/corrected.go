@@ -7,12 +7,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/channel"
 	"github.com/emend-nlp/emend/internal/core/align"
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
+	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
 )
 
 // Folds is the number of shares into which writers are dealt. Evidence for
@@ -154,7 +154,7 @@ func substitutionCost(a, b string) float32 {
 	if (tokenize.CaseOf(a) == tokenize.NoLetters) != (tokenize.CaseOf(b) == tokenize.NoLetters) {
 		return 1.95
 	}
-	return 0.1 + 1.6*float32(channel.Distance(strings.ToLower(a), strings.ToLower(b)))/float32(max(len(a), len(b)))
+	return 0.1 + 1.6*float32(errormodel.Distance(strings.ToLower(a), strings.ToLower(b)))/float32(max(len(a), len(b)))
 }
 
 // add appends an edit without the tokens that it leaves as they are. It drops one that overlaps the last.

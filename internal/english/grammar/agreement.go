@@ -8,7 +8,7 @@ import (
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/orthography"
-	"github.com/emend-nlp/emend/internal/infer"
+	"github.com/emend-nlp/emend/internal/nlp/correct/infer"
 )
 
 // maxModifiers is the most words between a determiner and its noun.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/ml/boost"
-	"github.com/emend-nlp/emend/internal/profile"
+	"github.com/emend-nlp/emend/internal/nlp/correct/profile"
 )
 
 // minStored is the confidence below which an edit is not worth a row, unless the user would apply it.

@@ -13,7 +13,7 @@ import (
 	"github.com/emend-nlp/emend/internal/ml/boost"
 	"github.com/emend-nlp/emend/internal/ml/lstm"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
-	"github.com/emend-nlp/emend/internal/profile"
+	"github.com/emend-nlp/emend/internal/nlp/correct/profile"
 )
 
 // Component is the name, in a model folder, of all that is learned from learners' grammatical errors.

@@ -9,10 +9,10 @@ import (
 	"github.com/emend-nlp/emend/internal/english/fluency"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/reader"
-	"github.com/emend-nlp/emend/internal/infer"
 	"github.com/emend-nlp/emend/internal/ml/boost"
 	"github.com/emend-nlp/emend/internal/ml/lstm"
 	"github.com/emend-nlp/emend/internal/ml/matrix"
+	"github.com/emend-nlp/emend/internal/nlp/correct/infer"
 )
 
 const (

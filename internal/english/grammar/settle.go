@@ -6,7 +6,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
-	"github.com/emend-nlp/emend/internal/infer"
+	"github.com/emend-nlp/emend/internal/nlp/correct/infer"
 )
 
 // Settle marks the edits of a sentence that are to be applied. Without joint, it minds only that they do not overlap.

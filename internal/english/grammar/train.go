@@ -8,7 +8,7 @@ import (
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/english/spelling"
 	"github.com/emend-nlp/emend/internal/ml/boost"
-	"github.com/emend-nlp/emend/internal/profile"
+	"github.com/emend-nlp/emend/internal/nlp/correct/profile"
 )
 
 // Fold is what may look at the essays of one fold: components that learned only from the other folds.

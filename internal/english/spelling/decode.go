@@ -6,12 +6,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/channel"
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/orthography"
 	"github.com/emend-nlp/emend/internal/english/syntax"
+	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
 )
 
 // The other ways to decode, kept for comparison. The default chooses words and tags jointly.
@@ -284,7 +284,7 @@ func cutRunTogether(s *essay.Sentence, text string) {
 		}
 		written, cut, best := span.In(text), 0, math.MaxInt
 		for place := range written {
-			distance := channel.Distance(tokenize.Fold(written[:place]), tokenize.Fold(s.Words[i].Norm)) + channel.Distance(tokenize.Fold(written[place:]), tokenize.Fold(rest))
+			distance := errormodel.Distance(tokenize.Fold(written[:place]), tokenize.Fold(s.Words[i].Norm)) + errormodel.Distance(tokenize.Fold(written[place:]), tokenize.Fold(rest))
 			if place > 0 && distance < best {
 				cut, best = place, distance
 			}

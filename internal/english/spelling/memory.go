@@ -5,7 +5,7 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/emend-nlp/emend/internal/channel"
+	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
 )
 
 // maxRemembered bounds the memory of a long run: about 60 MB.
@@ -17,7 +17,7 @@ type memory struct {
 	byID     []atomic.Pointer[proposal]
 	lock     sync.RWMutex
 	byText   map[string]*proposal
-	joinable *channel.Filter
+	joinable *errormodel.Filter
 }
 
 // withMemory finishes a model whose other fields are set.

@@ -5,11 +5,11 @@ package spelling
 import (
 	"io/fs"
 
-	"github.com/emend-nlp/emend/internal/channel"
 	"github.com/emend-nlp/emend/internal/english/fluency"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/ml/boost"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
+	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
 )
 
 // Component is the speller's name in a model folder.
@@ -34,13 +34,13 @@ type Model struct {
 // targets holds the words that may be proposed, searchable by letters and by sound.
 type targets struct {
 	ids                         []int32 // in the lexicon; the contractions follow these in every index
-	letters, sounds, consonants *channel.Index
+	letters, sounds, consonants *errormodel.Index
 	homophones                  []int32 // pairs of ids, sorted
 }
 
 // habits is what learners' essays show of their slips.
 type habits struct {
-	slips *channel.Model
+	slips *errormodel.Model
 	// written lists the folded tokens, and runs of them, that were corrected or look as if they should be.
 	written *modelfile.Strings
 	// For each of those: how often it was seen, how often left alone, and where its corrections start.
@@ -58,10 +58,10 @@ func Load(model fs.FS, words *lexicon.Lexicon, f *fluency.Model) (*Model, error)
 	}
 	m := &Model{
 		words: words, fluency: f,
-		targets: &targets{modelfile.Get[int32](r, "targets"), channel.GetIndex(r, "letters"), channel.GetIndex(r, "sounds"),
-			channel.GetIndex(r, "consonants"), modelfile.Get[int32](r, "homophones")},
+		targets: &targets{modelfile.Get[int32](r, "targets"), errormodel.GetIndex(r, "letters"), errormodel.GetIndex(r, "sounds"),
+			errormodel.GetIndex(r, "consonants"), modelfile.Get[int32](r, "homophones")},
 		habits: &habits{
-			slips: channel.Get(r, "slips"), written: r.Strings("written"), meant: r.Strings("meant"),
+			slips: errormodel.Get(r, "slips"), written: r.Strings("written"), meant: r.Strings("meant"),
 			seen: modelfile.Get[uint32](r, "seen"), kept: modelfile.Get[uint32](r, "kept"), starts: modelfile.Get[uint32](r, "starts"),
 			corrections: modelfile.Get[int32](r, "corrections"), counts: modelfile.Get[uint32](r, "counts"),
 		},

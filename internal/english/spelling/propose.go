@@ -7,9 +7,9 @@ import (
 	"sort"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/channel"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/orthography"
+	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
 )
 
 const (
@@ -167,7 +167,7 @@ func (m *Model) cost(p *proposal, r *reading) {
 		misspeltShare = 0.02
 	)
 	meant := m.spell(r)
-	r.distance = int8(min(channel.Distance(p.written, meant), math.MaxInt8))
+	r.distance = int8(min(errormodel.Distance(p.written, meant), math.MaxInt8))
 	r.slipCost = m.habits.slips.Cost(p.written, meant)
 	cost := r.slipCost
 	if r.kind == reinflected {
@@ -198,7 +198,7 @@ func (m *Model) logFrequency(r *reading) float32 {
 	return sum
 }
 
-func (m *Model) target(match channel.Match) reading {
+func (m *Model) target(match errormodel.Match) reading {
 	if int(match.ID) < len(m.targets.ids) {
 		return single(m.targets.ids[match.ID], respelt)
 	}
@@ -231,7 +231,7 @@ func (m *Model) addRespellings(p *proposal) {
 		estimate float32
 	}
 	matches := m.targets.letters.Search(nil, p.written, min(2, len(p.written)-1))
-	near := slices.ContainsFunc(matches, func(x channel.Match) bool {
+	near := slices.ContainsFunc(matches, func(x errormodel.Match) bool {
 		return x.Distance == 1 && m.words.Entry(m.target(x).ids[0]).Count > 60
 	})
 	if !near && len(p.written) >= 6 && (len(matches) < 3 || len(p.written) >= 8) {
@@ -245,8 +245,8 @@ func (m *Model) addRespellings(p *proposal) {
 	for _, match := range m.targets.sounds.Search(m.targets.consonants.Search(nil, consonants.key(p.written), 0), sound, soundLimit) {
 		likeness[match.ID] = max(likeness[match.ID], 2-match.Distance)
 		r := m.target(match)
-		if distance := channel.Distance(p.written, m.spell(&r)); distance > 2 && distance <= len(p.written)/2+1 {
-			matches = append(matches, channel.Match{ID: match.ID, Distance: int32(distance)})
+		if distance := errormodel.Distance(p.written, m.spell(&r)); distance > 2 && distance <= len(p.written)/2+1 {
+			matches = append(matches, errormodel.Match{ID: match.ID, Distance: int32(distance)})
 		}
 	}
 	found := make([]rough, len(matches))
@@ -280,7 +280,7 @@ func (m *Model) addSplits(p *proposal) {
 	addPair := func(first, second int32) {
 		p.add(reading{ids: [maxWords]int32{first, second}, words: 2, kind: split, soundDistance: 2})
 	}
-	lost := !slices.ContainsFunc(p.readings, func(r reading) bool { return channel.Distance(p.written, m.spell(&r)) <= 1 })
+	lost := !slices.ContainsFunc(p.readings, func(r reading) bool { return errormodel.Distance(p.written, m.spell(&r)) <= 1 })
 	for cut := 1; cut < len(p.written); cut++ {
 		parts := [2]string{p.written[:cut], p.written[cut:]}
 		if parts[1] == "s" {

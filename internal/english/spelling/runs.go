@@ -3,8 +3,8 @@ package spelling
 import (
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/channel"
 	"github.com/emend-nlp/emend/internal/english/orthography"
+	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
 )
 
 // hashLetters extends a hash by a word's letters, so that "with out" hashes as "without" does.
@@ -18,8 +18,8 @@ func hashLetters(hash uint64, text string) uint64 {
 }
 
 // joinable returns a filter of the runs of tokens that may be one word.
-func (m *Model) joinable() *channel.Filter {
-	var filter channel.Filter
+func (m *Model) joinable() *errormodel.Filter {
+	var filter errormodel.Filter
 	for _, id := range m.targets.ids {
 		if m.words.Entry(id).Count >= 24 {
 			filter.Add(hashLetters(0, m.words.Word(id)))

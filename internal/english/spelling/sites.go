@@ -3,12 +3,12 @@ package spelling
 import (
 	"unicode"
 
-	"github.com/emend-nlp/emend/internal/channel"
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/english/fluency"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/orthography"
+	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
 )
 
 const (
@@ -78,7 +78,7 @@ func isSpellable(word string) bool {
 			return false
 		}
 	}
-	return len(word) <= channel.MaxWord
+	return len(word) <= errormodel.MaxWord
 }
 
 // read looks up every token, and gathers what the essay as a whole says about its words.

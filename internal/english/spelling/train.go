@@ -7,13 +7,13 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/emend-nlp/emend/internal/channel"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/english/fluency"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
+	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
 )
 
 // Recipe names what the speller needs beside the learner essays.
@@ -27,7 +27,7 @@ type Recipe struct {
 type Trainer struct {
 	words   *lexicon.Lexicon
 	targets *targets
-	listed  []channel.Pair
+	listed  []errormodel.Pair
 }
 
 // NewTrainer reads the recipe's files.
@@ -39,7 +39,7 @@ func NewTrainer(job recipe.Job, r Recipe, words *lexicon.Lexicon) (*Trainer, err
 			return errors.New("give five columns: file, offsets, misspelling, type and correction")
 		}
 		if fields[3] == "M" {
-			t.listed = append(t.listed, channel.Pair{Typed: tokenize.Fold(fields[2]), Intended: tokenize.Fold(fields[4])})
+			t.listed = append(t.listed, errormodel.Pair{Typed: tokenize.Fold(fields[2]), Intended: tokenize.Fold(fields[4])})
 		}
 		return nil
 	})
@@ -71,7 +71,7 @@ func newTargets(words *lexicon.Lexicon) *targets {
 			byConsonants[i] = consonants.key(word)
 		}
 	}
-	t.letters, t.sounds, t.consonants = channel.NewIndex(spellings), channel.NewIndex(bySound), channel.NewIndex(byConsonants)
+	t.letters, t.sounds, t.consonants = errormodel.NewIndex(spellings), errormodel.NewIndex(bySound), errormodel.NewIndex(byConsonants)
 	return t
 }
 
@@ -112,7 +112,7 @@ func (t *Trainer) isSlip(step corrected.Edit, written, meant string) bool {
 		step.End-step.Start > 1 && len(step.To) > 1 {
 		return false
 	}
-	distance := channel.Distance(from, to)
+	distance := errormodel.Distance(from, to)
 	switch {
 	case step.Type == "S" || step.Type == "SX" || step.Type == "R:SPELL":
 		return distance <= len(to)/2+1
@@ -161,7 +161,7 @@ func (t *Trainer) learnHabits(essays []corrected.Essay) *habits {
 			}
 			if t.isSlip(step, written, meant) {
 				record(written, meant)
-				slips = append(slips, channel.Pair{Typed: asTyped.Replace(written), Intended: asTyped.Replace(meant)})
+				slips = append(slips, errormodel.Pair{Typed: asTyped.Replace(written), Intended: asTyped.Replace(meant)})
 			}
 		})
 	})
@@ -176,10 +176,10 @@ func (t *Trainer) learnHabits(essays []corrected.Essay) *habits {
 	})
 	// An odd word that one writer used and nobody corrected may be a private name, so it stays out of the model.
 	maps.DeleteFunc(seen, func(written string, count uint32) bool { return count < 3 && corrections[written] == nil })
-	return newHabits(channel.Train(slips), seen, changed, corrections)
+	return newHabits(errormodel.Train(slips), seen, changed, corrections)
 }
 
-func newHabits(slips *channel.Model, seen, changed map[string]uint32, corrections map[string]map[string]uint32) *habits {
+func newHabits(slips *errormodel.Model, seen, changed map[string]uint32, corrections map[string]map[string]uint32) *habits {
 	written := slices.Sorted(maps.Keys(seen))
 	var meant []string
 	for _, to := range corrections {

@@ -4,12 +4,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/channel"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/english/fluency"
 	"github.com/emend-nlp/emend/internal/ml/boost"
+	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
 )
 
 // One essay in so many is read again with its names in small letters, and one without its apostrophes.
@@ -124,7 +124,7 @@ func (m *Model) withLearnersForm(s *site, chosen int) *reading {
 	return best
 }
 
-func isNear(written, meant string) bool { return channel.Distance(written, meant) <= len(written)/3 }
+func isNear(written, meant string) bool { return errormodel.Distance(written, meant) <= len(written)/3 }
 
 // withSmallNames copies an essay with its rare, uncorrected names in small letters, and returns those.
 // The exam scripts have too few such names to teach that they are not misspellings.

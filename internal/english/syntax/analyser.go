@@ -4,10 +4,10 @@ import (
 	"slices"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/feats"
-	"github.com/emend-nlp/emend/internal/lemma"
-	"github.com/emend-nlp/emend/internal/parser"
-	"github.com/emend-nlp/emend/internal/tagger"
+	"github.com/emend-nlp/emend/internal/nlp/editscript"
+	"github.com/emend-nlp/emend/internal/nlp/feats"
+	"github.com/emend-nlp/emend/internal/nlp/parser"
+	"github.com/emend-nlp/emend/internal/nlp/tagger"
 )
 
 // Option is one reading of the tokens from First to Last, inclusive.
@@ -109,7 +109,7 @@ func (a *Analyser) fill(words []essay.Word, tagged []tagger.Tagged) {
 	for i := range tagged {
 		w, tag := &words[i], &a.model.tags[tagged[i].Tag]
 		w.UPOS, w.XPOS, w.Feats = tag.UPOS, tag.XPOS, a.plain[i].Feats
-		if w.Lemma, w.LemmaConfidence = lemma.Confidence(a.plain[i].Form, tagged[i], a.lemma); w.Lemma == "" {
+		if w.Lemma, w.LemmaConfidence = editscript.Confidence(a.plain[i].Form, tagged[i], a.lemma); w.Lemma == "" {
 			w.Lemma = w.Norm
 		}
 	}

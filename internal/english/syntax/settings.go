@@ -1,8 +1,8 @@
 package syntax
 
 import (
-	"github.com/emend-nlp/emend/internal/parser"
-	"github.com/emend-nlp/emend/internal/tagger"
+	"github.com/emend-nlp/emend/internal/nlp/parser"
+	"github.com/emend-nlp/emend/internal/nlp/tagger"
 )
 
 // English uses fewer templates than the defaults, since each costs a cache miss. On sentences held

@@ -7,12 +7,12 @@ import (
 	"sync"
 
 	"github.com/emend-nlp/emend/internal/english/lexicon"
-	"github.com/emend-nlp/emend/internal/feats"
-	"github.com/emend-nlp/emend/internal/lemma"
 	"github.com/emend-nlp/emend/internal/ml/cluster"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
-	"github.com/emend-nlp/emend/internal/parser"
-	"github.com/emend-nlp/emend/internal/tagger"
+	"github.com/emend-nlp/emend/internal/nlp/editscript"
+	"github.com/emend-nlp/emend/internal/nlp/feats"
+	"github.com/emend-nlp/emend/internal/nlp/parser"
+	"github.com/emend-nlp/emend/internal/nlp/tagger"
 )
 
 // The components, in the order of training. The tagger's also holds the FEATS chooser and the lemmatiser.
@@ -33,7 +33,7 @@ type Model struct {
 	inflections []lexicon.Form
 	tagger      *tagger.Tagger
 	feats       *feats.Model
-	lemmas      *lemma.Model
+	lemmas      *editscript.Model
 	parser      *parser.Model
 	analysers   sync.Pool
 }
@@ -81,7 +81,7 @@ func (m *Model) loadTagger(model fs.FS) error {
 	if m.feats, err = feats.Get(r); err != nil {
 		return err
 	}
-	m.lemmas, err = lemma.Get(r, m.hint)
+	m.lemmas, err = editscript.Get(r, m.hint)
 	return err
 }
 

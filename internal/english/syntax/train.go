@@ -9,12 +9,12 @@ import (
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/english/orthography"
-	"github.com/emend-nlp/emend/internal/feats"
-	"github.com/emend-nlp/emend/internal/lemma"
 	"github.com/emend-nlp/emend/internal/ml/cluster"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
-	"github.com/emend-nlp/emend/internal/parser"
-	"github.com/emend-nlp/emend/internal/tagger"
+	"github.com/emend-nlp/emend/internal/nlp/editscript"
+	"github.com/emend-nlp/emend/internal/nlp/feats"
+	"github.com/emend-nlp/emend/internal/nlp/parser"
+	"github.com/emend-nlp/emend/internal/nlp/tagger"
 )
 
 // Recipe is the [syntax] section of an English recipe.
@@ -102,7 +102,7 @@ func (m *Model) trainTagger(job recipe.Job, trees []tree, sentences []tagger.Sen
 	if err != nil {
 		return err
 	}
-	var examples []lemma.Example
+	var examples []editscript.Example
 	var featured [][]feats.Word
 	for i, t := range trees {
 		// A treebank without lemmas has no FEATS either.
@@ -112,14 +112,14 @@ func (m *Model) trainTagger(job recipe.Job, trees []tree, sentences []tagger.Sen
 		words := make([]feats.Word, len(t.words))
 		for j, w := range t.words {
 			words[j] = feats.Word{Form: w.Form, Tag: sentences[i].Tags[j], Feats: w.Feats}
-			examples = append(examples, lemma.Example{Form: w.Form, Tag: sentences[i].Tags[j], Lemma: w.Lemma, Minor: t.domain != 0})
+			examples = append(examples, editscript.Example{Form: w.Form, Tag: sentences[i].Tags[j], Lemma: w.Lemma, Minor: t.domain != 0})
 		}
 		featured = append(featured, words)
 	}
 	w := modelfile.NewWriter(version)
 	trained.Put(w)
 	feats.Train(m.tags, featured).Put(w)
-	lemma.Train(m.tags, examples, m.hint).Put(w)
+	editscript.Train(m.tags, examples, m.hint).Put(w)
 	return w.Save(job.Out, Tagger)
 }
 

@@ -7,7 +7,7 @@ import (
 	"github.com/emend-nlp/emend/internal/data/conllu"
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
-	"github.com/emend-nlp/emend/internal/tagger"
+	"github.com/emend-nlp/emend/internal/nlp/tagger"
 )
 
 // tree is a training sentence.

@@ -6,8 +6,8 @@ import (
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/english/lexicon"
 	"github.com/emend-nlp/emend/internal/ml/linear"
-	"github.com/emend-nlp/emend/internal/parser"
-	"github.com/emend-nlp/emend/internal/tagger"
+	"github.com/emend-nlp/emend/internal/nlp/parser"
+	"github.com/emend-nlp/emend/internal/nlp/tagger"
 )
 
 // The kinds of feature that describe adds. Stored models depend on these numbers.

@@ -1,0 +1,172 @@
+// Package errormodel models how a word gets misspelt, and finds the words that a misspelling may stand for.
+package errormodel
+
+import (
+	"maps"
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/emend-nlp/emend/internal/core/align"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
+)
+
+const (
+	// MaxWord is the most letters in a word that can be corrected.
+	MaxWord = 40
+
+	maxRule    = 3 // letters on each side of a rule
+	letterBits = 10
+	edge       = 1 // the letter that stands before and after a word
+	// unseenCost is the cost, in nats, of a one-letter slip that training never showed.
+	unseenCost = 9
+	impossible = 1e9
+)
+
+// Model holds the costs of rules that rewrite up to three letters, after Brill and Moore.
+type Model struct {
+	keys  []uint64
+	costs []float32
+	known *Filter
+}
+
+func newModel(keys []uint64, costs []float32) *Model {
+	m := &Model{keys, costs, &Filter{}}
+	for _, key := range keys {
+		m.known.Add(key)
+	}
+	return m
+}
+
+// Pair is a misspelling with the word that was meant, both folded.
+type Pair struct{ Typed, Intended string }
+
+// Put stores the model under a name.
+func (m *Model) Put(w *modelfile.Writer, name string) {
+	modelfile.Put(w, name+".keys", m.keys)
+	modelfile.Put(w, name+".costs", m.costs)
+}
+
+// Get returns a model stored by Put.
+func Get(r *modelfile.Reader, name string) *Model {
+	return newModel(modelfile.Get[uint64](r, name+".keys"), modelfile.Get[float32](r, name+".costs"))
+}
+
+func letters(into []uint16, word string) []uint16 {
+	into = append(into, edge)
+	for _, r := range word {
+		into = append(into, max(uint16(r)&(1<<letterBits-1), edge+1))
+	}
+	return append(into, edge)
+}
+
+func pack(letters []uint16) (packed uint64) {
+	for _, letter := range letters {
+		packed = packed<<letterBits | uint64(letter)
+	}
+	return packed
+}
+
+func ruleKey(intended, typed uint64) uint64 { return intended<<(maxRule*letterBits) | typed }
+
+func (m *Model) slot(key uint64) int {
+	mask := len(m.keys) - 1
+	at := int(key*0x9E3779B97F4A7C15>>40) & mask
+	for m.keys[at] != key && m.keys[at] != 0 {
+		at = (at + 1) & mask
+	}
+	return at
+}
+
+// Cost returns -log P(typed | intended, the word is misspelt), by the likeliest set of slips.
+func (m *Model) Cost(typed, intended string) float32 {
+	var fromBuffer, toBuffer [MaxWord + 2]uint16
+	from, to := trimShared(letters(fromBuffer[:0], intended), letters(toBuffer[:0], typed))
+	if len(from) > MaxWord+2 || len(to) > MaxWord+2 {
+		return unseenCost * MaxWord
+	}
+	var rows [maxRule + 1][MaxWord + 3]float32
+	for i := 0; i <= len(from); i++ {
+		row, intendedEnd := &rows[i%len(rows)], pack(from[max(i-maxRule, 0):i])
+		for j := 0; j <= len(to); j++ {
+			if i+j == 0 {
+				continue
+			}
+			best, typedEnd := float32(impossible), pack(to[max(j-maxRule, 0):j])
+			if i > 0 && j > 0 && from[i-1] == to[j-1] {
+				best = rows[(i-1)%len(rows)][j-1]
+			}
+			for di := 0; di <= min(i, maxRule); di++ {
+				source, earlier := intendedEnd&(1<<(di*letterBits)-1), &rows[(i-di)%len(rows)]
+				for dj := max(0, di-2); dj <= min(j, maxRule, di+2); dj++ {
+					if di+dj == 0 || earlier[j-dj]+1 >= best {
+						continue
+					}
+					cost := float32(impossible)
+					if di <= 1 && dj <= 1 || di == 2 && dj == 2 && from[i-1] == to[j-2] && from[i-2] == to[j-1] {
+						cost = unseenCost
+					}
+					if key := ruleKey(source, typedEnd&(1<<(dj*letterBits)-1)); m.known.MayHold(key) {
+						if at := m.slot(key); m.keys[at] != 0 {
+							cost = m.costs[at]
+						}
+					}
+					if earlier[j-dj]+cost < best {
+						best = earlier[j-dj] + cost
+					}
+				}
+			}
+			row[j] = best
+		}
+	}
+	return rows[len(from)%len(rows)][len(to)]
+}
+
+// trimShared drops the shared beginning and end, but for the letters that a rule could still use.
+func trimShared(a, b []uint16) ([]uint16, []uint16) {
+	const context = maxRule - 1
+	head, tail := 0, 0
+	for head < min(len(a), len(b)) && a[head] == b[head] {
+		head++
+	}
+	for head+tail < min(len(a), len(b)) && a[len(a)-1-tail] == b[len(b)-1-tail] {
+		tail++
+	}
+	head, tail = max(head-context, 0), max(tail-context, 0)
+	return a[head : len(a)-tail], b[head : len(b)-tail]
+}
+
+// Train learns the rules' costs from pairs. A pair that is listed twice counts twice.
+func Train(pairs []Pair) *Model {
+	slips, chances := map[uint64]float64{}, map[uint64]float64{}
+	for _, pair := range pairs {
+		from, to := letters(nil, pair.Intended), letters(nil, pair.Typed)
+		for i := range from {
+			for end := i; end <= min(i+maxRule, len(from)); end++ {
+				chances[pack(from[i:end])]++
+			}
+		}
+		steps := align.Steps(from, to, func(_, _ uint16) float32 { return 1 })
+		for i, first := range steps {
+			changed := false
+			for _, last := range steps[i:] {
+				if last.FromEnd-first.From > maxRule || last.ToEnd-first.To > maxRule {
+					break
+				}
+				if changed = changed || !last.Same; changed {
+					slips[ruleKey(pack(from[first.From:last.FromEnd]), pack(to[first.To:last.ToEnd]))]++
+				}
+			}
+		}
+	}
+	size := 1 << bits.Len(uint(2*len(slips)+1))
+	m := &Model{keys: make([]uint64, size), costs: make([]float32, size)}
+	for _, key := range slices.Sorted(maps.Keys(slips)) {
+		// The discount and the added chances keep a rule seen once from looking certain.
+		const discount, addedChances = 0.8, 25
+		at := m.slot(key)
+		m.keys[at] = key
+		m.costs[at] = float32(max(1, -math.Log((slips[key]-discount)/(chances[key>>(maxRule*letterBits)]+addedChances))))
+	}
+	return newModel(m.keys, m.costs)
+}

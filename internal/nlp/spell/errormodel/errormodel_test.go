@@ -1,0 +1,46 @@
+package errormodel
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/emend-nlp/emend/internal/core/align"
+)
+
+func TestSearchFindsExactlyTheNearWords(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	words := make([]string, 300)
+	for i := range words {
+		for range 1 + random.IntN(7) {
+			words[i] += string([]rune("abcõ")[random.IntN(4)])
+		}
+	}
+	index := NewIndex(words)
+	for _, typed := range words[:40] {
+		found := map[int32]int32{}
+		for _, match := range index.Search(nil, typed, 2) {
+			found[match.ID] = match.Distance
+		}
+		for id, word := range words {
+			var want int32
+			for _, step := range align.Steps([]rune(typed), []rune(word), func(_, _ rune) float32 { return 1 }) {
+				if !step.Same {
+					want++
+				}
+			}
+			if got, ok := found[int32(id)]; ok != (want <= 2) || ok && got != want {
+				t.Fatalf("%q to %q: found %v at %d, want distance %d", typed, word, ok, got, want)
+			}
+		}
+	}
+}
+
+func TestLearnedSlipsCostLess(t *testing.T) {
+	model := Train([]Pair{{"foto", "photo"}, {"fone", "phone"}, {"elefant", "elephant"}, {"realy", "really"}})
+	if learned, unseen := model.Cost("graf", "graph"), model.Cost("grap", "graph"); learned >= unseen {
+		t.Errorf("ph to f costs %v, and an unseen slip %v", learned, unseen)
+	}
+	if cost := model.Cost("graph", "graph"); cost != 0 {
+		t.Errorf("no slip costs %v", cost)
+	}
+}

@@ -1,0 +1,157 @@
+package errormodel
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
+)
+
+// Index finds the strings of a list that lie within a few edits of another. It scans those of
+// a like length, and skips nearly all by comparing their sets of letters in one instruction.
+type Index struct {
+	firsts     []uint32 // for each length, its first string
+	offsets    []uint32 // for each length, where its strings start in text
+	signatures []uint64
+	ids        []int32
+	text       []byte // a byte for each letter
+}
+
+// Match is a string that Search found.
+type Match struct {
+	// ID is the string's place in the list given to NewIndex.
+	ID int32
+	// Distance counts insertions, deletions, substitutions and swaps of neighbours.
+	Distance int32
+}
+
+func narrow(into []byte, word string) []byte {
+	for _, r := range word {
+		if r > 127 {
+			r = 128 + r%127
+		}
+		into = append(into, byte(r))
+	}
+	return into
+}
+
+// signature has a bit for each letter that occurs, and another for each that occurs twice.
+// One edit changes at most two bits.
+func signature(word []byte) (set uint64) {
+	for _, letter := range word {
+		bit := uint64(1) << (letter & 31)
+		set |= bit | set&bit<<32
+	}
+	return set
+}
+
+// NewIndex indexes a list. It leaves out empty strings, and those longer than MaxWord.
+func NewIndex(list []string) *Index {
+	x := &Index{}
+	narrowed := make([][]byte, len(list))
+	for id, word := range list {
+		if narrowed[id] = narrow(nil, word); word != "" && len(narrowed[id]) <= MaxWord {
+			x.ids = append(x.ids, int32(id))
+		}
+	}
+	slices.SortStableFunc(x.ids, func(a, b int32) int { return cmp.Compare(len(narrowed[a]), len(narrowed[b])) })
+	startLengths := func(upTo int) {
+		for len(x.firsts) <= upTo {
+			x.firsts, x.offsets = append(x.firsts, uint32(len(x.signatures))), append(x.offsets, uint32(len(x.text)))
+		}
+	}
+	for _, id := range x.ids {
+		startLengths(len(narrowed[id]))
+		x.signatures, x.text = append(x.signatures, signature(narrowed[id])), append(x.text, narrowed[id]...)
+	}
+	startLengths(MaxWord + 1)
+	return x
+}
+
+// Put stores the index under a name.
+func (x *Index) Put(w *modelfile.Writer, name string) {
+	modelfile.Put(w, name+".firsts", x.firsts)
+	modelfile.Put(w, name+".offsets", x.offsets)
+	modelfile.Put(w, name+".signatures", x.signatures)
+	modelfile.Put(w, name+".ids", x.ids)
+	modelfile.Put(w, name+".text", x.text)
+}
+
+// GetIndex returns an index stored by Put.
+func GetIndex(r *modelfile.Reader, name string) *Index {
+	return &Index{
+		modelfile.Get[uint32](r, name+".firsts"), modelfile.Get[uint32](r, name+".offsets"),
+		modelfile.Get[uint64](r, name+".signatures"), modelfile.Get[int32](r, name+".ids"), modelfile.Get[byte](r, name+".text"),
+	}
+}
+
+// Search appends the strings within maxDistance of a word, shorter ones first.
+func (x *Index) Search(found []Match, word string, maxDistance int) []Match {
+	var buffer [MaxWord]byte
+	typed := narrow(buffer[:0], word)
+	if len(typed) == 0 || len(typed) > MaxWord {
+		return found
+	}
+	set, p := signature(typed), newPattern(typed)
+	for length := max(1, len(typed)-maxDistance); length <= min(MaxWord, len(typed)+maxDistance); length++ {
+		first := int(x.firsts[length])
+		limit := 2*maxDistance - max(length-len(typed), len(typed)-length)
+		signatures := x.signatures[first:x.firsts[length+1]]
+		for i := nextNear(signatures, 0, set, limit); i < len(signatures); i = nextNear(signatures, i+1, set, limit) {
+			if distance := p.distance(x.text[int(x.offsets[length])+i*length:][:length]); distance <= maxDistance {
+				found = append(found, Match{x.ids[first+i], int32(distance)})
+			}
+		}
+	}
+	return found
+}
+
+// nextNearPortable returns the first signature, from a place on, that differs from set in at most limit bits.
+func nextNearPortable(signatures []uint64, from int, set uint64, limit int) int {
+	for i, other := range signatures[from:] {
+		if bits.OnesCount64(other^set) <= limit {
+			return from + i
+		}
+	}
+	return len(signatures)
+}
+
+// Distance returns the edit distance that Search uses.
+func Distance(a, b string) int {
+	var first, second [MaxWord]byte
+	x, y := narrow(first[:0], a), narrow(second[:0], b)
+	if len(x) == 0 || len(x) > MaxWord {
+		return max(len(x), len(y))
+	}
+	p := newPattern(x)
+	return p.distance(y)
+}
+
+// pattern computes edit distances a column at a time, in the bits of a machine word (Myers; Hyyrö).
+type pattern struct {
+	places [256]uint64
+	length int
+}
+
+func newPattern(word []byte) (p pattern) {
+	for i, letter := range word {
+		p.places[letter] |= 1 << i
+	}
+	p.length = len(word)
+	return p
+}
+
+func (p *pattern) distance(word []byte) int {
+	var down, diagonal, previous uint64
+	up := ^uint64(0)
+	for _, letter := range word {
+		equal := p.places[letter]
+		swapped := (^diagonal & equal) << 1 & previous
+		diagonal = (equal&up + up) ^ up | equal | down | swapped
+		rises, falls := (down|^(diagonal|up))<<1|1, (diagonal&up)<<1
+		up, down, previous = falls|^(diagonal|rises), diagonal&rises, equal
+	}
+	rows := uint64(1)<<p.length - 1
+	return len(word) + bits.OnesCount64(up&rows) - bits.OnesCount64(down&rows)
+}

@@ -1,0 +1,145 @@
+package respell
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/nlp/morph"
+	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
+)
+
+// Corrected is a sentence as written and as a teacher corrected it, not aligned. Its words have been through tokenize.Plain.
+type Corrected struct{ Written, Meant []string }
+
+// Verdict is what a correction says of one written word.
+type Verdict struct {
+	// Meant is the word that it became, or two with a space between, in lower case. It is empty if the word was kept.
+	Meant string
+	// JoinsNext is set when the word and the next became one.
+	JoinsNext bool
+	// Lost is set when nothing like the word is left, so that its spelling was not judged.
+	Lost bool
+}
+
+// Verdicts pairs each changed word with the most similar new one. Word order, which teachers often change, plays no part.
+func (c *Corrected) Verdicts() []Verdict {
+	written, meant := lowered(c.Written), lowered(c.Meant)
+	fresh := slices.DeleteFunc(slices.Clone(meant), func(word string) bool { return slices.Contains(written, word) })
+	verdicts := make([]Verdict, len(written))
+	for i := 0; i < len(written); i++ {
+		word, v := written[i], &verdicts[i]
+		if i+1 < len(written) && slices.ContainsFunc(fresh, func(m string) bool { return joins(word, written[i+1], m) }) {
+			v.JoinsNext, v.Lost, verdicts[i+1].Lost = true, true, true
+			i++
+		} else if !slices.Contains(meant, word) {
+			v.Meant = closest(word, meant, fresh)
+			v.Lost = v.Meant == ""
+		}
+	}
+	return verdicts
+}
+
+func lowered(words []string) []string {
+	lower := make([]string, len(words))
+	for i, word := range words {
+		lower[i] = strings.ToLower(word)
+	}
+	return lower
+}
+
+// joins allows the teacher to have changed the ending too.
+func joins(first, second, meant string) bool {
+	rest, found := strings.CutPrefix(meant, first)
+	return found && len(first) > 1 && (rest == second || len(second) > 3 && len(rest) > 3 && rest[:3] == second[:3])
+}
+
+func closest(word string, meant, fresh []string) string {
+	for i := 1; i < len(meant); i++ {
+		if word == meant[i-1]+meant[i] {
+			return meant[i-1] + " " + meant[i]
+		}
+	}
+	best, least := "", 0.5
+	for _, other := range fresh {
+		longer := max(utf8.RuneCountInString(word), utf8.RuneCountInString(other))
+		if share := float64(errormodel.Distance(word, other)) / float64(longer); longer < errormodel.MaxWord && share < least {
+			best, least = other, share
+		}
+	}
+	return best
+}
+
+// right returns the place of the candidate that a verdict confirms, or -1 when the word is to stay.
+func (s *Speller) right(w *Word, v Verdict, candidates []Candidate) (place int) {
+	if v.Meant == "" {
+		return -1
+	}
+	meant := s.Word(v.Meant)
+	sharesLemma := func(other *Word) bool {
+		return slices.ContainsFunc(meant.Readings, func(r morph.Reading) bool { return r.Origin <= morph.Uncapitalised && other.HasLemma(r.Lemma) })
+	}
+	if !w.NonWord() && sharesLemma(w) {
+		return -1 // a real form of the right word is an error of grammar
+	}
+	place = -1
+	for i := range candidates {
+		c := &candidates[i]
+		if strings.EqualFold(c.Text(), v.Meant) {
+			// The teacher may have mended the grammar too: then a much closer form of the word is what was meant.
+			if place < 0 || c.Cost < candidates[place].Cost+closerForm {
+				return i
+			}
+		} else if len(c.Words) == 1 && sharesLemma(c.Words[0]) && (place < 0 || c.Cost < candidates[place].Cost) {
+			place = i
+		}
+	}
+	return place
+}
+
+// closerForm is in nats of the error model.
+const closerForm = 5
+
+// Misspell returns a sentence with slips in about a share of its words, to stand in for learners' text.
+// A word takes one of its listed misspellings if it has any.
+func Misspell(words []string, share float64, listed map[string][]string, confusions morph.Confusions, random *rand.Rand) Corrected {
+	written := slices.Clone(words)
+	for i, word := range words {
+		letters := []rune(word)
+		if len(letters) < 4 || tokenize.CaseOf(word) != tokenize.Lower || random.Float64() >= share {
+			continue
+		}
+		at := 1 + random.IntN(len(letters)-2)
+		similar := confusions[letters[at]]
+		switch kind := random.IntN(6); {
+		case len(listed[word]) > 0:
+			letters = []rune(listed[word][random.IntN(len(listed[word]))])
+		case kind <= 1 && len(similar) > 0:
+			letters[at] = similar[random.IntN(len(similar))]
+		case kind <= 2 && doubleAt(letters) > 0:
+			letters = slices.Delete(letters, doubleAt(letters), doubleAt(letters)+1)
+		case kind <= 2:
+			letters = slices.Insert(letters, at, letters[at])
+		case kind == 3:
+			letters = slices.Delete(letters, at, at+1)
+		case kind == 4:
+			letters[at], letters[at+1] = letters[at+1], letters[at]
+		default:
+			letters[at] = letters[random.IntN(len(letters))]
+		}
+		written[i] = string(letters)
+	}
+	return Corrected{written, words}
+}
+
+// doubleAt returns the place of the second letter of the first pair, or 0.
+func doubleAt(letters []rune) int {
+	for i := 1; i < len(letters); i++ {
+		if letters[i] == letters[i-1] {
+			return i
+		}
+	}
+	return 0
+}

@@ -1,0 +1,166 @@
+// Package respell finds the words that a learner meant, in a language with too many word forms to list by frequency.
+//
+// Candidates come from a search of the lexicon and from the language's own rules. A learned
+// ranker weighs each against the written word, and gives the probability that it was meant.
+package respell
+
+import (
+	"math"
+	"strings"
+	"sync/atomic"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/wordlm"
+	"github.com/emend-nlp/emend/internal/nlp/morph"
+	"github.com/emend-nlp/emend/internal/nlp/morph/disambig"
+)
+
+// Word is a word with what the speller knows of it.
+type Word struct {
+	*disambig.Word
+	// ID is the word's id in the language model, or its class's, and then Rarity is its log-share of the class.
+	ID     int32
+	Rarity float32
+	// Familiar is set when the word is good evidence of the model's language.
+	Familiar bool
+	// Spelled is set for a word of letters, which alone can be misspelt.
+	Spelled bool
+
+	attested   bool
+	budget     uint8 // of edits to search with; 0 for a word that is not suspected
+	candidates atomic.Pointer[[]Candidate]
+}
+
+// NonWord tells whether nothing vouches for a word of letters.
+func (w *Word) NonWord() bool { return w.Spelled && !w.Known() && !w.attested }
+
+// isName tells whether the word is mostly a name, going by text or else by its likeliest lemma.
+func (w *Word) isName() bool {
+	if w.InText > 0 {
+		return w.AsName+1 >= w.InText
+	}
+	return tokenize.StartsUpper(w.Likeliest().Lemma) && w.Likeliest().Origin == morph.Listed
+}
+
+// Suggester is a language's own source of candidates.
+type Suggester interface {
+	// Suggest calls visit with what a lower-case word that no lexicon lists may stand for.
+	// Budget is as for morph.Lexicon.Near.
+	Suggest(word string, budget int, visit func(form string, source Source))
+}
+
+// Sources are all that a Speller draws on, besides what it learned from misspellings.
+type Sources struct {
+	Reader *disambig.Reader
+	Text   *wordlm.Model
+	// Attested lists the words that text or word lists vouch for, and that the reader's lexicon lacks.
+	Attested *morph.Lexicon
+	// Confusions are letters that writers mistake for each other.
+	Confusions morph.Confusions
+	// Suggester may be nil.
+	Suggester Suggester
+}
+
+// Speller describes and checks words. It is safe for concurrent use.
+type Speller struct {
+	Sources
+	*Model
+	// cache holds recent words, each at one place that its hash picks. It changes no result.
+	cache []atomic.Pointer[Word]
+}
+
+const cacheSize = 1 << 17
+
+// New joins a trained model to its sources.
+func New(model *Model, sources Sources) *Speller {
+	return &Speller{sources, model, make([]atomic.Pointer[Word], cacheSize)}
+}
+
+// Word describes a word that has been through tokenize.Plain.
+func (s *Speller) Word(form string) *Word {
+	slot := &s.cache[modelfile.Hash(form)%cacheSize]
+	if w := slot.Load(); w != nil && w.Form == form {
+		return w
+	}
+	w := &Word{Word: s.Reader.Read(strings.Clone(form))}
+	w.Spelled = isSpelled(w.Word)
+	w.attested = w.Origin != morph.Listed && (s.Attested.Has(w.Lower) || s.Attested.Has(w.Form))
+	w.Familiar = w.Origin <= morph.Treebank || w.attested || w.Known() && w.Support > 2
+	var listed bool
+	if w.ID, listed = s.Text.ID(w.Lower, Class(form)); !listed {
+		w.Rarity = min(LogCount(w)-s.Text.LogCount(w.ID), 0)
+	}
+	w.budget = s.budget(w)
+	slot.Store(w)
+	return w
+}
+
+// Class names the kind of word that stands for a rare one in the language model.
+func Class(form string) string {
+	switch tokenize.CaseOf(form) {
+	case tokenize.NoLetters:
+		return "number"
+	case tokenize.Lower:
+		return "word"
+	}
+	return "name"
+}
+
+// LogCount estimates the logarithm of the times that a word would occur in the training text.
+// A form that never did still has a share of its lemma's count.
+func LogCount(w *Word) float32 {
+	count := morph.Count(max(w.InText, w.InTreebank))
+	switch {
+	case count > 0:
+	case w.Origin <= morph.Derived || w.attested:
+		count = min(0.05+0.005*morph.Count(w.OfLemma), 1)
+	case w.Known():
+		count = 0.003 * float64(w.Support+1)
+	default:
+		count = 1e-4
+	}
+	return float32(math.Log(count))
+}
+
+func isSpelled(w *disambig.Word) bool {
+	letters := utf8.RuneCountInString(w.Form)
+	isAbbreviation := w.Case == tokenize.Mixed && !strings.Contains(w.Form, "-") || w.Case == tokenize.Upper && letters <= 5
+	return letters >= 2 && letters < maxLetters && !isAbbreviation && w.Case != tokenize.NoLetters && w.Origin != morph.Coded &&
+		!strings.HasSuffix(w.Form, "-") && !strings.ContainsFunc(w.Form, func(r rune) bool { return !unicode.IsLetter(r) && r != '-' })
+}
+
+const maxLetters = 36
+
+// The Levels of count from which a word is taken as it is.
+const (
+	commonForm  = 6
+	commonBuilt = 4
+	commonLemma = 12
+)
+
+// budget says how far from a word to search: the less there is to vouch for it, the farther.
+func (s *Speller) budget(w *Word) uint8 {
+	switch {
+	case !w.Spelled:
+		return 0
+	case s.ranker == nil:
+		if s.pairs.Has(w.Lower) && w.NonWord() {
+			return morph.LightEdit
+		}
+		return 0
+	case w.NonWord() || w.Origin == morph.Compound && w.Support < 2 && w.InText == 0 && !w.Headword:
+		return morph.PlainEdit + morph.LightEdit
+	case s.pairs.Has(w.Lower):
+		return morph.PlainEdit
+	case w.InText >= commonForm || w.InTreebank >= commonBuilt:
+		return 0
+	case w.Origin == morph.Listed && w.OfLemma >= commonLemma && w.InText > 0, w.Origin != morph.Listed && w.InText >= commonBuilt:
+		return 0
+	case w.InText > 0 || w.Headword && w.Origin != morph.Listed:
+		return morph.LightEdit
+	}
+	return morph.PlainEdit
+}
