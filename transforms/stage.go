@@ -10,8 +10,8 @@ import (
 
 	"github.com/emend-nlp/emend/internal/batch"
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/engine"
 	"github.com/emend-nlp/emend/internal/job"
+	"github.com/emend-nlp/emend/internal/lang/engine"
 	"github.com/emend-nlp/emend/internal/watch"
 )
 

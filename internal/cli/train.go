@@ -3,19 +3,19 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/emend-nlp/emend/internal/anylang"
 	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/data/recipe"
-	"github.com/emend-nlp/emend/internal/english"
-	"github.com/emend-nlp/emend/internal/english/training"
-	"github.com/emend-nlp/emend/internal/estonian"
+	"github.com/emend-nlp/emend/internal/lang/english"
+	"github.com/emend-nlp/emend/internal/lang/english/training"
+	"github.com/emend-nlp/emend/internal/lang/estonian"
+	"github.com/emend-nlp/emend/internal/lang/generic"
 )
 
 // trainers holds the training of each model family.
 var trainers = map[string]func(recipe.Job) error{
 	english.Family:  training.Train,
 	estonian.Family: estonian.Train,
-	anylang.Family:  anylang.Train,
+	generic.Family:  generic.Train,
 }
 
 func trainCommand() *cobra.Command {

@@ -19,7 +19,7 @@ import (
 	"github.com/emend-nlp/emend/internal/data/ingest"
 	"github.com/emend-nlp/emend/internal/data/m2"
 	"github.com/emend-nlp/emend/internal/data/output"
-	"github.com/emend-nlp/emend/internal/english/orthography"
+	"github.com/emend-nlp/emend/internal/lang/english/orthography"
 	"github.com/emend-nlp/emend/schemas"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/data/corrected"
-	"github.com/emend-nlp/emend/internal/english/choice"
-	"github.com/emend-nlp/emend/internal/english/fluency"
+	"github.com/emend-nlp/emend/internal/lang/english/choice"
+	"github.com/emend-nlp/emend/internal/lang/english/fluency"
 	"github.com/emend-nlp/emend/internal/ml/classify"
 	"github.com/emend-nlp/emend/internal/ml/linear"
 	"github.com/emend-nlp/emend/internal/ml/ngram"

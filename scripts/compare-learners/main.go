@@ -16,11 +16,11 @@ import (
 	"github.com/emend-nlp/emend/internal/data/edited"
 	"github.com/emend-nlp/emend/internal/data/m2"
 	"github.com/emend-nlp/emend/internal/data/recipe"
-	"github.com/emend-nlp/emend/internal/english/choice"
-	"github.com/emend-nlp/emend/internal/english/fluency"
-	"github.com/emend-nlp/emend/internal/english/lexicon"
-	"github.com/emend-nlp/emend/internal/english/orthography"
-	"github.com/emend-nlp/emend/internal/english/syntax"
+	"github.com/emend-nlp/emend/internal/lang/english/choice"
+	"github.com/emend-nlp/emend/internal/lang/english/fluency"
+	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
+	"github.com/emend-nlp/emend/internal/lang/english/orthography"
+	"github.com/emend-nlp/emend/internal/lang/english/syntax"
 )
 
 // Of the training essays, one in tuningPeriod tunes the thresholds, and the others give the error statistics.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/data/m2"
-	"github.com/emend-nlp/emend/internal/english/choice"
+	"github.com/emend-nlp/emend/internal/lang/english/choice"
 	"github.com/emend-nlp/emend/internal/ml/linear"
 	"github.com/emend-nlp/emend/internal/nlp/metrics"
 )

@@ -11,9 +11,9 @@ import (
 	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/data/m2"
 	"github.com/emend-nlp/emend/internal/data/recipe"
-	"github.com/emend-nlp/emend/internal/english"
-	"github.com/emend-nlp/emend/internal/english/orthography"
-	"github.com/emend-nlp/emend/internal/english/spelling"
+	"github.com/emend-nlp/emend/internal/lang/english"
+	"github.com/emend-nlp/emend/internal/lang/english/orthography"
+	"github.com/emend-nlp/emend/internal/lang/english/spelling"
 	"github.com/emend-nlp/emend/internal/nlp/correct/profile"
 	"github.com/emend-nlp/emend/internal/nlp/metrics"
 )

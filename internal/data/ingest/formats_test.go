@@ -23,7 +23,7 @@ import (
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tabulate"
 	"github.com/emend-nlp/emend/internal/data/ingest"
-	"github.com/emend-nlp/emend/internal/engine"
+	"github.com/emend-nlp/emend/internal/lang/engine"
 	"github.com/emend-nlp/emend/models"
 	"github.com/emend-nlp/emend/schemas"
 )

@@ -1,0 +1,157 @@
+package edittagger
+
+import (
+	"cmp"
+	"maps"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
+)
+
+const (
+	// A slip must be seen this often, so that the artificial errors repeat no one essay.
+	minSlips = 3
+	// Words rarer than this rank share their chances of a spurious word before them.
+	spuriousContexts = 600
+	runOnChance      = 0.03
+)
+
+// slip is something written in place of what was meant.
+type slip struct {
+	written int32
+	chance  float32
+}
+
+// confusions holds, for each thing meant, how often it came up and what was written instead.
+type confusions struct {
+	seen   map[int32]float32
+	counts map[[2]int32]float32
+	slips  map[int32][]slip
+}
+
+func newConfusions() confusions {
+	return confusions{map[int32]float32{}, map[[2]int32]float32{}, map[int32][]slip{}}
+}
+
+func (c confusions) finish() {
+	const addedCases = 30
+	for _, key := range slices.SortedFunc(maps.Keys(c.counts), func(a, b [2]int32) int { return slices.Compare(a[:], b[:]) }) {
+		if count := c.counts[key]; count >= minSlips {
+			c.slips[key[0]] = append(c.slips[key[0]], slip{key[1], count / (c.seen[key[0]] + addedCases)})
+		}
+	}
+	for _, slips := range c.slips {
+		slices.SortStableFunc(slips, func(a, b slip) int { return cmp.Compare(b.chance, a.chance) })
+	}
+}
+
+func (c confusions) draw(meant int32, inflation float32, random *rand.Rand) (written int32, slipped bool) {
+	left := random.Float32() / inflation
+	if left > 0.4 {
+		return 0, false
+	}
+	for _, s := range c.slips[meant] {
+		if left -= s.chance; left < 0 {
+			return s.written, true
+		}
+	}
+	return 0, false
+}
+
+// noise puts errors into native text at the rates at which learners make them.
+type noise struct {
+	*Model
+	// substitutes maps a word to another or to none, and spurious maps a context to a needless word.
+	substitutes, spurious, forms confusions
+	stop, comma                  int32
+}
+
+func (m *Model) spuriousContext(token int32) int32 {
+	if token < spuriousContexts {
+		return token
+	}
+	return spuriousContexts + int32(m.words.Entry(token).Forms)
+}
+
+func (m *Model) learnNoise(sentences [][]pair) *noise {
+	n := &noise{m, newConfusions(), newConfusions(), newConfusions(), m.words.ID("."), m.words.ID(",")}
+	for _, pairs := range sentences {
+		for i, p := range pairs {
+			if p.meant == absent {
+				if i+1 < len(pairs) && pairs[i+1].meant != absent {
+					n.spurious.counts[[2]int32{m.spuriousContext(pairs[i+1].meant.Token), p.written.Token}]++
+				}
+				continue
+			}
+			meant, forms := p.meant.Token, int32(m.words.Entry(p.meant.Token).Forms)
+			n.spurious.seen[m.spuriousContext(meant)]++
+			n.substitutes.seen[meant]++
+			n.forms.seen[forms]++
+			if p.written.Token == meant {
+				continue
+			}
+			if form, related := m.words.Related(meant, p.written.Token); related && m.words.Word(m.words.Reinflect(meant, form.Lemma())) != "be" {
+				n.forms.counts[[2]int32{forms, int32(form)}]++
+			} else {
+				n.substitutes.counts[[2]int32{meant, p.written.Token}]++
+			}
+		}
+	}
+	n.substitutes.finish()
+	n.spurious.finish()
+	n.forms.finish()
+	return n
+}
+
+// corrupt aligns a sentence with a copy that has errors in it. Some sentences get
+// several times as many as learners make, or the network would learn to find none.
+func (n *noise) corrupt(words []Word, random *rand.Rand) []pair {
+	inflation := [...]float32{0.5, 1, 1.5, 2, 3}[random.IntN(5)]
+	pairs := make([]pair, 0, len(words)+4)
+	capitalOwed := false
+	for i, meant := range words {
+		if token, slipped := n.spurious.draw(n.spuriousContext(meant.Token), inflation, random); slipped {
+			like := absent
+			if i == 0 {
+				like = meant
+			}
+			pairs = append(pairs, pair{written: n.recased(token, like), meant: absent})
+		}
+		written := n.misspeak(meant, inflation, random)
+		switch opens := i == 0 || words[i-1].Token == n.stop; {
+		case i > 0 && meant.Token == n.stop && i+1 < len(words): // two sentences run together
+			written = [...]Word{{n.comma, tokenize.NoLetters}, {n.comma, tokenize.NoLetters}, absent, meant}[random.IntN(4)]
+		case written == absent:
+			capitalOwed = i == 0
+		case opens && len(pairs) > 0 && pairs[len(pairs)-1].written.Token != n.stop:
+			written = n.recased(written.Token, absent)
+		case capitalOwed && written.Case == tokenize.Lower:
+			written.Case = tokenize.Title
+		case written.Case == tokenize.Title && random.Float32() < 0.015*inflation:
+			written.Case = tokenize.Lower
+		case written.Case == tokenize.Lower && random.Float32() < 0.002*inflation:
+			written.Case = tokenize.Title
+		}
+		capitalOwed = capitalOwed && written == absent
+		pairs = append(pairs, pair{written: written, meant: meant})
+	}
+	return pairs
+}
+
+func (n *noise) misspeak(meant Word, inflation float32, random *rand.Rand) Word {
+	if token, slipped := n.substitutes.draw(meant.Token, inflation, random); slipped {
+		if token == lexicon.Absent {
+			return absent
+		}
+		return n.recased(token, meant)
+	}
+	// Wrong forms are inflated further: they are the errors that native text teaches best.
+	if form, slipped := n.forms.draw(int32(n.words.Entry(meant.Token).Forms), 1.5*inflation, random); slipped {
+		if token := n.words.Reinflect(meant.Token, lexicon.Form(form)); token != lexicon.Absent {
+			return Word{token, meant.Case}
+		}
+	}
+	return meant
+}

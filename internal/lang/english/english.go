@@ -1,0 +1,138 @@
+// Package english joins the English model's parts into the engine's stages.
+package english
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/data/corrected"
+	"github.com/emend-nlp/emend/internal/lang/english/choice"
+	"github.com/emend-nlp/emend/internal/lang/english/edittagger"
+	"github.com/emend-nlp/emend/internal/lang/english/fluency"
+	"github.com/emend-nlp/emend/internal/lang/english/grammar"
+	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
+	"github.com/emend-nlp/emend/internal/lang/english/orthography"
+	"github.com/emend-nlp/emend/internal/lang/english/spelling"
+	"github.com/emend-nlp/emend/internal/lang/english/syntax"
+	"github.com/emend-nlp/emend/internal/nlp/correct/profile"
+)
+
+// The model's family and language, as model.json names them.
+const (
+	Family = "english"
+	Code   = "en"
+)
+
+// Independent is the decoder that applies each edit on its own merits, for comparison with joint inference.
+const Independent = "independent"
+
+// Language is safe for concurrent use.
+type Language struct {
+	options essay.Options
+	parses  bool
+	syntax  *syntax.Model
+	speller *spelling.Speller
+	// grammar and checker are nil when only spelling may be corrected.
+	grammar *grammar.Model
+	checker *grammar.Checker
+}
+
+// Load reads the components that the options need.
+func Load(model fs.FS, options essay.Options) (*Language, error) {
+	checksGrammar := slices.ContainsFunc(essay.Modules, func(module string) bool { return module != essay.ModuleSpelling && options.Allows(module) })
+	l := &Language{options: options, parses: checksGrammar || !options.NoParse}
+	decoders := []string{"", spelling.NoCorrection, spelling.Pipeline, spelling.NoContext, Independent}
+	if !slices.Contains(decoders, options.Decoder) {
+		return nil, fmt.Errorf("%w: the English model has no decoder %q; leave --decoder out, or give one of %s", essay.ErrOption, options.Decoder, strings.Join(decoders[1:], ", "))
+	}
+	var shifts profile.Shifts
+	if options.Profile != "" {
+		var err error
+		if shifts, err = profile.Parse(options.Profile, Code); err != nil {
+			return nil, fmt.Errorf("%w: %w", essay.ErrOption, err)
+		}
+	}
+	words, wordsErr := lexicon.Load(model)
+	counts, countsErr := fluency.Load(model)
+	if err := errors.Join(wordsErr, countsErr); err != nil {
+		return nil, err
+	}
+	parsing, syntaxErr := syntax.Load(model, words, l.parses)
+	speller, spellerErr := spelling.Load(model, words, counts)
+	if err := errors.Join(syntaxErr, spellerErr); err != nil {
+		return nil, err
+	}
+	l.syntax, l.speller = parsing, spelling.NewSpeller(speller, options)
+	if !checksGrammar {
+		return l, nil
+	}
+	network, readerErr := edittagger.Load(model, words)
+	choices, choicesErr := choice.Load(model)
+	err := errors.Join(readerErr, choicesErr)
+	if err != nil {
+		return nil, err
+	}
+	if l.grammar, err = grammar.Load(model, grammar.Parts{Lexicon: words, Fluency: counts, Syntax: parsing, Reader: network, Choices: choices}); err != nil {
+		return nil, err
+	}
+	l.checker = grammar.NewChecker(l.grammar, options, shifts)
+	return l, nil
+}
+
+// Modules lists the modules that may edit.
+func (l *Language) Modules() []string { return essay.Modules }
+
+// Tokenize sets the sentences and their tokens.
+func (l *Language) Tokenize(e *essay.Essay) { e.Sentences = orthography.Rules.Split(e.Text) }
+
+// Lemmatize sets the normalized layer.
+func (l *Language) Lemmatize(e *essay.Essay) {
+	analyser := l.syntax.Analyser()
+	l.speller.Normalize(e, analyser)
+	analyser.Release()
+}
+
+// DetectErrors parses the essay and proposes grammatical edits.
+func (l *Language) DetectErrors(e *essay.Essay) {
+	if l.parses {
+		analyser := l.syntax.Analyser()
+		for i := range e.Sentences {
+			analyser.Parse(e.Sentences[i].Words)
+		}
+		analyser.Release()
+	}
+	if l.checker != nil && !e.Foreign {
+		l.checker.Detect(e)
+	}
+}
+
+// Infer chooses which edits to apply.
+func (l *Language) Infer(e *essay.Essay) {
+	for i := range e.Sentences {
+		s := &e.Sentences[i]
+		grammar.Settle(e.Text, s, float32(l.options.MinConfidence), l.options.Decoder != Independent)
+		if l.options.NoParse && l.parses { // the parse was only for the grammar modules
+			for j := range s.Words {
+				s.Words[j].Head, s.Words[j].Deprel = 0, ""
+			}
+		}
+	}
+}
+
+// Adapt estimates a profile from corrected essays. The grammar modules must be switched on.
+func (l *Language) Adapt(sample []corrected.Essay) profile.Shifts {
+	return l.grammar.Adapt(sample, l.speller)
+}
+
+// FirstLanguages lists the codes that have built-in priors.
+func (l *Language) FirstLanguages() []string {
+	if l.grammar == nil {
+		return nil
+	}
+	return slices.Sorted(maps.Keys(l.grammar.ByLanguage))
+}

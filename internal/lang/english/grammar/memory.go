@@ -1,0 +1,93 @@
+package grammar
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
+)
+
+const (
+	memoryBits = 19
+	memoryUnit = 1.0 / 64 // log-odds for each step of a stored weight
+	cueCount   = 14
+)
+
+// wordMemory is a logistic regression over an edit and the words around it. It remembers where correctors
+// did and did not make edits that the network proposed, which trees cannot do for so many words.
+type wordMemory []int8
+
+// cues are the places of one candidate's weights.
+type cues [cueCount]uint32
+
+func (w *workspace) cuesOf(c *candidate) (all cues) {
+	token := func(i int) uint64 {
+		if i < 0 || i >= len(w.tokens) {
+			return uint64(lexicon.Boundary)
+		}
+		return uint64(w.tokens[i])
+	}
+	tag := func(i int) uint64 { return modelfile.Hash(w.xpos(i)) }
+	mix := modelfile.Mix
+	kind := mix(uint64(c.kind.category)<<8|uint64(c.kind.operation)<<4|uint64(c.recase), 0)
+	exact := mix(mix(hashOf(w.tokens[c.from:c.to]), hashOf(c.with())), kind)
+	// An inflection is the same edit whichever word it is made on.
+	edit := exact
+	if c.to > c.from && (c.recase != 0 || w.classOf(w.tokens[c.to-1]) == content) {
+		edit = mix(mix(kind, tag(c.from)), uint64(w.Lexicon.Entry(c.first()).Forms&(1<<lexicon.Past|1<<lexicon.Gerund|1<<lexicon.Third|1<<lexicon.Plural)))
+	}
+	var noun, governor, relation uint64
+	if head := w.headOf(&c.change); head >= 0 {
+		noun, governor, relation = token(head), token(int(w.words[head].Head)-1), modelfile.Hash(w.words[head].Deprel)
+	} else if c.from < len(w.words) {
+		governor, relation = token(int(w.words[c.from].Head)-1), modelfile.Hash(w.words[c.from].Deprel)
+	}
+	before, after := token(c.from-1), token(c.to)
+	for i, hash := range [cueCount]uint64{
+		exact, mix(exact, before), mix(exact, after), mix(edit, before), mix(edit, after), mix(mix(edit, before), after),
+		mix(mix(edit, before), token(c.from-2)), mix(mix(edit, after), token(c.to+1)),
+		mix(mix(edit, tag(c.from-1)), tag(c.to)), mix(mix(edit, tag(c.to)), tag(c.to+1)),
+		mix(edit, noun), mix(edit, governor), mix(edit, relation), mix(mix(kind, token(0)), uint64(min(c.from, 6))),
+	} {
+		all[i] = uint32(mix(hash, uint64(i))) & (1<<memoryBits - 1)
+	}
+	return all
+}
+
+func (m wordMemory) recall(c *cues) float32 {
+	sum := 0
+	for _, place := range c {
+		sum += int(m[place])
+	}
+	return float32(sum) * memoryUnit
+}
+
+// learnMemory fits what the blended score leaves unexplained, on the cases outside a fold.
+func learnMemory(cases []trainingCase, without int) wordMemory {
+	const passes, rate, settled = 3, 0.07, 0.6
+	weights, squares := make([]float32, 1<<memoryBits), make([]float32, 1<<memoryBits)
+	random := rand.New(rand.NewPCG(1, 1))
+	for range passes {
+		for _, i := range random.Perm(len(cases)) {
+			c := &cases[i]
+			if c.fold == without {
+				continue
+			}
+			sum := c.features[fBlend] - 0.7
+			for _, place := range c.cues {
+				sum += weights[place]
+			}
+			miss := flag(c.right) - float32(1/(1+math.Exp(-float64(sum))))
+			for _, place := range c.cues {
+				squares[place] += miss * miss
+				weights[place] += rate * miss / float32(math.Sqrt(float64(squares[place])+settled))
+			}
+		}
+	}
+	m := make(wordMemory, len(weights))
+	for i, weight := range weights {
+		m[i] = int8(math.Round(min(max(float64(weight)/memoryUnit, -127), 127)))
+	}
+	return m
+}

@@ -1,0 +1,158 @@
+package grammar
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/emend-nlp/emend/internal/data/corrected"
+	"github.com/emend-nlp/emend/internal/data/recipe"
+	"github.com/emend-nlp/emend/internal/lang/english/spelling"
+	"github.com/emend-nlp/emend/internal/ml/boost"
+	"github.com/emend-nlp/emend/internal/nlp/correct/profile"
+)
+
+// Fold is what may look at the essays of one fold: components that learned only from the other folds.
+type Fold struct {
+	Parts
+	Speller *spelling.Speller
+}
+
+// trainingCase is a candidate with its verdict.
+type trainingCase struct {
+	features  [featureCount]float32
+	cues      cues
+	prior     profile.Key
+	l1        string
+	fold      int
+	right     bool
+	ofLearner bool
+}
+
+func (c *trainingCase) row() *boost.Row {
+	var row boost.Row
+	copy(row[:], c.features[:])
+	return &row
+}
+
+// One essay in piecePeriod is read a sentence or two at a time. Otherwise only
+// edited text would ever be short, and the ranker would trust every short text.
+const piecePeriod = 6
+
+// Train fits the model. prepare builds the components without a fold, and with all of them for -1.
+// clean holds edited text, dealt into folds, whose candidates are all wrong.
+func Train(job recipe.Job, essays, clean []corrected.Essay, prepare func(without int) Fold) *Model {
+	var cases []trainingCase
+	var m *Model
+	for without := corrected.Folds - 1; without >= -1; without-- {
+		fold := prepare(without)
+		seen := corrected.Outside(essays, without)
+		m = &Model{Parts: fold.Parts, classes: functionWords(fold.Lexicon), patterns: minePatterns(fold.Lexicon, seen), families: learnFamilies(fold.Lexicon, seen)}
+		w := m.newWorkspace()
+		for i, e := range slices.Concat(essays, clean) {
+			if e.Fold != without {
+				continue
+			}
+			size := len(e.Sentences)
+			if i%piecePeriod == 0 {
+				size = 1 + i/piecePeriod%2
+			}
+			for piece := range slices.Chunk(e.Sentences, max(size, 1)) {
+				e.Sentences = piece
+				cases = w.collect(cases, &e, fold.Speller)
+			}
+		}
+		job.Logf("grammar: %d candidates so far", len(cases))
+	}
+	m.screen = trainScreen(cases)
+	cases = slices.DeleteFunc(cases, func(c trainingCase) bool { return !m.passes(c.row()) })
+	job.Logf("grammar: %d candidates pass the screen", len(cases))
+	data := boost.NewData(featureNames[:])
+	for fold := range corrected.Folds {
+		memory := learnMemory(cases, fold)
+		for i := range cases {
+			if c := &cases[i]; c.fold == fold {
+				c.features[fMemory] = memory.recall(&c.cues)
+				data.Add(c.row(), c.right)
+			}
+		}
+	}
+	m.memory = learnMemory(cases, -1)
+	m.ranker = boost.Train(data, boost.Params{Trees: 256, Depth: 6, Rate: 0.08, Shrink: 20})
+	m.soundShare = soundShare(cases)
+	m.ByLanguage = m.languagePriors(cases)
+	return m
+}
+
+func trainScreen(cases []trainingCase) *boost.Forest {
+	data := boost.NewData(featureNames[:quickFeatures])
+	for i := range cases {
+		data.Add(cases[i].row(), cases[i].right)
+	}
+	return boost.Train(data, boost.Params{Trees: 24, Depth: 5, Rate: 0.3, Shrink: 20})
+}
+
+// collect appends the candidates of a corrected essay.
+func (w *workspace) collect(cases []trainingCase, e *corrected.Essay, speller *spelling.Speller) []trainingCase {
+	written := e.AsWritten()
+	analyser := w.Syntax.Analyser()
+	speller.Normalize(written, analyser)
+	for i := range written.Sentences {
+		analyser.Parse(written.Sentences[i].Words)
+	}
+	analyser.Release()
+	w.passages(written, func() {
+		for i := range w.sentences {
+			w.propose(&w.sentences[i])
+			mended := &e.Sentences[w.number]
+			gold := goldEffects(mended, !e.Minimal)
+			w.describeIf(func(*candidate) bool { return true }, func(c *candidate, row *boost.Row) {
+				row[fCorpus] = float32(e.Corpus)
+				cases = append(cases, trainingCase{[featureCount]float32(row[:]), w.cuesOf(c), w.priorOf(c), e.L1, e.Fold, gold[w.effectOfCandidate(c, mended.Tokens)], !e.Native})
+			})
+		}
+	})
+	return cases
+}
+
+func soundShare(cases []trainingCase) float32 {
+	var seen, right float32
+	for i := range cases {
+		if c := &cases[i]; source(c.features[fSources])&fromSound != 0 && c.ofLearner {
+			seen, right = seen+1, right+flag(c.right)
+		}
+	}
+	return right / (seen + 1)
+}
+
+func (m *Model) observe(c *trainingCase) profile.Observation {
+	return profile.Observation{Key: c.prior, LogOdds: float64(m.ranker.LogOdds(c.row())), Right: c.right}
+}
+
+func (m *Model) languagePriors(cases []trainingCase) map[string]profile.Shifts {
+	const minCandidates = 500
+	observed := map[string][]profile.Observation{}
+	for i := range cases {
+		if c := &cases[i]; c.l1 != "" {
+			observed[c.l1] = append(observed[c.l1], m.observe(c))
+		}
+	}
+	maps.DeleteFunc(observed, func(_ string, seen []profile.Observation) bool { return len(seen) < minCandidates })
+	priors := map[string]profile.Shifts{}
+	for l1, seen := range observed {
+		priors[l1] = profile.Estimate(seen)
+	}
+	return priors
+}
+
+// Adapt estimates how the errors of a corrected sample differ from what the model expects.
+func (m *Model) Adapt(sample []corrected.Essay, speller *spelling.Speller) profile.Shifts {
+	w := m.newWorkspace()
+	var observed []profile.Observation
+	for i := range sample {
+		for _, c := range w.collect(nil, &sample[i], speller) {
+			c.features[fMemory] = m.memory.recall(&c.cues)
+			observed = append(observed, m.observe(&c))
+		}
+	}
+	return profile.Estimate(observed)
+}

@@ -1,0 +1,273 @@
+package spelling
+
+import (
+	"unicode"
+
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/lang/english/fluency"
+	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
+	"github.com/emend-nlp/emend/internal/lang/english/orthography"
+	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
+)
+
+const (
+	// A real word is doubted only if another reading's slip and context together score above this, in nats.
+	minRealWordScore = -4.5
+	// A name this well known is trusted when it has its capital.
+	knownNameLevel = 50
+	maxJoined      = 3
+)
+
+// halves are the first parts of "can't", "gonna" and the like, and their second parts.
+var halves = orthography.Set("n't ca wo sha ai gon wan na ta")
+
+// token is a written token.
+type token struct {
+	text     string
+	id       int32
+	capitals tokenize.Case
+	// open is false for what must be left alone: codes, addresses, the user's own words.
+	open bool
+	// own marks one of the user's words.
+	own bool
+	// doubt holds the readings of a token that no dictionary accepts.
+	doubt *proposal
+}
+
+// site is a run of tokens that may stand for something else.
+type site struct {
+	first, last int
+	*proposal
+	choices []choice
+}
+
+// choice is a reading in its context.
+type choice struct {
+	*reading
+	native      fluency.Change
+	score       float32 // the slip's prior plus the language model's gain
+	probability float32
+	evidence    []essay.Evidence
+}
+
+// page is the working state for one essay.
+type page struct {
+	*Model
+	essay  *essay.Essay
+	tokens [][]token
+	// uses counts each word of the essay, and hoped each first reading of its non-words.
+	uses, hoped map[int32]float32
+	// repeats counts each non-word, and asName its uses with a capital inside a sentence.
+	repeats, asName map[string]float32
+	// doubtful, known, rare and shouted are shares of the essay's words. variety is above 0 for British spellings.
+	doubtful, known, rare, shouted, variety float32
+	size                                    int // in words
+	// The sentence in hand: the best guess at each word, and its scores.
+	guesses         []int32
+	native, learner fluency.Sentence
+	choices         []choice
+}
+
+func isSpellable(word string) bool {
+	for i, c := range word {
+		if 'a' <= c|0x20 && c|0x20 <= 'z' {
+			continue
+		}
+		if !unicode.In(c, unicode.Latin, unicode.Mn, unicode.Cf) && (i == 0 || !tokenize.IsApostrophe(c)) {
+			return false
+		}
+	}
+	return len(word) <= errormodel.MaxWord
+}
+
+// read looks up every token, and gathers what the essay as a whole says about its words.
+func (m *Model) read(e *essay.Essay, own map[string]bool) *page {
+	p := &page{Model: m, essay: e, tokens: make([][]token, len(e.Sentences)), uses: make(map[int32]float32, min(len(e.Text)/10, 4096)),
+		hoped: map[int32]float32{}, repeats: map[string]float32{}, asName: map[string]float32{}}
+	total := 0
+	for i := range e.Sentences {
+		total += len(e.Sentences[i].Tokens)
+	}
+	all := make([]token, total)
+	for i := range e.Sentences {
+		spans := e.Sentences[i].Tokens
+		p.tokens[i], all = all[:len(spans)], all[len(spans):]
+		for j, span := range spans {
+			text := span.In(e.Text)
+			t := token{text: text, id: m.words.ID(text), capitals: tokenize.CaseOf(text), own: len(own) > 0 && own[tokenize.Fold(text)]}
+			t.open = !t.own && isSpellable(text) && t.capitals != tokenize.NoLetters &&
+				(t.id < 0 || len(text) > len("n’t") || !isHalf(m.words.Word(t.id), spans, j, e))
+			p.tokens[i][j] = t
+			p.count(t)
+		}
+	}
+	words := float32(max(p.size, 1))
+	p.known, p.shouted = p.known/words, p.shouted/words
+	p.rare = (p.rare + 1) / (words + 25) // a short text is taken for an average learner's
+	return p
+}
+
+func isHalf(folded string, spans []essay.Span, at int, e *essay.Essay) bool {
+	touches := e.Given || at > 0 && spans[at-1].End == spans[at].Start || at+1 < len(spans) && spans[at].End == spans[at+1].Start
+	return touches && halves[folded]
+}
+
+func (p *page) count(t token) {
+	if t.capitals == tokenize.NoLetters {
+		return
+	}
+	entry := p.words.Entry(t.id)
+	p.size++
+	p.uses[t.id]++
+	p.rare += flag(entry.IsRareWord())
+	if entry.IsWord() && entry.Level <= 35 || t.own {
+		p.known++
+	}
+	if t.capitals == tokenize.Upper {
+		p.shouted++
+	}
+	if entry.Flags&lexicon.British != 0 {
+		p.variety++
+	} else if entry.Flags&lexicon.American != 0 {
+		p.variety--
+	}
+}
+
+// findDoubts proposes readings for the non-words of the whole essay.
+func (p *page) findDoubts() {
+	for _, tokens := range p.tokens {
+		for i := range tokens {
+			t := &tokens[i]
+			entry := p.words.Entry(t.id)
+			if !t.open || entry.IsWord() || t.capitals != tokenize.Lower && entry.NameLevel != 0 && entry.NameLevel <= knownNameLevel && entry.Count > 48 {
+				continue
+			}
+			t.doubt = p.forText(tokenize.Fold(t.text))
+			if p.repeats[t.doubt.written]++; p.repeats[t.doubt.written] == 1 && len(t.doubt.readings) > 0 {
+				p.hoped[t.doubt.readings[0].ids[0]]++
+			}
+			if i > 0 && t.capitals == tokenize.Title {
+				p.asName[t.doubt.written]++
+			}
+			p.doubtful += 1 / float32(p.size)
+		}
+	}
+}
+
+// sites returns the doubtful places of one sentence, with their readings scored by the language model.
+func (p *page) sites(sentence int) []site {
+	tokens := p.tokens[sentence]
+	p.guess(tokens)
+	p.choices = p.choices[:0]
+	var sites []site
+	consider := func(first, last int, proposal *proposal) {
+		s := site{first: first, last: last, proposal: proposal}
+		if s.choices = p.inContext(&s); len(s.choices) > 0 || !proposal.isWord {
+			sites = append(sites, s)
+		}
+	}
+	for i, t := range tokens {
+		switch {
+		case t.doubt != nil:
+			consider(i, i, t.doubt)
+		case t.open && p.words.Entry(t.id).IsWord():
+			consider(i, i, p.forWord(t.id))
+		}
+		if t.open {
+			p.runs(sentence, i, func(last int, readings *proposal) { consider(i, last, readings) })
+		}
+	}
+	return sites
+}
+
+// guess scores the sentence with the likeliest reading in place of each evident misspelling,
+// so that one misspelling does not hide the context of the next.
+func (p *page) guess(tokens []token) {
+	p.guesses = p.guesses[:0]
+	crowded, lastGuess := false, -len(tokens)
+	isGuessed := func(t token) bool {
+		return t.doubt != nil && len(t.doubt.readings) > 0 && t.doubt.readings[0].slipCost < 12 &&
+			p.words.Entry(t.id).Count < 40 && p.asName[t.doubt.written] == 0
+	}
+	for i, t := range tokens {
+		guess := p.words.Token(t.text, t.id)
+		if isGuessed(t) {
+			guess, crowded, lastGuess = p.standIn(&t.doubt.readings[0]), crowded || i-lastGuess <= 2, i
+		}
+		p.guesses = append(p.guesses, guess)
+	}
+	p.guesses = append(p.guesses, lexicon.Boundary)
+	p.native.Score(p.fluency.Native, p.guesses)
+	if !crowded {
+		return
+	}
+	better := append([]int32(nil), p.guesses...)
+	for i, t := range tokens {
+		if isGuessed(t) {
+			better[i] = p.standIn(p.inContext(&site{first: i, last: i, proposal: t.doubt})[0].reading)
+		}
+	}
+	copy(p.guesses, better)
+	p.native.Score(p.fluency.Native, p.guesses)
+}
+
+// standIn returns the one word that stands for a reading: its last, unless that is
+// a clitic. With "n't" for "wouldnt", the "it" before it would look like "is".
+func (p *page) standIn(r *reading) int32 {
+	if last := r.ids[r.words-1]; !orthography.IsClitic(p.words.Word(last)) {
+		return p.token(last)
+	}
+	return p.token(r.ids[0])
+}
+
+func (p *page) token(id int32) int32 { return p.words.Token("", id) }
+
+func (p *page) lmTokens(r *reading) (tokens [maxWords]int32) {
+	for i, id := range r.list() {
+		tokens[i] = p.token(id)
+	}
+	return tokens
+}
+
+// neighbours returns the guesses on both sides of a site.
+func (p *page) neighbours(s *site) (before, after int32) {
+	if s.first > 0 {
+		before = p.guesses[s.first-1]
+	}
+	return before, p.guesses[s.last+1]
+}
+
+// inContext scores a site's readings, and returns them best first. For a real word it keeps only
+// those that the context speaks for, and first asks the cheap questions.
+func (p *page) inContext(s *site) []choice {
+	const bestCase = 3 // nats that even a perfect reading and the word after it would cost
+	start := len(p.choices)
+	before, after := p.neighbours(s)
+	room, pairs := -p.native.LogProb(s.first, s.last+3)-bestCase, float32(-1)
+	for i := range s.readings {
+		r := &s.readings[i]
+		if s.isWord && r.prior+room < minRealWordScore {
+			continue
+		}
+		if s.isWord && r.corrected < 3 && s.first == s.last {
+			if pairs < 0 {
+				pairs = p.fluency.Pair(before, p.guesses[s.first]) + p.fluency.Pair(p.guesses[s.last], after)
+			}
+			if p.fluency.Pair(before, r.ids[0])+p.fluency.Pair(r.ids[r.words-1], after) <= pairs {
+				continue
+			}
+		}
+		tokens := p.lmTokens(r)
+		c := choice{reading: r, native: p.native.Replace(s.first, s.last+1, tokens[:r.words])}
+		if c.score = r.prior + c.native.Gain; s.isWord && c.score < minRealWordScore {
+			continue
+		}
+		at := len(p.choices)
+		p.choices = append(p.choices, c)
+		for ; at > start && p.choices[at-1].score < c.score; at-- {
+			p.choices[at], p.choices[at-1] = p.choices[at-1], c
+		}
+	}
+	return p.choices[start:len(p.choices):len(p.choices)]
+}

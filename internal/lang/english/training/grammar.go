@@ -1,0 +1,79 @@
+package training
+
+import (
+	"errors"
+
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/data/corrected"
+	"github.com/emend-nlp/emend/internal/data/edited"
+	"github.com/emend-nlp/emend/internal/lang/english/choice"
+	"github.com/emend-nlp/emend/internal/lang/english/edittagger"
+	"github.com/emend-nlp/emend/internal/lang/english/grammar"
+	"github.com/emend-nlp/emend/internal/lang/english/orthography"
+	"github.com/emend-nlp/emend/internal/lang/english/spelling"
+	"github.com/emend-nlp/emend/internal/lang/english/syntax"
+)
+
+const (
+	// tuningPasses is how many times the network reads the learner essays.
+	tuningPasses = 2
+	// Native text is mixed in: tuningTokens of it, drawn from every tuningStep-th passage.
+	tuningTokens, tuningStep = 1_500_000, 12
+	// cleanTokens is the most that one native source adds to the ranker's text without errors.
+	cleanTokens = 45_000
+)
+
+func (r *run) trainGrammar() error {
+	if err := r.countFolds(); err != nil {
+		return err
+	}
+	parsing, syntaxErr := syntax.Load(r.model, r.words, true)
+	network, readerErr := edittagger.Load(r.model, r.words)
+	choices, choicesErr := choice.Load(r.model)
+	speller, spellerErr := spelling.Load(r.model, r.words, r.fluency[-1])
+	spellers, trainerErr := spelling.NewTrainer(r.Job, r.Speller, r.words)
+	clean, cleanErr := r.cleanEssays()
+	if err := errors.Join(syntaxErr, readerErr, choicesErr, spellerErr, trainerErr, cleanErr); err != nil {
+		return err
+	}
+	text, err := network.DrawNative(r.Job, r.Native, tuningTokens, tuningStep)
+	if err != nil {
+		return err
+	}
+	m := grammar.Train(r.Job, r.essays, clean, func(without int) (fold grammar.Fold) {
+		seen := corrected.Outside(r.essays, without)
+		tuned := network.With(network.Tune(seen, text, tuningPasses))
+		fold.Parts = grammar.Parts{Lexicon: r.words, Fluency: r.fluency[without], Syntax: parsing, Reader: tuned, Choices: choices}
+		fold.Speller = spelling.NewSpeller(spellers.Retrained(speller, r.fluency[without], seen), essay.Options{})
+		return fold
+	})
+	return m.Save(r.Out)
+}
+
+// cleanEssays returns native passages that no component has read, to teach the ranker to leave good writing alone.
+func (r *run) cleanEssays() ([]corrected.Essay, error) {
+	return r.nativeEssays(edited.Tune, 1, func(edited.Source) int { return cleanTokens })
+}
+
+// nativeEssays reads every step-th passage of a part of each source, until it has the most tokens for that source.
+func (r *run) nativeEssays(part edited.Part, step int, most func(edited.Source) int) (essays []corrected.Essay, err error) {
+	for _, source := range r.Native {
+		tokens := 0
+		err = errors.Join(err, edited.Passages(r.Path(source.File), part, step, func(text string) {
+			if tokens >= most(source) {
+				return
+			}
+			e := corrected.Essay{Fold: len(essays) % corrected.Folds, Native: true}
+			for _, sentence := range orthography.Rules.Split(text) {
+				words := make([]string, len(sentence.Tokens))
+				for i, span := range sentence.Tokens {
+					words[i] = tokenize.Plain(span.In(text))
+				}
+				e.Sentences, tokens = append(e.Sentences, corrected.Sentence{Tokens: words}), tokens+len(words)
+			}
+			essays = append(essays, e)
+		}))
+	}
+	return essays, err
+}

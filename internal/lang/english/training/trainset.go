@@ -1,0 +1,90 @@
+package training
+
+import (
+	"errors"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/data/corrected"
+	"github.com/emend-nlp/emend/internal/data/edited"
+	"github.com/emend-nlp/emend/internal/lang/english/fluency"
+	"github.com/emend-nlp/emend/internal/lang/english/orthography"
+	"github.com/emend-nlp/emend/internal/lang/english/spelling"
+	"github.com/emend-nlp/emend/internal/lang/english/syntax"
+	"github.com/emend-nlp/emend/internal/lang/english/wording"
+	"github.com/emend-nlp/emend/internal/nlp/encoder/trainset"
+)
+
+// trainsetFolder is the step that writes the encoder's training set, and its folder inside the model's.
+const trainsetFolder = "trainset"
+
+const (
+	replacementWords = 16384
+	// A treebank is cut into documents of so many sentences.
+	treebankSentences = 16
+	// Each native source gives at most nativeTokens for each unit of its weight, from every nativeStep-th passage.
+	nativeTokens, nativeStep = 4000, 9
+)
+
+// encoderRecipe is the [encoder] section of an English recipe.
+type encoderRecipe struct {
+	// Learner lists the corpora that only the encoder learns from.
+	Learner []corrected.Source `toml:"learner"`
+}
+
+func (r *run) writeTrainset() error {
+	parsing, syntaxErr := syntax.Load(r.model, r.words, false)
+	counts, countsErr := fluency.Load(r.model)
+	more, moreErr := corrected.Read(r.Job, r.Encoder.Learner, orthography.Rules)
+	clean, cleanErr := r.nativeEssays(edited.Train, nativeStep, func(s edited.Source) int { return int(s.Weight * nativeTokens) })
+	if err := errors.Join(syntaxErr, countsErr, moreErr, cleanErr); err != nil {
+		return err
+	}
+	model, err := spelling.Load(r.model, r.words, counts)
+	if err != nil {
+		return err
+	}
+	speller, analyser, language := spelling.NewSpeller(model, essay.Options{}), parsing.Analyser(), wording.English{Lexicon: r.words}
+	defer analyser.Release()
+	var documents []trainset.Document
+	add := func(e *corrected.Essay, corpus string, heldOut bool) {
+		written, document := e.AsWritten(), trainset.Document{Corpus: corpus, HeldOut: heldOut}
+		speller.Normalize(written, analyser)
+		for i := range written.Sentences {
+			document.Sentences = append(document.Sentences, trainset.FromCorrected(&e.Sentences[i], written.Sentences[i].Words, language))
+		}
+		documents = append(documents, document)
+	}
+	for _, e := range r.essays {
+		add(&e, corpusName(r.Learner[e.Corpus].File()), e.HeldOut)
+	}
+	for _, e := range more {
+		add(&e, corpusName(r.Encoder.Learner[e.Corpus].File()), false)
+	}
+	for _, e := range clean {
+		add(&e, "native", false)
+	}
+	treebanks, err := syntax.ReadTreebanks(r.Job, r.Syntax, r.words)
+	if err != nil {
+		return err
+	}
+	for i, trees := range treebanks {
+		for chunk := range slices.Chunk(trees, treebankSentences) {
+			document := trainset.Document{Corpus: corpusName(r.Syntax.Treebanks[i])}
+			for _, tree := range chunk {
+				document.Sentences = append(document.Sentences, trainset.FromTree(tree, language))
+			}
+			documents = append(documents, document)
+		}
+	}
+	return trainset.Write(filepath.Join(r.Out, trainsetFolder), documents, language.Replacements(replacementWords))
+}
+
+// corpusName turns "en/learner/wi.train.m2" into "wi".
+func corpusName(file string) string {
+	name, _, _ := strings.Cut(path.Base(file), ".")
+	return name
+}

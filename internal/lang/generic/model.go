@@ -1,0 +1,195 @@
+// Package generic is the model family that learns a language from a treebank, with no code.
+//
+// A language that has a full-form lexicon and rules of its own, such as Estonian, adds them as Knowledge.
+package generic
+
+import (
+	"errors"
+	"io/fs"
+	"sync"
+
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/wordlm"
+	"github.com/emend-nlp/emend/internal/nlp/correct/infer"
+	"github.com/emend-nlp/emend/internal/nlp/morph"
+	"github.com/emend-nlp/emend/internal/nlp/morph/disambig"
+	"github.com/emend-nlp/emend/internal/nlp/parser"
+	"github.com/emend-nlp/emend/internal/nlp/spell/respell"
+	"github.com/emend-nlp/emend/internal/nlp/spell/sirts"
+)
+
+// Family is the name of this family in a recipe and in a model folder.
+const Family = "treebank"
+
+// The components of a model, in the order of training. Each depends only on earlier ones.
+const (
+	wordsComponent   = "words"
+	taggerComponent  = "tagger"
+	ngramsComponent  = "ngrams"
+	spellerComponent = "speller"
+	lemmasComponent  = "lemmas"
+	parserComponent  = "parser"
+
+	version = 1
+)
+
+// Knowledge is what a language's own package adds to a treebank. The zero value adds nothing.
+type Knowledge struct {
+	// Tags are those of the lexicon and the rules. The treebank's others are numbered after them.
+	Tags      []morph.Tag
+	Lexicon   *morph.Lexicon
+	Formation morph.Formation
+	Suggester respell.Suggester
+}
+
+// vocabulary is the words component.
+type vocabulary struct {
+	conventions
+	tags     *morph.Tagset
+	memory   *morph.Memory
+	counts   morph.Counts
+	attested *morph.Lexicon
+}
+
+// conventions is the part of the words component that is stored as JSON.
+type conventions struct {
+	Tags       []morph.Tag    `json:"tags"`
+	Rules      tokenize.Rules `json:"tokenizer"`
+	Fusions    fusions        `json:"fusions"`
+	Confusions []string       `json:"confusions"`
+	// Parses is false when the model has no parser.
+	Parses bool `json:"parses"`
+}
+
+// Model annotates essays. It is safe for concurrent use.
+type Model struct {
+	Knowledge
+	vocabulary
+	disambiguator *disambig.Model
+	text          *wordlm.Model
+	speller       *respell.Speller
+	// coverage is the share of words that are familiar to the model in edited text.
+	coverage float64
+	papers   *sirts.Models
+	parser   *parser.Model
+
+	options   essay.Options
+	decoder   sirts.Decoder
+	protected map[string]bool
+	workers   sync.Pool
+}
+
+// Load reads a model, leaving out the components that the options make no use of.
+func Load(folder fs.FS, knowledge Knowledge, options essay.Options) (*Model, error) {
+	decoder, err := sirts.Parse(options.Decoder)
+	if err != nil {
+		return nil, err
+	}
+	m := &Model{Knowledge: knowledge, options: options, decoder: decoder, protected: map[string]bool{}}
+	for _, word := range options.Words {
+		m.protected[tokenize.Fold(word)] = true
+	}
+	for _, c := range components {
+		switch {
+		case c.name == lemmasComponent && !decoder.IsPapers() && decoder.Disambiguation == sirts.Tagger:
+		case c.name == parserComponent && (options.NoParse || !m.Parses):
+		default:
+			if err := m.read(folder, c); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return m, nil
+}
+
+// component says how one file of a model is made and read.
+type component struct {
+	name  string
+	train func(*trainer, *modelfile.Writer) error
+	read  func(*Model, *modelfile.Reader) error
+}
+
+var components = []component{
+	{wordsComponent, (*trainer).trainWords, (*Model).readWords},
+	{taggerComponent, (*trainer).trainTagger, (*Model).readTagger},
+	{ngramsComponent, (*trainer).trainNgrams, (*Model).readNgrams},
+	{spellerComponent, (*trainer).trainSpeller, (*Model).readSpeller},
+	{lemmasComponent, (*trainer).trainLemmas, (*Model).readLemmas},
+	{parserComponent, (*trainer).trainParser, (*Model).readParser},
+}
+
+func (m *Model) read(folder fs.FS, c component) error {
+	r, err := modelfile.Open(folder, c.name, version)
+	if err != nil {
+		return err
+	}
+	if err := c.read(m, r); err != nil {
+		return err
+	}
+	return r.Err()
+}
+
+func (m *Model) readWords(r *modelfile.Reader) error {
+	r.JSON("conventions", &m.conventions)
+	m.tags = morph.NewTagset(m.conventions.Tags)
+	m.memory, m.counts, m.attested = morph.ReadMemory(r), modelfile.Get[uint32](r, "text_counts"), morph.ReadLexicon(r, "attested")
+	for id, tag := range m.Tags {
+		if id >= len(m.tags.List) || m.tags.List[id] != tag {
+			r.Fail(errors.New("it was trained with another lexicon"))
+		}
+	}
+	return nil
+}
+
+func (m *Model) readTagger(r *modelfile.Reader) (err error) {
+	m.disambiguator, err = disambig.Get(r, m.tags)
+	return err
+}
+
+func (m *Model) readNgrams(r *modelfile.Reader) error {
+	m.text = wordlm.Get(r, "words")
+	return nil
+}
+
+func (m *Model) readSpeller(r *modelfile.Reader) error {
+	r.JSON("coverage", &m.coverage)
+	m.speller = respell.New(respell.Get(r), m.sources(m.memory))
+	return nil
+}
+
+func (m *Model) readLemmas(r *modelfile.Reader) error {
+	m.papers = &sirts.Models{Speller: m.speller, Lemmas: wordlm.Get(r, "lemmas")}
+	r.JSON("params", &m.papers.Params)
+	return nil
+}
+
+func (m *Model) readParser(r *modelfile.Reader) (err error) {
+	m.parser, err = parser.Get(r)
+	return err
+}
+
+func (m *Model) analyser(memory *morph.Memory) *morph.Analyser {
+	return &morph.Analyser{Tags: m.tags, Memory: memory, Lexicon: m.Lexicon, Formation: m.Formation}
+}
+
+func (m *Model) sources(memory *morph.Memory) respell.Sources {
+	return respell.Sources{
+		Reader: m.disambiguator.Reader(m.analyser(memory), m.counts), Text: m.text, Attested: m.attested,
+		Confusions: morph.NewConfusions(m.Confusions), Suggester: m.Suggester,
+	}
+}
+
+// Modules lists the one module that the family has.
+func (m *Model) Modules() []string { return []string{essay.ModuleSpelling} }
+
+// Tokenize sets the sentences and their tokens.
+func (m *Model) Tokenize(e *essay.Essay) { e.Sentences = m.Rules.Split(e.Text) }
+
+// Infer chooses which edits to apply.
+func (m *Model) Infer(e *essay.Essay) {
+	for i := range e.Sentences {
+		infer.Settle(e.Sentences[i].Edits, infer.Problem{MinConfidence: float32(m.options.MinConfidence)})
+	}
+}
