@@ -12,8 +12,8 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
 
 	"github.com/emend-nlp/emend/internal/data/output"
-	"github.com/emend-nlp/emend/internal/summary"
-	"github.com/emend-nlp/emend/internal/watch"
+	"github.com/emend-nlp/emend/internal/run/progress"
+	"github.com/emend-nlp/emend/internal/run/summary"
 	"github.com/emend-nlp/emend/transforms"
 )
 
@@ -52,7 +52,7 @@ func Annotate(ctx context.Context, params AnnotateParams) (Result, error) {
 	interrupt := ctx
 	ctx, fail := context.WithCancelCause(ctx)
 	defer fail(nil)
-	ctx = watch.With(ctx, watch.Watcher{Progress: meter.Add, Fail: fail})
+	ctx = progress.With(ctx, progress.Watcher{Progress: meter.Add, Fail: fail})
 
 	pipeline, output, err := build(ctx, params, runner)
 	if interrupt.Err() != nil && err != nil {

@@ -15,9 +15,9 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/util/gcsx"
 
-	"github.com/emend-nlp/emend/internal/batch"
 	"github.com/emend-nlp/emend/internal/data/storage/gcs"
-	"github.com/emend-nlp/emend/internal/job"
+	"github.com/emend-nlp/emend/internal/run/batch"
+	"github.com/emend-nlp/emend/internal/run/job"
 )
 
 func init() {

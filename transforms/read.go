@@ -6,9 +6,9 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
 
-	"github.com/emend-nlp/emend/internal/batch"
-	"github.com/emend-nlp/emend/internal/job"
-	"github.com/emend-nlp/emend/internal/watch"
+	"github.com/emend-nlp/emend/internal/run/batch"
+	"github.com/emend-nlp/emend/internal/run/job"
+	"github.com/emend-nlp/emend/internal/run/progress"
 )
 
 func init() {
@@ -44,12 +44,12 @@ func Read(s beam.Scope, params ReadParams) Essays {
 type cutFn struct{ Source *job.Source }
 
 func (f *cutFn) ProcessElement(ctx context.Context, _ []byte, emit func(batch.Batch)) error {
-	return watch.Fail(ctx, f.Source.Batches(ctx, emit))
+	return progress.Fail(ctx, f.Source.Batches(ctx, emit))
 }
 
 type loadFn struct{ Reader *batch.Reader }
 
 func (f *loadFn) ProcessElement(ctx context.Context, b batch.Batch) (batch.Batch, error) {
 	b, err := f.Reader.Load(ctx, b)
-	return b, watch.Fail(ctx, err)
+	return b, progress.Fail(ctx, err)
 }

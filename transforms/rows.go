@@ -4,8 +4,8 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
 
-	"github.com/emend-nlp/emend/internal/batch"
 	"github.com/emend-nlp/emend/internal/data/output"
+	"github.com/emend-nlp/emend/internal/run/batch"
 	"github.com/emend-nlp/emend/schemas"
 )
 

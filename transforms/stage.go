@@ -8,11 +8,11 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
 
-	"github.com/emend-nlp/emend/internal/batch"
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/job"
 	"github.com/emend-nlp/emend/internal/lang/engine"
-	"github.com/emend-nlp/emend/internal/watch"
+	"github.com/emend-nlp/emend/internal/run/batch"
+	"github.com/emend-nlp/emend/internal/run/job"
+	"github.com/emend-nlp/emend/internal/run/progress"
 )
 
 func init() {
@@ -55,7 +55,7 @@ type stageFn struct {
 
 func (f *stageFn) Setup(ctx context.Context) (err error) {
 	f.engine, err = f.Model.Engine(ctx)
-	return watch.Fail(ctx, err)
+	return progress.Fail(ctx, err)
 }
 
 func (f *stageFn) ProcessElement(ctx context.Context, b batch.Batch) (batch.Batch, error) {

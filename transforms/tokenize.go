@@ -7,7 +7,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/usererr"
-	"github.com/emend-nlp/emend/internal/job"
+	"github.com/emend-nlp/emend/internal/run/job"
 )
 
 // Params chooses the model and how it annotates. The zero value is the default English job.

@@ -10,11 +10,11 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
 	"golang.org/x/sync/errgroup"
 
-	"github.com/emend-nlp/emend/internal/batch"
 	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/internal/data/storage"
-	"github.com/emend-nlp/emend/internal/job"
-	"github.com/emend-nlp/emend/internal/watch"
+	"github.com/emend-nlp/emend/internal/run/batch"
+	"github.com/emend-nlp/emend/internal/run/job"
+	"github.com/emend-nlp/emend/internal/run/progress"
 )
 
 func init() {
@@ -102,9 +102,9 @@ func (f *saveFn) ProcessElement(ctx context.Context, b batch.Batch, _ func([]byt
 	f.saving.Go(func() error {
 		receipt, err := b.Save(context.WithoutCancel(ctx), f.Dir) // an interrupt need not waste a batch that is annotated
 		if err != nil {
-			return watch.Fail(ctx, err)
+			return progress.Fail(ctx, err)
 		}
-		watch.Report(ctx, watch.Progress{Bytes: b.InputBytes, Documents: receipt.Counts.Documents, Tokens: receipt.Counts.Tokens, Resumed: b.Finished})
+		progress.Report(ctx, progress.Progress{Bytes: b.InputBytes, Documents: receipt.Counts.Documents, Tokens: receipt.Counts.Tokens, Resumed: b.Finished})
 		f.mu.Lock()
 		defer f.mu.Unlock()
 		f.receipts = append(f.receipts, receipt)
@@ -164,5 +164,5 @@ func (f *manifestFn) ProcessElement(ctx context.Context, _ []byte, next func(*[]
 	if err == nil && f.Unlock {
 		err = output.Unlock(ctx, f.Dir)
 	}
-	return watch.Fail(ctx, err)
+	return progress.Fail(ctx, err)
 }

@@ -18,9 +18,9 @@ import (
 	"github.com/emend-nlp/emend/internal/data/ingest"
 	"github.com/emend-nlp/emend/internal/data/m2"
 	"github.com/emend-nlp/emend/internal/data/storage"
-	"github.com/emend-nlp/emend/internal/job"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
 	"github.com/emend-nlp/emend/internal/nlp/correct/profile"
+	"github.com/emend-nlp/emend/internal/run/job"
 )
 
 // correctedNames are the usual names of the column of corrected text.

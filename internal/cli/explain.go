@@ -10,7 +10,7 @@ import (
 	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/examples"
 	"github.com/emend-nlp/emend/internal/explain"
-	"github.com/emend-nlp/emend/internal/job"
+	"github.com/emend-nlp/emend/internal/run/job"
 )
 
 func explainCommand() *cobra.Command {

@@ -14,7 +14,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/internal/nlp/metrics"
-	"github.com/emend-nlp/emend/internal/summary"
+	"github.com/emend-nlp/emend/internal/run/summary"
 	"github.com/emend-nlp/emend/schemas"
 )
 

@@ -13,11 +13,11 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/emend-nlp/emend/internal/batch"
 	"github.com/emend-nlp/emend/internal/cli"
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/usererr"
-	"github.com/emend-nlp/emend/internal/job"
+	"github.com/emend-nlp/emend/internal/run/batch"
+	"github.com/emend-nlp/emend/internal/run/job"
 	"github.com/emend-nlp/emend/pipelines"
 )
 

@@ -7,7 +7,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/emend-nlp/emend/internal/watch"
+	"github.com/emend-nlp/emend/internal/run/progress"
 )
 
 // logEvery spaces the progress lines when they go to a file, where they pile up.
@@ -19,7 +19,7 @@ type Meter struct {
 	terminal bool
 
 	mu             sync.Mutex
-	sum            watch.Progress
+	sum            progress.Progress
 	resumedBytes   int64
 	started, shown time.Time
 	width          int
@@ -36,7 +36,7 @@ func NewMeter(out io.Writer) *Meter {
 }
 
 // Add takes a report, from any goroutine.
-func (m *Meter) Add(p watch.Progress) {
+func (m *Meter) Add(p progress.Progress) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	m.sum.TotalBytes += p.TotalBytes

@@ -13,8 +13,8 @@ import (
 	"github.com/emend-nlp/emend/internal/data/find"
 	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/internal/data/storage"
-	"github.com/emend-nlp/emend/internal/summary"
-	"github.com/emend-nlp/emend/internal/watch"
+	"github.com/emend-nlp/emend/internal/run/progress"
+	"github.com/emend-nlp/emend/internal/run/summary"
 )
 
 // Run is a run that has found its inputs.
@@ -65,7 +65,7 @@ func Describe(ctx context.Context, source *Source, model *Model, dir string) (*R
 // After a success the caller must End the run.
 func (r *Run) Begin(ctx context.Context, overwrite bool, lock storage.LockOptions) (err error) {
 	dir := r.source.Query.Output
-	lock.Lost = func() { _ = watch.Fail(ctx, fmt.Errorf("another run has taken over %s; let that one finish", dir)) }
+	lock.Lost = func() { _ = progress.Fail(ctx, fmt.Errorf("another run has taken over %s; let that one finish", dir)) }
 	if r.claim, err = output.Take(ctx, dir, lock); err != nil {
 		return err
 	}
@@ -74,7 +74,7 @@ func (r *Run) Begin(ctx context.Context, overwrite bool, lock storage.LockOption
 		return err
 	}
 	r.files, r.listing = nil, nil
-	watch.Report(ctx, watch.Progress{TotalBytes: r.Manifest.Inputs.Bytes})
+	progress.Report(ctx, progress.Progress{TotalBytes: r.Manifest.Inputs.Bytes})
 	return nil
 }
 

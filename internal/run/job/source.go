@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/emend-nlp/emend/internal/batch"
 	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/data/find"
 	"github.com/emend-nlp/emend/internal/data/output"
+	"github.com/emend-nlp/emend/internal/run/batch"
 )
 
 // Source says what to read, and how.

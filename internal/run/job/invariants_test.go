@@ -11,9 +11,9 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/emend-nlp/emend/internal/batch"
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/data/output"
+	"github.com/emend-nlp/emend/internal/run/batch"
 	"github.com/emend-nlp/emend/schemas"
 )
 

@@ -1,6 +1,6 @@
-// Package watch lets the steps of a pipeline report to the process that started it, through the context.
+// Package progress lets the steps of a pipeline report to the process that started it, through the context.
 // On a remote worker there is nobody to tell, and reports go nowhere.
-package watch
+package progress
 
 import "context"
 
