@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/emend-nlp/emend/internal/adapt"
+	"github.com/emend-nlp/emend/internal/study/adapt"
 )
 
 const smallSample = 2000 // words

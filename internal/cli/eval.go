@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/emend-nlp/emend/internal/core/usererr"
-	"github.com/emend-nlp/emend/internal/evaluate"
+	"github.com/emend-nlp/emend/internal/study/evaluate"
 )
 
 func evalCommand() *cobra.Command {

@@ -8,9 +8,9 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/usererr"
-	"github.com/emend-nlp/emend/internal/examples"
-	"github.com/emend-nlp/emend/internal/explain"
 	"github.com/emend-nlp/emend/internal/run/job"
+	"github.com/emend-nlp/emend/internal/study/examples"
+	"github.com/emend-nlp/emend/internal/study/explain"
 )
 
 func explainCommand() *cobra.Command {

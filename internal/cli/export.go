@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/emend-nlp/emend/internal/export"
+	"github.com/emend-nlp/emend/internal/study/export"
 )
 
 func exportCommand() *cobra.Command {

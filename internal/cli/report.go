@@ -11,7 +11,7 @@ import (
 	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/internal/data/storage"
-	"github.com/emend-nlp/emend/internal/report"
+	"github.com/emend-nlp/emend/internal/study/report"
 )
 
 func reportCommand() *cobra.Command {

@@ -12,7 +12,7 @@ import (
 	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/internal/data/storage"
-	"github.com/emend-nlp/emend/internal/review"
+	"github.com/emend-nlp/emend/internal/study/review"
 )
 
 func reviewCommand() *cobra.Command {

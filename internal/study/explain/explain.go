@@ -11,7 +11,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tabulate"
-	"github.com/emend-nlp/emend/internal/examples"
+	"github.com/emend-nlp/emend/internal/study/examples"
 	"github.com/emend-nlp/emend/schemas"
 )
 

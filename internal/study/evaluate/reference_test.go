@@ -19,7 +19,7 @@ import (
 
 // shared finds a file in the folder of data and reference tools beside the repository.
 func shared(name string) string {
-	return filepath.Join(cmp.Or(os.Getenv("EMEND_SHARED"), "../../../shared"), name)
+	return filepath.Join(cmp.Or(os.Getenv("EMEND_SHARED"), "../../../../shared"), name)
 }
 
 func check(t *testing.T, err error) {

@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/data/output"
-	"github.com/emend-nlp/emend/internal/examples"
+	"github.com/emend-nlp/emend/internal/study/examples"
 	"github.com/emend-nlp/emend/schemas"
 )
 

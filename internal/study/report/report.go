@@ -10,7 +10,7 @@ import (
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/data/output"
-	"github.com/emend-nlp/emend/internal/examples"
+	"github.com/emend-nlp/emend/internal/study/examples"
 	"github.com/emend-nlp/emend/schemas"
 )
 
