@@ -13,7 +13,6 @@ import (
 
 	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/internal/run/progress"
-	"github.com/emend-nlp/emend/internal/run/summary"
 	"github.com/emend-nlp/emend/transforms"
 )
 
@@ -47,7 +46,7 @@ func Annotate(ctx context.Context, params AnnotateParams) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	meter := summary.NewMeter(log)
+	meter := progress.NewMeter(log)
 	defer meter.Clear()
 	interrupt := ctx
 	ctx, fail := context.WithCancelCause(ctx)
@@ -65,7 +64,7 @@ func Annotate(ctx context.Context, params AnnotateParams) (Result, error) {
 		fmt.Fprintf(log, "%s already holds the results of this run; add --overwrite to annotate again.\n", params.Output)
 		return conclude(ctx, params.Output, log, 0)
 	}
-	fmt.Fprintf(log, "Annotating %s into %s\n", summary.Inputs(params.Read.Inputs), params.Output)
+	fmt.Fprintf(log, "Annotating %s into %s\n", progress.Inputs(params.Read.Inputs), params.Output)
 	goesOn, err := runner.run(ctx, pipeline, params.Log)
 	meter.Clear()
 	if !goesOn {
@@ -119,6 +118,6 @@ func conclude(ctx context.Context, dir string, log io.Writer, took time.Duration
 	if err != nil {
 		return Result{}, fmt.Errorf("the job ended without writing its manifest, as a cancelled job does; give the same command again to resume (%s)", err.Error())
 	}
-	summary.Write(ctx, log, folder, took)
+	progress.Summarize(ctx, log, folder, took)
 	return Result{Finished: true, Documents: folder.Manifest.Counts.Documents, Rejects: folder.Manifest.Counts.Rejects}, nil
 }

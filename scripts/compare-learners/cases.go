@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/lang/english/choice"
 	"github.com/emend-nlp/emend/internal/lang/english/fluency"
@@ -130,15 +130,15 @@ func (l *lab) corrected(s *sentence, answers []int, only choice.Task) string {
 		opening = opening || q.At == 0
 	}
 	if opening && inserted[0] != "" && !l.lexicon.Entry(l.lexicon.ID(tokens[0])).IsName() {
-		tokens[0] = tokenize.Uncapitalize(tokens[0])
+		tokens[0] = letters.Uncapitalize(tokens[0])
 	}
 	var text strings.Builder
 	for i, token := range tokens {
 		text.WriteString(inserted[i] + token + " ")
 	}
 	line := strings.Join(strings.Fields(text.String()), " ")
-	if opening && tokenize.StartsUpper(s.tokens[0]) {
-		return tokenize.Capitalize(line)
+	if opening && letters.StartsUpper(s.tokens[0]) {
+		return letters.Capitalize(line)
 	}
 	return line
 }

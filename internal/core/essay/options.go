@@ -1,12 +1,8 @@
 package essay
 
 import (
-	"errors"
 	"slices"
 )
-
-// ErrOption marks an error that the user mends by changing an option.
-var ErrOption = errors.New("wrong option")
 
 // DefaultMinConfidence is the confidence from which an edit is applied, unless the user says otherwise.
 // An edit raises F0.5, which weighs precision above recall, when its chance is over F0.5 / 1.25.

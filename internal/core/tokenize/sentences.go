@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/letters"
 )
 
 const (
@@ -114,7 +115,7 @@ func (r *Rules) endsSentence(text string, sentence []essay.Span, next essay.Span
 		return last == len(sentence)-1 || !unicode.IsLower(first) // but not in: "Why?" she asked
 	case strings.HasSuffix(mark, "."):
 		canEnd, listed := r.Abbreviations[strings.ToLower(mark)]
-		return unicode.IsUpper(first) && (canEnd || !listed && len(mark) > 2 && CaseOf(mark) == Lower)
+		return unicode.IsUpper(first) && (canEnd || !listed && len(mark) > 2 && letters.CaseOf(mark) == letters.Lower)
 	}
 	return false
 }
@@ -130,5 +131,5 @@ func closes(text string, previous, token essay.Span) bool {
 	if c == ')' || c == ']' || c == '”' || c == '»' {
 		return true
 	}
-	return (c == '"' || c == '“' || IsApostrophe(c)) && previous.End == token.Start
+	return (c == '"' || c == '“' || letters.IsApostrophe(c)) && previous.End == token.Start
 }

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/letters"
 )
 
 // Rules holds one language's conventions. The zero value is usable. All entries are in lower case.
@@ -74,7 +75,7 @@ func isWordRune(r rune) bool {
 	if r < utf8.RuneSelf {
 		return 'a' <= r|0x20 && r|0x20 <= 'z' || isDigit(r)
 	}
-	return unicode.IsLetter(r) && !IsApostrophe(r) || unicode.IsDigit(r)
+	return unicode.IsLetter(r) && !letters.IsApostrophe(r) || unicode.IsDigit(r)
 }
 
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }
@@ -95,13 +96,13 @@ func isURL(s string) bool {
 func (r *Rules) wordSize(s string) int {
 	var previous rune
 	for at, c := range s {
-		if isWordRune(c) || c >= utf8.RuneSelf && (unicode.IsMark(c) || isInvisible(c)) {
+		if isWordRune(c) || c >= utf8.RuneSelf && (unicode.IsMark(c) || letters.IsInvisible(c)) {
 			previous = c
 			continue
 		}
 		_, size := utf8.DecodeRuneInString(s[at:])
 		next, _ := utf8.DecodeRuneInString(s[at+size:])
-		if IsApostrophe(c) && r.Elisions && unicode.IsLetter(previous) && unicode.IsLetter(next) {
+		if letters.IsApostrophe(c) && r.Elisions && unicode.IsLetter(previous) && unicode.IsLetter(next) {
 			return at + size
 		}
 		if !isWordRune(next) || !r.joins(s[:at], previous, c, next, s[at+size:]) {
@@ -114,9 +115,9 @@ func (r *Rules) wordSize(s string) int {
 // joins tells whether a mark between two letters or digits is part of the word.
 func (r *Rules) joins(before string, previous, mark, next rune, after string) bool {
 	switch {
-	case IsApostrophe(mark), mark == '_':
+	case letters.IsApostrophe(mark), mark == '_':
 		return true
-	case isHyphen(mark):
+	case letters.IsHyphen(mark):
 		return !r.SplitHyphens || len(before) <= maxRuleWord && r.BoundPrefixes[strings.ToLower(before)]
 	case mark == '&':
 		return unicode.IsUpper(previous) && unicode.IsUpper(next)
@@ -159,10 +160,10 @@ func (r *Rules) cut(word string) int {
 			return len(word) - len(unit)
 		}
 	}
-	if apostrophe := strings.LastIndexFunc(word, IsApostrophe); apostrophe > 0 {
+	if apostrophe := strings.LastIndexFunc(word, letters.IsApostrophe); apostrophe > 0 {
 		for _, clitic := range r.Clitics {
 			at := apostrophe - strings.IndexByte(clitic, '\'')
-			if at > 0 && utf8.RuneStart(word[at]) && Fold(word[at:]) == clitic {
+			if at > 0 && utf8.RuneStart(word[at]) && letters.Fold(word[at:]) == clitic {
 				return at
 			}
 		}
@@ -184,9 +185,9 @@ func (r *Rules) symbolSize(s string) int {
 		return len(s)
 	case first == '#' || first == '@':
 		return len(s) - len(strings.TrimLeftFunc(s[1:], func(c rune) bool { return unicode.IsLetter(c) || c == '_' }))
-	case IsApostrophe(first) && len(s) <= maxRuleWord: // a clitic that already stands alone
+	case letters.IsApostrophe(first) && len(s) <= maxRuleWord: // a clitic that already stands alone
 		for _, clitic := range r.Clitics {
-			if Fold(s) == clitic {
+			if letters.Fold(s) == clitic {
 				return len(s)
 			}
 		}
@@ -201,7 +202,7 @@ func graphemeSize(s string, first rune, size int) int {
 	for previous, count := first, 1; size < len(s); count++ {
 		c, width := utf8.DecodeRuneInString(s[size:])
 		skinTone := 0x1F3FB <= c && c <= 0x1F3FF
-		if !unicode.IsMark(c) && !isInvisible(c) && !skinTone && (previous != joiner || isWordRune(c)) && (count > 1 || !isFlag(first) || !isFlag(c)) {
+		if !unicode.IsMark(c) && !letters.IsInvisible(c) && !skinTone && (previous != joiner || isWordRune(c)) && (count > 1 || !isFlag(first) || !isFlag(c)) {
 			break
 		}
 		previous, size = c, size+width

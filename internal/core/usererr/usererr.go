@@ -4,9 +4,10 @@ package usererr
 import (
 	"errors"
 	"fmt"
-
-	"github.com/emend-nlp/emend/internal/core/essay"
 )
+
+// ErrOption marks an error that the user mends by changing an option.
+var ErrOption = errors.New("wrong option")
 
 type wrongCall struct{ error }
 
@@ -17,5 +18,5 @@ func Errorf(format string, args ...any) error { return wrongCall{fmt.Errorf(form
 
 // Is tells whether err comes from a wrong call.
 func Is(err error) bool {
-	return errors.As(err, new(wrongCall)) || errors.Is(err, essay.ErrOption)
+	return errors.As(err, new(wrongCall)) || errors.Is(err, ErrOption)
 }

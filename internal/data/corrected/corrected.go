@@ -9,6 +9,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/align"
 	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
@@ -151,7 +152,7 @@ func (s *Sentence) Steps(edit Edit) []Edit {
 
 // substitutionCost pairs words that look alike, and keeps words from pairing with punctuation.
 func substitutionCost(a, b string) float32 {
-	if (tokenize.CaseOf(a) == tokenize.NoLetters) != (tokenize.CaseOf(b) == tokenize.NoLetters) {
+	if (letters.CaseOf(a) == letters.NoLetters) != (letters.CaseOf(b) == letters.NoLetters) {
 		return 1.95
 	}
 	return 0.1 + 1.6*float32(errormodel.Distance(strings.ToLower(a), strings.ToLower(b)))/float32(max(len(a), len(b)))

@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/data/m2"
 	"github.com/emend-nlp/emend/internal/data/recipe"
@@ -71,7 +72,7 @@ func (r *record) parseEdits() error {
 func plainTokens(text string, spans []essay.Span) []string {
 	tokens := make([]string, len(spans))
 	for i, span := range spans {
-		tokens[i] = tokenize.Plain(span.In(text))
+		tokens[i] = letters.Plain(span.In(text))
 	}
 	return tokens
 }
@@ -114,10 +115,10 @@ func (r *record) sentences(rules *tokenize.Rules, ignore []string) []Sentence {
 func FromM2(gold m2.Sentence) Sentence {
 	var s Sentence
 	for _, token := range gold.Tokens {
-		s.Tokens = append(s.Tokens, tokenize.Plain(token))
+		s.Tokens = append(s.Tokens, letters.Plain(token))
 	}
 	for _, edit := range gold.Annotations[0].Edits {
-		s.add(Edit{edit.Start, edit.End, strings.Fields(tokenize.Plain(edit.Corrections[0])), edit.Type})
+		s.add(Edit{edit.Start, edit.End, strings.Fields(letters.Plain(edit.Corrections[0])), edit.Type})
 	}
 	return s
 }

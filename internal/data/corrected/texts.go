@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/emend-nlp/emend/internal/core/align"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 )
 
@@ -32,7 +33,7 @@ func FromTexts(written, corrected string, rules *tokenize.Rules) (Essay, error) 
 			continue
 		}
 		// A word inserted between two sentences opens the second, and a mark closes the first.
-		closes := step.From == step.FromEnd && tokenize.CaseOf(to[step.To]) == tokenize.NoLetters
+		closes := step.From == step.FromEnd && letters.CaseOf(to[step.To]) == letters.NoLetters
 		for at+1 < len(starts) && (starts[at+1] < step.From || starts[at+1] == step.From && !closes) {
 			at++
 		}

@@ -4,6 +4,7 @@ package edited
 import (
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/data/recipe"
 )
@@ -68,7 +69,7 @@ func Passages(path string, part Part, step int, visit func(text string)) error {
 	return err
 }
 
-// Sentences calls visit with the words of each sentence that Passages gives, after tokenize.Plain.
+// Sentences calls visit with the words of each sentence that Passages gives, after letters.Plain.
 // The slice is reused between calls.
 func Sentences(path string, part Part, step int, rules *tokenize.Rules, visit func(words []string)) error {
 	var words []string
@@ -76,7 +77,7 @@ func Sentences(path string, part Part, step int, rules *tokenize.Rules, visit fu
 		for _, sentence := range rules.Split(text) {
 			words = words[:0]
 			for _, token := range sentence.Tokens {
-				words = append(words, tokenize.Plain(token.In(text)))
+				words = append(words, letters.Plain(token.In(text)))
 			}
 			visit(words)
 		}

@@ -18,7 +18,7 @@ import (
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 
-	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/usererr"
 )
 
 func gzipOf(content string) string {
@@ -98,7 +98,7 @@ func TestWhatIsNoEssayIsSkipped(t *testing.T) {
 		t.Errorf("got %q, skipped %q, %v", o.summary, o.skipped, o.err)
 	}
 	essays := "id,story\n1," + strings.Repeat("He go home. ", 20)
-	if o := read(t, "a.zip", zipOf("a.csv", essays), Options{}); !errors.Is(o.err, essay.ErrOption) {
+	if o := read(t, "a.zip", zipOf("a.csv", essays), Options{}); !errors.Is(o.err, usererr.ErrOption) {
 		t.Errorf("a table that plainly has essays gave %v and skipped %q", o.err, o.skipped)
 	}
 }
@@ -145,7 +145,7 @@ func TestMetadataIsJoined(t *testing.T) {
 		t.Errorf("got %q, want %q; notes: %s", got, want, o.notes)
 	}
 	for content, says := range map[string]string{"l1,age\nes,9\n": "--metadata-key", "file,l1\na.txt,es\nA,fr\n": "line 2 and line 3"} {
-		if _, err := prepare(content, ""); !errors.Is(err, essay.ErrOption) || !strings.Contains(err.Error(), says) {
+		if _, err := prepare(content, ""); !errors.Is(err, usererr.ErrOption) || !strings.Contains(err.Error(), says) {
 			t.Errorf("%q gave %v", content, err)
 		}
 	}

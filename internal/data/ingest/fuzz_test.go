@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/usererr"
 )
 
 var mutations = flag.Int("mutations", 300, "how many damaged copies of each seed TestDamagedFiles reads")
@@ -32,7 +32,7 @@ func readAnything(t *testing.T, ending, content string) {
 	if ending == "docx" {
 		stored = wordOf(content)
 	}
-	if o := read(t, "a."+ending, stored, Options{}); o.err != nil && !errors.Is(o.err, essay.ErrOption) || t.Failed() {
+	if o := read(t, "a."+ending, stored, Options{}); o.err != nil && !errors.Is(o.err, usererr.ErrOption) || t.Failed() {
 		t.Fatalf("reading %q as %s: %v", content, ending, o.err)
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"os"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -84,7 +85,7 @@ type Item struct {
 }
 
 // FlagError says that a file cannot be read until the user gives or changes a flag.
-// It matches essay.ErrOption.
+// It matches usererr.ErrOption.
 type FlagError struct {
 	Source string
 	// Problem names the cause and the flag that settles it.
@@ -93,8 +94,8 @@ type FlagError struct {
 
 func (e *FlagError) Error() string { return e.Source + ": " + e.Problem }
 
-// Unwrap returns essay.ErrOption.
-func (e *FlagError) Unwrap() error { return essay.ErrOption }
+// Unwrap returns usererr.ErrOption.
+func (e *FlagError) Unwrap() error { return usererr.ErrOption }
 
 func flagErrorf(source, format string, args ...any) *FlagError {
 	return &FlagError{Source: source, Problem: fmt.Sprintf(format, args...)}

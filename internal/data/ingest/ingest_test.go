@@ -12,7 +12,7 @@ import (
 	"testing"
 	"unicode/utf8"
 
-	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -95,7 +95,7 @@ func runExamples(t *testing.T, examples map[string]example) {
 			}
 			if o.err != nil {
 				said = o.err.Error()
-				if e.want != nil || !errors.Is(o.err, essay.ErrOption) {
+				if e.want != nil || !errors.Is(o.err, usererr.ErrOption) {
 					t.Fatalf("failed: %v", o.err)
 				}
 			}
@@ -148,7 +148,7 @@ func TestWrongOptionsAreRefused(t *testing.T) {
 		"--input-format": {Format: "pdf"}, "--encoding": {Encoding: "klingon"}, "--delimiter": {Delimiter: "::"}, "--quotes": {Quotes: "single"},
 		"--header-row": {HeaderRow: "0"}, "--xml-record": {XMLRecord: "a[b"}, "--metadata-key": {MetadataKey: "id"},
 	} {
-		if err := options.Prepare(LocalFile); !errors.Is(err, essay.ErrOption) || !strings.Contains(err.Error(), flag) {
+		if err := options.Prepare(LocalFile); !errors.Is(err, usererr.ErrOption) || !strings.Contains(err.Error(), flag) {
 			t.Errorf("%s: got %v", flag, err)
 		}
 	}

@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/usererr"
 )
 
 // none is the value that turns off quoting or the header row.
@@ -65,10 +65,10 @@ func (o *Options) AddFlags(flags *pflag.FlagSet) {
 }
 
 // Prepare checks the options and loads the metadata spreadsheet, which it finds through file:
-// LocalFile, or a function that also knows other places. A wrong option matches essay.ErrOption.
+// LocalFile, or a function that also knows other places. A wrong option matches usererr.ErrOption.
 func (o *Options) Prepare(file func(name string) File) error {
 	if err := o.check(); err != nil {
-		return fmt.Errorf("%w: %w", essay.ErrOption, err)
+		return fmt.Errorf("%w: %w", usererr.ErrOption, err)
 	}
 	if o.MetadataFile == "" {
 		return nil

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/nlp/override"
 )
@@ -42,7 +43,7 @@ func New(model fs.FS, options essay.Options) (*Engine, error) {
 		return nil, err
 	}
 	if !(options.MinConfidence >= 0 && options.MinConfidence <= 1) {
-		return nil, fmt.Errorf("%w: --min-confidence is %v; give a number from 0 to 1", essay.ErrOption, options.MinConfidence)
+		return nil, fmt.Errorf("%w: --min-confidence is %v; give a number from 0 to 1", usererr.ErrOption, options.MinConfidence)
 	}
 	language, err := load(info, model, options)
 	if err != nil {
@@ -65,7 +66,7 @@ func checkModules(asked, offered []string, language string) error {
 	for _, module := range asked {
 		if !slices.Contains(offered, module) {
 			return fmt.Errorf("%w: the %s model has no module %q; give --correct none, or a list from: %s",
-				essay.ErrOption, language, module, strings.Join(offered, ", "))
+				usererr.ErrOption, language, module, strings.Join(offered, ", "))
 		}
 	}
 	return nil

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/lang/english/choice"
 	"github.com/emend-nlp/emend/internal/lang/english/edittagger"
@@ -48,13 +49,13 @@ func Load(model fs.FS, options essay.Options) (*Language, error) {
 	l := &Language{options: options, parses: checksGrammar || !options.NoParse}
 	decoders := []string{"", spelling.NoCorrection, spelling.Pipeline, spelling.NoContext, Independent}
 	if !slices.Contains(decoders, options.Decoder) {
-		return nil, fmt.Errorf("%w: the English model has no decoder %q; leave --decoder out, or give one of %s", essay.ErrOption, options.Decoder, strings.Join(decoders[1:], ", "))
+		return nil, fmt.Errorf("%w: the English model has no decoder %q; leave --decoder out, or give one of %s", usererr.ErrOption, options.Decoder, strings.Join(decoders[1:], ", "))
 	}
 	var shifts profile.Shifts
 	if options.Profile != "" {
 		var err error
 		if shifts, err = profile.Parse(options.Profile, Code); err != nil {
-			return nil, fmt.Errorf("%w: %w", essay.ErrOption, err)
+			return nil, fmt.Errorf("%w: %w", usererr.ErrOption, err)
 		}
 	}
 	words, wordsErr := lexicon.Load(model)

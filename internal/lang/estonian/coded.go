@@ -4,7 +4,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/nlp/morph"
 )
 
@@ -48,17 +48,17 @@ func (f *formation) indexCoded() {
 func (f *formation) readCoded(word string, readings []morph.Reading) []morph.Reading {
 	marked := strings.TrimRightFunc(word, unicode.IsLower)
 	stem := strings.TrimRight(marked, "-'")
-	if stem == "" || stem == marked && tokenize.CaseOf(stem) == tokenize.Title && !strings.ContainsFunc(stem, unicode.IsDigit) {
+	if stem == "" || stem == marked && letters.CaseOf(stem) == letters.Title && !strings.ContainsFunc(stem, unicode.IsDigit) {
 		return readings
 	}
 	add := func(tag morph.TagID) {
 		readings = morph.Merge(readings, morph.Reading{Lemma: stem, Tag: tag, Origin: morph.Coded})
 	}
 	for _, tags := range f.coded[word[len(marked):]] {
-		switch tokenize.CaseOf(stem) {
-		case tokenize.NoLetters:
+		switch letters.CaseOf(stem) {
+		case letters.NoLetters:
 			add(tags.number)
-		case tokenize.Title, tokenize.Mixed:
+		case letters.Title, letters.Mixed:
 			add(tags.name)
 		default:
 			add(tags.shortName)

@@ -7,7 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/nlp/morph"
 )
 
@@ -79,7 +79,7 @@ func (f *formation) Extend(word string, readings []morph.Reading) []morph.Readin
 			}
 		}
 	}
-	if tokenize.StartsUpper(word) {
+	if letters.StartsUpper(word) {
 		readings = f.addNames(readings)
 	}
 	return readings
@@ -93,7 +93,7 @@ func (f *formation) readHost(word string, readings []morph.Reading) []morph.Read
 	lower := strings.ToLower(word)
 	isListed := len(readings) > 0 && readings[0].Origin == morph.Listed
 	switch hyphen := strings.LastIndexByte(word, '-'); {
-	case tokenize.CaseOf(word) == tokenize.NoLetters:
+	case letters.CaseOf(word) == letters.NoLetters:
 		return readings
 	case hyphen >= 0 && !isListed:
 		readings = f.readHyphenated(word, hyphen, readings)
@@ -149,7 +149,7 @@ func (f *formation) readHyphenated(word string, hyphen int, readings []morph.Rea
 	}
 	origin := morph.Compound
 	for part := range strings.SplitSeq(strings.TrimSuffix(start, "-"), "-") {
-		if lower := strings.ToLower(part); len(part) > 3 && !tokenize.StartsUpper(part) && !f.isWord(lower) && !strings.ContainsFunc(part, unicode.IsDigit) {
+		if lower := strings.ToLower(part); len(part) > 3 && !letters.StartsUpper(part) && !f.isWord(lower) && !strings.ContainsFunc(part, unicode.IsDigit) {
 			origin = morph.Headed
 		}
 	}
@@ -157,7 +157,7 @@ func (f *formation) readHyphenated(word string, hyphen int, readings []morph.Rea
 		lemma := r.Lemma
 		r.Lemma, r.Origin = start+lemma, max(r.Origin, origin)
 		readings = morph.Merge(readings, r)
-		if !tokenize.StartsUpper(lemma) && tokenize.CaseOf(start) == tokenize.Title {
+		if !letters.StartsUpper(lemma) && letters.CaseOf(start) == letters.Title {
 			r.Lemma, r.Support = strings.ToLower(start)+lemma, r.Support-min(r.Support, 1)
 			readings = morph.Merge(readings, r)
 		}
@@ -177,7 +177,7 @@ func (f *formation) isWord(lower string) bool {
 func (f *formation) addNames(readings []morph.Reading) []morph.Reading {
 	for _, r := range readings {
 		if c := &f.classes[r.Tag]; c.canBeName {
-			name := morph.Reading{Lemma: tokenize.Capitalize(r.Lemma), Tag: c.asName, Origin: morph.AsName, Support: r.Support}
+			name := morph.Reading{Lemma: letters.Capitalize(r.Lemma), Tag: c.asName, Origin: morph.AsName, Support: r.Support}
 			if r.Origin != morph.Listed {
 				name.Support /= 2
 			}

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/data/m2"
 	"github.com/emend-nlp/emend/internal/data/recipe"
@@ -65,7 +66,7 @@ func tokens(text string) (words []string) {
 func plain(words []string) []string {
 	out := make([]string, len(words))
 	for i, word := range words {
-		out[i] = tokenize.Plain(word)
+		out[i] = letters.Plain(word)
 	}
 	return out
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/nlp/morph"
 	"github.com/emend-nlp/emend/internal/nlp/spell/respell"
 )
@@ -103,9 +103,9 @@ func (f *formation) reinflect(prefix, word string, visit func(form string, sourc
 
 // stemsOf lists the words that a stem may have been taken from: itself, a verb, or a word that was given a vowel.
 func stemsOf(stem string) []string {
-	stems := []string{stem, stem + "ma", tokenize.Capitalize(stem)}
+	stems := []string{stem, stem + "ma", letters.Capitalize(stem)}
 	if bare := stem[:len(stem)-1]; strings.ContainsRune("aeiu", rune(stem[len(bare)])) {
-		stems = append(stems, bare, bare+"ma", tokenize.Capitalize(bare))
+		stems = append(stems, bare, bare+"ma", letters.Capitalize(bare))
 	}
 	return stems
 }

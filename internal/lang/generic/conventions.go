@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 )
 
@@ -22,7 +23,7 @@ func learnRules(sentences []sentence) tokenize.Rules {
 		for i, token := range s.tokens {
 			form := strings.ToLower(token.form)
 			counts[form]++
-			hasLetter, touches := tokenize.CaseOf(form) != tokenize.NoLetters, i > 0 && s.tokens[i-1].joined
+			hasLetter, touches := letters.CaseOf(form) != letters.NoLetters, i > 0 && s.tokens[i-1].joined
 			switch {
 			case form == "-" && touches && token.joined:
 				hyphensApart++
@@ -32,7 +33,7 @@ func learnRules(sentences []sentence) tokenize.Rules {
 				}
 			case strings.HasSuffix(form, "'") && token.joined:
 				elisions++
-			case strings.Contains(form, "'") && touches && tokenize.CaseOf(s.tokens[i-1].form) != tokenize.NoLetters && !strings.HasSuffix(s.tokens[i-1].form, "'"):
+			case strings.Contains(form, "'") && touches && letters.CaseOf(s.tokens[i-1].form) != letters.NoLetters && !strings.HasSuffix(s.tokens[i-1].form, "'"):
 				clitics[form]++
 			case strings.Contains(strings.Trim(form, "-"), "-"):
 				hyphensWithin++
@@ -59,7 +60,7 @@ func learnAbbreviations(sentences []sentence, counts map[string]int) map[string]
 		for i, token := range s.tokens[1:] {
 			if before := strings.ToLower(s.tokens[i].form); token.form == "." {
 				beforeStop[before+"."]++
-			} else if tokenize.StartsUpper(token.form) {
+			} else if letters.StartsUpper(token.form) {
 				beforeCapital[before]++
 			}
 		}
@@ -68,7 +69,7 @@ func learnAbbreviations(sentences []sentence, counts map[string]int) map[string]
 	for form, count := range counts {
 		stem, stopped := strings.CutSuffix(form, ".")
 		if stopped && count >= 2 && count > beforeStop[form] && 20*count > counts[stem] &&
-			tokenize.CaseOf(stem) != tokenize.NoLetters && !strings.ContainsFunc(stem, unicode.IsDigit) {
+			letters.CaseOf(stem) != letters.NoLetters && !strings.ContainsFunc(stem, unicode.IsDigit) {
 			abbreviations[form] = 4*beforeCapital[form] < count // one that comes before names ends no sentence
 		}
 	}

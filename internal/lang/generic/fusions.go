@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/nlp/morph/disambig"
 )
 
@@ -38,7 +38,7 @@ func (f *fusions) split(w *disambig.Word, given bool) []string {
 	if given && f.Ambiguous[w.Lower] {
 		return nil
 	}
-	if words == "" && !given && w.InTreebank == 0 && w.Case != tokenize.Title {
+	if words == "" && !given && w.InTreebank == 0 && w.Case != letters.Title {
 		for size := min(maxEndingSize, len(w.Lower)-2); size > hostEndBytes && words == ""; size-- {
 			if clitics := f.Endings[w.Lower[len(w.Lower)-size:]]; clitics != "" {
 				words = w.Lower[:len(w.Lower)-size+hostEndBytes] + " " + clitics
@@ -48,7 +48,7 @@ func (f *fusions) split(w *disambig.Word, given bool) []string {
 	if words == "" {
 		return nil
 	}
-	return strings.Fields(tokenize.MatchCase(words, w.Form))
+	return strings.Fields(letters.MatchCase(words, w.Form))
 }
 
 func learnFusions(sentences []sentence) fusions {

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/nlp/langcheck"
 	"github.com/emend-nlp/emend/internal/nlp/morph"
 	"github.com/emend-nlp/emend/internal/nlp/morph/disambig"
@@ -65,7 +65,7 @@ func (k *worker) survey(e *essay.Essay) langcheck.Tally {
 	for i := range e.Sentences {
 		first := len(k.plain)
 		for _, token := range e.Sentences[i].Tokens {
-			w := k.speller.Word(tokenize.Plain(token.In(e.Text)))
+			w := k.speller.Word(letters.Plain(token.In(e.Text)))
 			k.written, k.plain = append(k.written, w), append(k.plain, w.Word)
 		}
 		k.names.Note(k.plain[first:])
@@ -75,7 +75,7 @@ func (k *worker) survey(e *essay.Essay) langcheck.Tally {
 
 func tally(words []*respell.Word) (t langcheck.Tally) {
 	for _, w := range words {
-		if w.Spelled && w.Case != tokenize.Title {
+		if w.Spelled && w.Case != letters.Title {
 			t.Add(w.Familiar)
 		}
 	}
@@ -140,7 +140,7 @@ func (k *worker) settle(e *essay.Essay, s *essay.Sentence, written []*respell.Wo
 				k.add(e, s, word, k.speller.Reader.Narrow(meant.Word, accepted.Lemma, accepted.UPOS))
 			}
 		}
-		if words := accepted.Options[0].Words; len(words) == 2 && !e.Given && words[0].Form+words[1].Form == tokenize.Plain(s.Tokens[i].In(e.Text)) {
+		if words := accepted.Options[0].Words; len(words) == 2 && !e.Given && words[0].Form+words[1].Form == letters.Plain(s.Tokens[i].In(e.Text)) {
 			k.cuts = append(k.cuts, int32(len(s.Words)-1))
 		}
 		i = accepted.Last
@@ -151,7 +151,7 @@ func (k *worker) settle(e *essay.Essay, s *essay.Sentence, written []*respell.Wo
 }
 
 func isProbablyWrong(w *respell.Word) bool {
-	return w.NonWord() && w.Case == tokenize.Lower && w.InText == 0 && w.Origin == morph.Guessed
+	return w.NonWord() && w.Case == letters.Lower && w.InText == 0 && w.Origin == morph.Guessed
 }
 
 // doubt is the probability that a word left as written stands for one with another lemma.
@@ -184,7 +184,7 @@ func cut(s *essay.Sentence, second int32, text string) {
 	token := s.Words[second].First
 	whole := s.Tokens[token]
 	at := whole.End - 1 // the written halves may be longer than the words, with soft hyphens or loose accents
-	for at > whole.Start && (tokenize.Plain(text[whole.Start:at]) != s.Words[second-1].Norm || tokenize.Plain(text[at:whole.End]) != s.Words[second].Norm) {
+	for at > whole.Start && (letters.Plain(text[whole.Start:at]) != s.Words[second-1].Norm || letters.Plain(text[at:whole.End]) != s.Words[second].Norm) {
 		at--
 	}
 	if at == whole.Start {
@@ -244,7 +244,7 @@ func (k *worker) tag(s *essay.Sentence) {
 		if word.LemmaConfidence *= choice.Confidence; word.Unknown {
 			word.LemmaConfidence /= 2
 		}
-		if k.meant[i].Case == tokenize.NoLetters && choice.Lemma == k.meant[i].Form {
+		if k.meant[i].Case == letters.NoLetters && choice.Lemma == k.meant[i].Form {
 			word.Lemma = word.Norm // a curly quotation mark is its own lemma
 		}
 	}

@@ -9,9 +9,10 @@ import (
 	"sync"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
-	"github.com/emend-nlp/emend/internal/ml/wordlm"
+	"github.com/emend-nlp/emend/internal/ml/ngram"
 	"github.com/emend-nlp/emend/internal/nlp/correct/infer"
 	"github.com/emend-nlp/emend/internal/nlp/morph"
 	"github.com/emend-nlp/emend/internal/nlp/morph/disambig"
@@ -68,7 +69,7 @@ type Model struct {
 	Knowledge
 	vocabulary
 	disambiguator *disambig.Model
-	text          *wordlm.Model
+	text          *ngram.OpenVocabulary
 	speller       *respell.Speller
 	// coverage is the share of words that are familiar to the model in edited text.
 	coverage float64
@@ -89,7 +90,7 @@ func Load(folder fs.FS, knowledge Knowledge, options essay.Options) (*Model, err
 	}
 	m := &Model{Knowledge: knowledge, options: options, decoder: decoder, protected: map[string]bool{}}
 	for _, word := range options.Words {
-		m.protected[tokenize.Fold(word)] = true
+		m.protected[letters.Fold(word)] = true
 	}
 	for _, c := range components {
 		switch {
@@ -149,7 +150,7 @@ func (m *Model) readTagger(r *modelfile.Reader) (err error) {
 }
 
 func (m *Model) readNgrams(r *modelfile.Reader) error {
-	m.text = wordlm.Get(r, "words")
+	m.text = ngram.GetOpenVocabulary(r, "words")
 	return nil
 }
 
@@ -160,7 +161,7 @@ func (m *Model) readSpeller(r *modelfile.Reader) error {
 }
 
 func (m *Model) readLemmas(r *modelfile.Reader) error {
-	m.papers = &sirts.Models{Speller: m.speller, Lemmas: wordlm.Get(r, "lemmas")}
+	m.papers = &sirts.Models{Speller: m.speller, Lemmas: ngram.GetOpenVocabulary(r, "lemmas")}
 	r.JSON("params", &m.papers.Params)
 	return nil
 }

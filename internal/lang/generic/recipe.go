@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/data/conllu"
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/nlp/morph"
@@ -81,7 +81,7 @@ func readTreebanks(job recipe.Job, files Files) (all []conllu.Sentence, err erro
 	return all, nil
 }
 
-// sentence is a treebank's sentence as its writer meant it, after tokenize.Plain.
+// sentence is a treebank's sentence as its writer meant it, after letters.Plain.
 type sentence struct {
 	words []conllu.Word
 	// tokens are as written, with a fused token in the place of its words.
@@ -102,7 +102,7 @@ func prepare(s *conllu.Sentence) sentence {
 	p := sentence{words: s.Intended(nil)}
 	for i := range p.words {
 		w := &p.words[i]
-		if w.Form, w.Lemma = tokenize.Plain(w.Form), tokenize.Plain(w.Lemma); w.Lemma == "" {
+		if w.Form, w.Lemma = letters.Plain(w.Form), letters.Plain(w.Lemma); w.Lemma == "" {
 			w.Lemma = w.Form
 		}
 		if w.UPOS == "" {
@@ -112,13 +112,13 @@ func prepare(s *conllu.Sentence) sentence {
 	fused := s.Fused
 	for i := 0; i < len(s.Words); i++ {
 		w := &s.Words[i]
-		t, misc := token{form: tokenize.Plain(w.Form), meant: tokenize.Plain(w.CorrectForm())}, w.Misc
+		t, misc := token{form: letters.Plain(w.Form), meant: letters.Plain(w.CorrectForm())}, w.Misc
 		if len(fused) > 0 && fused[0].First <= i {
 			var words []string
 			for _, part := range s.Words[i : max(i, fused[0].Last)+1] {
-				words = append(words, tokenize.Fold(part.Form))
+				words = append(words, letters.Fold(part.Form))
 			}
-			form := tokenize.Plain(fused[0].Form)
+			form := letters.Plain(fused[0].Form)
 			t, misc, i, fused = token{form: form, meant: form, words: strings.Join(words, " ")}, fused[0].Misc, max(i, fused[0].Last), fused[1:]
 		}
 		t.joined = conllu.Value(misc, "SpaceAfter") == "No"
@@ -149,7 +149,7 @@ func readWordList(path string, visit func(word string, count float64)) error {
 			}
 		}
 		word, _, _ := strings.Cut(cells[0], "/") // a Hunspell dictionary has its flags after a slash
-		visit(tokenize.Plain(word), count)
+		visit(letters.Plain(word), count)
 		return nil
 	})
 }
@@ -158,7 +158,7 @@ func readWordList(path string, visit func(word string, count float64)) error {
 func readPairs(path string) (pairs []errormodel.Pair, err error) {
 	headings, number := []string{"error", "misspelling", "wrong", "written", "typed", "form"}, 0
 	err = recipe.Lines(path, func(line string) error {
-		cells := strings.FieldsFunc(tokenize.Fold(line), func(r rune) bool { return r == '\t' || r == ';' || r == ',' })
+		cells := strings.FieldsFunc(letters.Fold(line), func(r rune) bool { return r == '\t' || r == ';' || r == ',' })
 		if len(cells) == 1 {
 			cells = strings.Fields(cells[0])
 		}

@@ -67,7 +67,7 @@ func Get(r *modelfile.Reader, name string, features []string) *Forest {
 
 // Probability returns the chance that the answer is yes. Below about 1% it is only approximate.
 func (f *Forest) Probability(row *Row) float32 {
-	return float32(1 / (1 + math.Exp(-float64(f.LogOdds(row)))))
+	return Logistic(f.LogOdds(row))
 }
 
 // LogOdds is Probability on the logit scale.

@@ -119,7 +119,7 @@ func (g *grower) draw(rows []int32, scores []float32, answers []bool, random *ra
 	g.drawn = random.Perm(g.width)[:int(math.Ceil(featureShare*float64(g.width)))]
 	slices.Sort(g.drawn)
 	for i, score := range scores {
-		p := float32(1 / (1 + math.Exp(-float64(score))))
+		p := Logistic(score)
 		gradient := p
 		if answers[i] {
 			gradient--

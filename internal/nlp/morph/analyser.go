@@ -3,7 +3,7 @@ package morph
 import (
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 )
 
 // Origin tells where a reading came from. The values are part of the model format.
@@ -77,7 +77,7 @@ const (
 	wellSeenCapital = 10
 )
 
-// Analyse reads a word that has been through tokenize.Plain.
+// Analyse reads a word that has been through letters.Plain.
 func (a *Analyser) Analyse(word string) Analysis {
 	lower := strings.ToLower(word)
 	readings := make([]Reading, 0, 4)
@@ -125,11 +125,11 @@ func lookUp(lexicon *Lexicon, word, lower string, origin Origin, readings []Read
 	switch {
 	case word != lower:
 		add(lower, origin)
-		if title := tokenize.Capitalize(lower); title != word {
+		if title := letters.Capitalize(lower); title != word {
 			add(title, origin)
 		}
 	case len(readings) == 0:
-		add(tokenize.Capitalize(lower), Uncapitalised)
+		add(letters.Capitalize(lower), Uncapitalised)
 	}
 	return readings
 }

@@ -9,7 +9,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
 
@@ -46,14 +46,14 @@ func (r recasing) apply(word string) string {
 	case toLower:
 		return strings.ToLower(word)
 	case toTitle:
-		return tokenize.Capitalize(strings.ToLower(word))
+		return letters.Capitalize(strings.ToLower(word))
 	}
 	return word
 }
 
 // endingKeys returns a word's shape with each of its endings, shortest first.
 func endingKeys(word string) []string {
-	shape := rune('0' + tokenize.CaseOf(word))
+	shape := rune('0' + letters.CaseOf(word))
 	if strings.ContainsFunc(word, unicode.IsDigit) {
 		shape += 'a' - '0'
 	}

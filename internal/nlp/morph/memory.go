@@ -3,7 +3,7 @@ package morph
 import (
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
 
@@ -28,7 +28,7 @@ func Remember(words []Example, tags *Tagset) *Memory {
 	seen, counts := Builder{Counted: true}, map[uint64]float64{}
 	for _, word := range words {
 		lower := strings.ToLower(word.Form)
-		if tokenize.CaseOf(word.Lemma) > tokenize.Lower {
+		if letters.CaseOf(word.Lemma) > letters.Lower {
 			seen.Add(word.Form, word.Lemma, word.Tag)
 		} else {
 			seen.Add(lower, word.Lemma, word.Tag)

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 )
 
 // Model is what overrides need of a language, to analyse the words that they put in.
@@ -30,8 +30,8 @@ func NewTable(options *essay.Options, model Model) *Table {
 	t := &Table{model: model, byForm: map[string]*essay.Override{}, starts: map[string]bool{}, edits: options.Allows(essay.ModuleSpelling)}
 	for i := range options.Overrides {
 		o := &options.Overrides[i]
-		t.byForm[tokenize.Plain(o.Form)] = o
-		folded := tokenize.Fold(o.Form)
+		t.byForm[letters.Plain(o.Form)] = o
+		folded := letters.Fold(o.Form)
 		for end := range len(folded) + 1 {
 			t.starts[folded[:end]] = true
 		}
@@ -40,14 +40,14 @@ func NewTable(options *essay.Options, model Model) *Table {
 }
 
 func (t *Table) find(written string) *essay.Override {
-	return cmp.Or(t.byForm[tokenize.Plain(written)], t.byForm[tokenize.Fold(written)])
+	return cmp.Or(t.byForm[letters.Plain(written)], t.byForm[letters.Fold(written)])
 }
 
 // match returns the override of the longest run of tokens from first, and the run's last token.
 func (t *Table) match(text string, tokens []essay.Span, first int) (found *essay.Override, last int) {
 	for end := first; end < len(tokens); end++ {
 		written := text[tokens[first].Start:tokens[end].End]
-		if !t.starts[tokenize.Fold(written)] {
+		if !t.starts[letters.Fold(written)] {
 			break
 		}
 		if o := t.find(written); o != nil {
@@ -127,10 +127,10 @@ func normOf(o *essay.Override, written string) string {
 	switch {
 	case o.Norm == "" || o.Norm == o.Form:
 		return written
-	case tokenize.Plain(o.Form) == tokenize.Plain(written):
+	case letters.Plain(o.Form) == letters.Plain(written):
 		return o.Norm
 	}
-	return tokenize.MatchCase(o.Norm, written)
+	return letters.MatchCase(o.Norm, written)
 }
 
 // pieces cuts a normal form into words: as the linguist did where they analysed it, and otherwise as the model would.

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
 )
 
@@ -47,8 +47,8 @@ func Parse(header []string, rows [][]string, positions []string) ([]essay.Overri
 		if err := check(o); err != nil {
 			return nil, fmt.Errorf("%s: %w", positions[i], err)
 		}
-		if earlier, found := first[tokenize.Plain(o.Form)]; !found {
-			first[tokenize.Plain(o.Form)], overrides = origin{i, len(overrides)}, append(overrides, o)
+		if earlier, found := first[letters.Plain(o.Form)]; !found {
+			first[letters.Plain(o.Form)], overrides = origin{i, len(overrides)}, append(overrides, o)
 		} else if overrides[earlier.place] != o {
 			return nil, fmt.Errorf("%s: %q is given another analysis at %s; keep one row for it", positions[i], o.Form, positions[earlier.row])
 		}

@@ -14,7 +14,6 @@ import (
 	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/internal/data/storage"
 	"github.com/emend-nlp/emend/internal/run/progress"
-	"github.com/emend-nlp/emend/internal/run/summary"
 )
 
 // Run is a run that has found its inputs.
@@ -132,5 +131,5 @@ func Finish(ctx context.Context, dir string, manifest output.Manifest, receipts 
 }
 
 func noEssays(paths []string, skipped output.Counts) error {
-	return usererr.Errorf("no essays were found in %s, where every file was skipped (%s)", summary.Inputs(paths), skipped.SkippedExamples[0])
+	return usererr.Errorf("no essays were found in %s, where every file was skipped (%s)", progress.Inputs(paths), skipped.SkippedExamples[0])
 }

@@ -1,5 +1,5 @@
 // Package progress lets the steps of a pipeline report to the process that started it, through the context.
-// On a remote worker there is nobody to tell, and reports go nowhere.
+// On a remote worker there is nobody to tell, and reports go nowhere. It also shows the reports, and sums up a run.
 package progress
 
 import "context"

@@ -11,7 +11,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/schemas"
 )
@@ -103,7 +103,7 @@ func writeToken(block *strings.Builder, tokens []token, at int, given bool) {
 	}
 	word := &t.words[0]
 	feats, misc := word.Feats, append(errorMarks(word), spacing...)
-	if word.Norm != "" && word.Norm != word.Form && tokenize.Plain(word.Norm) != tokenize.Plain(word.Form) {
+	if word.Norm != "" && word.Norm != word.Form && letters.Plain(word.Norm) != letters.Plain(word.Form) {
 		feats, misc = withTypo(feats), append(misc, "CorrectForm="+miscValue(word.Norm))
 	}
 	writeWord(block, word, word.Form, feats, misc)

@@ -14,7 +14,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/internal/nlp/metrics"
-	"github.com/emend-nlp/emend/internal/run/summary"
+	"github.com/emend-nlp/emend/internal/run/progress"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -89,7 +89,7 @@ func baseNames(paths []string) string {
 		}
 		names = append(names, filepath.Base(path))
 	}
-	return summary.Inputs(names)
+	return progress.Inputs(names)
 }
 
 func (p *page) countReviewed(d *output.Document) {

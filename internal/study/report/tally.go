@@ -4,7 +4,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/data/output"
 )
 
@@ -44,7 +44,7 @@ func measure(d *output.Document) measures {
 			m.words++
 			for layer, word := range [layers]string{t.Form, t.Norm, t.Lemma} {
 				if word = strings.TrimSpace(word); word != "" {
-					words[layer] = append(words[layer], tokenize.Fold(word))
+					words[layer] = append(words[layer], letters.Fold(word))
 				}
 			}
 		}

@@ -5,7 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/schemas"
 )
@@ -42,7 +42,7 @@ func newAnalyses(decisions map[int][]*decision) analyses {
 		for _, d := range list {
 			if d.kind == editKind && d.verdict != undecided {
 				for _, word := range strings.Fields(d.written + " " + d.proposal + " " + d.correction) {
-					a[tokenize.Fold(word)] = map[analysis]int{}
+					a[letters.Fold(word)] = map[analysis]int{}
 				}
 			}
 		}
@@ -53,7 +53,7 @@ func newAnalyses(decisions map[int][]*decision) analyses {
 func (a analyses) learn(d *output.Document) {
 	for i := range d.Tokens {
 		t := &d.Tokens[i]
-		if counts := a[tokenize.Fold(t.Norm)]; counts != nil && t.Lemma != "" {
+		if counts := a[letters.Fold(t.Norm)]; counts != nil && t.Lemma != "" {
 			counts[analysis{t.Lemma, t.UPOS, t.XPOS, t.Feats}]++
 		}
 	}
@@ -63,7 +63,7 @@ func (a analyses) learn(d *output.Document) {
 // its own lemma and keeps the old tags, with no confidence, so that the next review asks about it first.
 func (a analyses) reanalyse(t *schemas.Token) {
 	best, bestCount, total := analysis{t.Norm, t.UPOS, t.XPOS, t.Feats}, 0, 0
-	for candidate, count := range a[tokenize.Fold(t.Norm)] {
+	for candidate, count := range a[letters.Fold(t.Norm)] {
 		total += count
 		if cmp.Or(count-bestCount, cmp.Compare(best.lemma, candidate.lemma), cmp.Compare(best.upos, candidate.upos),
 			cmp.Compare(best.xpos, candidate.xpos), cmp.Compare(best.feats, candidate.feats)) > 0 {

@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/schemas"
 )
@@ -46,7 +46,7 @@ func newNormalized(d *output.Document, known analyses) *normalized {
 // wordAt returns the start of text that a token accounts for.
 func wordAt(text string, t *schemas.Token, fused bool) string {
 	switch {
-	case strings.HasPrefix(text, t.Norm) && !fused && tokenize.Plain(t.Form) != t.Norm:
+	case strings.HasPrefix(text, t.Norm) && !fused && letters.Plain(t.Form) != t.Norm:
 		return t.Norm
 	case strings.HasPrefix(text, t.Form):
 		return t.Form
@@ -91,7 +91,7 @@ func (n *normalized) holds(e *schemas.Edit) bool {
 		return false
 	}
 	current, written, edited := n.texts(e, from, to)
-	return current != written && tokenize.Fold(current) == tokenize.Fold(edited)
+	return current != written && letters.Fold(current) == letters.Fold(edited)
 }
 
 // withdraw puts back what the learner wrote, if the layer has the edit.

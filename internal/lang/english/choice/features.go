@@ -3,7 +3,7 @@ package choice
 import (
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/ml/linear"
 )
@@ -227,7 +227,7 @@ func (v view) describeHead(i, start int) {
 	}
 	a, n := &v.atoms, &v.nodes[i]
 	a[head], a[headLemma], a[headCluster], a[headTag] = v.word(i), n.lemma, v.cluster(i), v.tag(i)
-	a[headCase] = uint32(tokenize.CaseOf(v.words[i].Norm))
+	a[headCase] = uint32(letters.CaseOf(v.words[i].Norm))
 	a[headMass] = uint32(v.lexicon.Entry(v.lexicon.ID(v.words[i].Lemma)).Flags & lexicon.Mass)
 	for at := start; at < i; at++ {
 		a[phraseWords], a[phraseTags], a[modifier] = linear.Mix(a[phraseWords], v.word(at)), linear.Mix(a[phraseTags], v.tag(at)), v.word(at)

@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/ml/cluster"
 	"github.com/emend-nlp/emend/internal/ml/linear"
@@ -52,7 +52,7 @@ func (s *Sentence) Reset(words []essay.Word) {
 	for i := range words {
 		w := &words[i]
 		n := node{
-			word: uint32(cluster.Key(tokenize.Plain(w.Norm))), lemma: linear.Hash(w.Lemma), tag: linear.Hash(w.XPOS), relation: linear.Hash(w.Deprel),
+			word: uint32(cluster.Key(letters.Plain(w.Norm))), lemma: linear.Hash(w.Lemma), tag: linear.Hash(w.XPOS), relation: linear.Hash(w.Deprel),
 			head: int(w.Head) - 1, lastVerb: lastVerb, lastNoun: lastNoun,
 			subject: absent, expletive: absent, firstAuxiliary: absent, auxiliary: absent, marker: absent,
 			determiner: absent, numeral: absent, object: absent, conjunct: absent,

@@ -6,7 +6,7 @@ import (
 	"io/fs"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/ml/lstm"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
@@ -83,7 +83,7 @@ func (m Model) With(layers *lstm.Layers) *Model {
 type Word struct {
 	// Token is from lexicon.Token.
 	Token int32
-	Case  tokenize.Case
+	Case  letters.Case
 }
 
 // End closes every sentence.
@@ -91,7 +91,7 @@ var End = Word{Token: lexicon.Boundary}
 
 // NewWord looks a word up.
 func (m *Model) NewWord(text string) Word {
-	return Word{m.words.Token(text, m.words.ID(text)), tokenize.CaseOf(text)}
+	return Word{m.words.Token(text, m.words.ID(text)), letters.CaseOf(text)}
 }
 
 // Filler returns the network's id for a token.
@@ -128,9 +128,9 @@ func (m *Model) ReplacementLabel(from, to Word) int16 {
 	switch {
 	case from == to:
 		return Keep
-	case from.Token == to.Token && from.Case == tokenize.Lower:
+	case from.Token == to.Token && from.Case == letters.Lower:
 		return Capitalize
-	case from.Token == to.Token && to.Case == tokenize.Lower:
+	case from.Token == to.Token && to.Case == letters.Lower:
 		return Uncapitalize
 	case from.Token == to.Token:
 		return Other

@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/ml/lstm"
@@ -93,9 +93,9 @@ func (m *Model) example(pairs []pair, random *rand.Rand) []lstm.Token {
 
 // recased gives a word the capital of the one whose place it takes.
 func (m *Model) recased(token int32, like Word) Word {
-	word := Word{token, tokenize.CaseOf(m.words.Cased(token))}
-	if word.Case == tokenize.Lower && like.Case == tokenize.Title && !m.words.Entry(like.Token).IsName() {
-		word.Case = tokenize.Title
+	word := Word{token, letters.CaseOf(m.words.Cased(token))}
+	if word.Case == letters.Lower && like.Case == letters.Title && !m.words.Entry(like.Token).IsName() {
+		word.Case = letters.Title
 	}
 	return word
 }

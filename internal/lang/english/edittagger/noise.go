@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 )
 
@@ -122,17 +122,17 @@ func (n *noise) corrupt(words []Word, random *rand.Rand) []pair {
 		written := n.misspeak(meant, inflation, random)
 		switch opens := i == 0 || words[i-1].Token == n.stop; {
 		case i > 0 && meant.Token == n.stop && i+1 < len(words): // two sentences run together
-			written = [...]Word{{n.comma, tokenize.NoLetters}, {n.comma, tokenize.NoLetters}, absent, meant}[random.IntN(4)]
+			written = [...]Word{{n.comma, letters.NoLetters}, {n.comma, letters.NoLetters}, absent, meant}[random.IntN(4)]
 		case written == absent:
 			capitalOwed = i == 0
 		case opens && len(pairs) > 0 && pairs[len(pairs)-1].written.Token != n.stop:
 			written = n.recased(written.Token, absent)
-		case capitalOwed && written.Case == tokenize.Lower:
-			written.Case = tokenize.Title
-		case written.Case == tokenize.Title && random.Float32() < 0.015*inflation:
-			written.Case = tokenize.Lower
-		case written.Case == tokenize.Lower && random.Float32() < 0.002*inflation:
-			written.Case = tokenize.Title
+		case capitalOwed && written.Case == letters.Lower:
+			written.Case = letters.Title
+		case written.Case == letters.Title && random.Float32() < 0.015*inflation:
+			written.Case = letters.Lower
+		case written.Case == letters.Lower && random.Float32() < 0.002*inflation:
+			written.Case = letters.Title
 		}
 		capitalOwed = capitalOwed && written == absent
 		pairs = append(pairs, pair{written: written, meant: meant})

@@ -5,9 +5,10 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
+	"github.com/emend-nlp/emend/internal/ml/boost"
 	"github.com/emend-nlp/emend/internal/nlp/correct/infer"
 )
 
@@ -60,8 +61,8 @@ func numberOfDeterminer(word string) int8 {
 // and that word's place. In "a few days" it is "few".
 func quantifierOf(words []essay.Word, noun int) (number int8, at int) {
 	for i := noun - 1; i >= max(0, noun-maxModifiers-1); i-- {
-		if number := numberOfDeterminer(tokenize.Fold(words[i].Norm)); number != essay.Either && words[i+1].XPOS != "HYPH" {
-			if number == essay.Plural && i > 0 && i+2 <= noun && singularDeterminers[tokenize.Fold(words[i-1].Norm)] {
+		if number := numberOfDeterminer(letters.Fold(words[i].Norm)); number != essay.Either && words[i+1].XPOS != "HYPH" {
+			if number == essay.Plural && i > 0 && i+2 <= noun && singularDeterminers[letters.Fold(words[i-1].Norm)] {
 				break // "a two week holiday"
 			}
 			return number, i
@@ -81,7 +82,7 @@ func numberOfNoun(word *essay.Word) int8 {
 }
 
 func numberOfVerb(word *essay.Word) int8 {
-	switch folded := tokenize.Fold(word.Norm); {
+	switch folded := letters.Fold(word.Norm); {
 	case word.XPOS == "VBZ" || folded == "was":
 		return essay.Singular
 	case word.XPOS == "VBP" && folded != "am" && folded != "'m" || folded == "were":
@@ -91,7 +92,7 @@ func numberOfVerb(word *essay.Word) int8 {
 }
 
 func numberOfSubject(words []essay.Word, i int) int8 {
-	folded := tokenize.Fold(words[i].Norm)
+	folded := letters.Fold(words[i].Norm)
 	switch {
 	case folded == "he" || folded == "she" || folded == "it":
 		return essay.Singular
@@ -144,7 +145,7 @@ func (w *workspace) numbersOf(c *candidate) (number essay.Number, sets bool) {
 	}
 	word, entry := w.word(last), w.Lexicon.Entry(last)
 	switch head := headFrom(w.words, c.to); {
-	case c.recase != tokenize.NoLetters:
+	case c.recase != letters.NoLetters:
 	case c.kind.category == catNounNumber || c.kind.category == catNoun && c.size > 0 && c.to > c.from:
 		number = essay.Number{Word: int32(c.to - 1), Value: essay.Singular}
 		if entry.Is(lexicon.Plural) && (!entry.Is(lexicon.Singular) || numberOfNoun(&w.words[c.to-1]) == essay.Singular && c.kind.category == catNounNumber || word == "people") {
@@ -176,7 +177,7 @@ func agreementOf(links []infer.Link, number essay.Number) (mended, made, distanc
 		for side, own := range link {
 			if other := link[1-side]; own.Word == number.Word {
 				before, after := clash(own.Value, other.Value), clash(number.Value, other.Value)
-				mended, made = mended+flag(before && !after), made+flag(after && !before)
+				mended, made = mended+boost.Flag(before && !after), made+boost.Flag(after && !before)
 				if own.Word >= 0 && other.Word >= 0 {
 					distance = max(distance, float32(max(own.Word-other.Word, other.Word-own.Word)))
 				}

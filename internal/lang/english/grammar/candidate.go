@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
 )
@@ -42,7 +42,7 @@ type change struct {
 	ids      [maxSpan]int32
 	size     int
 	// recase, when not NoLetters, makes this a change of the first letter only.
-	recase tokenize.Case
+	recase letters.Case
 }
 
 // candidate is a change with what is known of it.
@@ -117,13 +117,13 @@ func (w *workspace) agreeArticles(c *change) bool {
 		return ""
 	}
 	for i, id := range c.with() {
-		if isIndefinite(w.word(id)) && c.recase == tokenize.NoLetters {
+		if isIndefinite(w.word(id)) && c.recase == letters.NoLetters {
 			if right := w.Lexicon.Article(following(i + 1)); right != "" {
 				c.ids[i] = w.Lexicon.Find(right)
 			}
 		}
 	}
-	if c.from > 0 && c.recase == tokenize.NoLetters {
+	if c.from > 0 && c.recase == letters.NoLetters {
 		if before := w.word(w.places[c.from-1].id); isIndefinite(before) {
 			right := w.Lexicon.Article(following(0))
 			return right == before || right == ""
@@ -147,7 +147,7 @@ var negatable = orthography.Set("do does did is are was were have has had could 
 
 // isSafe refuses changes that change nothing, touch what must be left alone, or break a contraction.
 func (w *workspace) isSafe(c *change) bool {
-	if c.recase != tokenize.NoLetters {
+	if c.recase != letters.NoLetters {
 		p := w.places[c.from]
 		return !p.locked && !w.shouted && (p.id >= 0 || c.from == 0 && isPlainWord(w.words[c.from].Norm))
 	}
@@ -156,7 +156,7 @@ func (w *workspace) isSafe(c *change) bool {
 	}
 	for i := c.from; i < c.to; i++ {
 		p := w.places[i]
-		named := i > 0 && p.capitals != tokenize.Lower && !w.shouted && w.words[i].UPOS == "PROPN" || w.tokens[i] == lexicon.Name
+		named := i > 0 && p.capitals != letters.Lower && !w.shouted && w.words[i].UPOS == "PROPN" || w.tokens[i] == lexicon.Name
 		if p.locked || p.id < 0 || named || w.isRegional(p.id, c) || isDigit(w.words[i].Norm[0]) {
 			return false
 		}

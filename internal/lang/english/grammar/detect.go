@@ -2,7 +2,6 @@ package grammar
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"sync"
 
@@ -65,7 +64,7 @@ func (d *detector) rank(s *sentence) {
 		if d.shifts != nil {
 			logOdds += d.shifts.For(d.priorOf(c))
 		}
-		c.probability = float32(1 / (1 + math.Exp(-float64(logOdds))))
+		c.probability = boost.Logistic(logOdds)
 		if c.sources&fromSound != 0 {
 			c.probability = max(c.probability, d.soundShare)
 		}

@@ -1,7 +1,7 @@
 package grammar
 
 import (
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/lang/english/edittagger"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/ml/boost"
@@ -100,7 +100,7 @@ func (w *workspace) labelOdds(c *change) (low, high float32) {
 		if paired := i - c.from + extra; paired >= 0 {
 			from := edittagger.Word{Token: w.tokens[i], Case: w.places[i].capitals}
 			to := edittagger.Word{Token: w.Lexicon.Token("", c.ids[paired]), Case: from.Case}
-			if c.recase != tokenize.NoLetters {
+			if c.recase != letters.NoLetters {
 				to.Case = c.recase
 			}
 			label = w.Reader.ReplacementLabel(from, to)
@@ -141,7 +141,7 @@ func (w *workspace) askNetwork(row *boost.Row, c *candidate) {
 	row[fRival] = c.low - rival
 
 	row[fFitGain], row[fFitOld], row[fFitNew] = absent, absent, absent
-	if c.to-c.from <= 1 && c.size <= 1 && c.recase == tokenize.NoLetters {
+	if c.to-c.from <= 1 && c.size <= 1 && c.recase == letters.NoLetters {
 		fit := func(token int32) float32 {
 			if token < 0 {
 				return w.Reader.Fit(&w.gaps[c.gap], edittagger.Nothing)
@@ -149,7 +149,7 @@ func (w *workspace) askNetwork(row *boost.Row, c *candidate) {
 			return w.Reader.Fit(&w.gaps[c.gap], w.Reader.Filler(token))
 		}
 		row[fFitOld], row[fFitNew] = fit(w.old(&c.change)), fit(c.first())
-		row[fFitGain], row[fFitKnown] = row[fFitNew]-row[fFitOld], flag(edittagger.HasOwnFiller(w.old(&c.change)))+flag(edittagger.HasOwnFiller(c.first()))
+		row[fFitGain], row[fFitKnown] = row[fFitNew]-row[fFitOld], boost.Flag(edittagger.HasOwnFiller(w.old(&c.change)))+boost.Flag(edittagger.HasOwnFiller(c.first()))
 	}
 }
 
@@ -159,7 +159,7 @@ func (w *workspace) askLanguageModels(row *boost.Row, c *candidate) {
 		row[fOldFit] -= w.Fluency.Native.Unigram(token)
 	}
 	row[fBlend] = c.low
-	if c.recase != tokenize.NoLetters {
+	if c.recase != letters.NoLetters {
 		return // the language models do not see capitals
 	}
 	native := w.native.Replace(c.from, c.to, c.with())

@@ -1,7 +1,7 @@
 package grammar
 
 import (
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/ml/boost"
 )
@@ -36,8 +36,8 @@ func (w *workspace) describeSyntax(row *boost.Row, c *candidate) {
 	}
 	if head := w.headOf(&c.change); head >= 0 {
 		row[fHeadNumber], row[fHeadDistance] = float32(numberOfNoun(&w.words[head])), float32(head-c.from+1)
-		row[fHeadMass] = flag(w.Lexicon.Entry(w.places[head].id).Flags&lexicon.Mass != 0)
-		row[fMentioned] = flag(w.mentions[w.words[head].Lemma] < w.number)
+		row[fHeadMass] = boost.Flag(w.Lexicon.Entry(w.places[head].id).Flags&lexicon.Mass != 0)
+		row[fMentioned] = boost.Flag(w.mentions[w.words[head].Lemma] < w.number)
 	}
 }
 
@@ -51,8 +51,8 @@ func (w *workspace) describePlace(row *boost.Row, c *candidate) {
 		row[fUntilMark]++
 	}
 	for i := max(0, c.from-2); i < min(len(w.words), c.to+2); i++ {
-		row[fUnknownNear] += flag(w.places[i].id < 0)
-		row[fRespelt] += flag(w.places[i].respelt) * (1 + 4*flag(c.from <= i && i < c.to))
+		row[fUnknownNear] += boost.Flag(w.places[i].id < 0)
+		row[fRespelt] += boost.Flag(w.places[i].respelt) * (1 + 4*boost.Flag(c.from <= i && i < c.to))
 	}
 	// A line break inside a sentence leaves two halves, which need no stop and no capital.
 	all := w.essay.Sentences
@@ -61,7 +61,7 @@ func (w *workspace) describePlace(row *boost.Row, c *candidate) {
 		row[fEndBefore] = float32(w.classOf(w.Lexicon.ID(before[len(before)-1].Norm)))
 	}
 	if w.number+1 < len(all) {
-		row[fLowerAfter] = flag(tokenize.CaseOf(all[w.number+1].Words[0].Norm) == tokenize.Lower)
+		row[fLowerAfter] = boost.Flag(letters.CaseOf(all[w.number+1].Words[0].Norm) == letters.Lower)
 	}
 }
 

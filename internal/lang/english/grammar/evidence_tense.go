@@ -21,14 +21,14 @@ func (w *workspace) towardsPast(c *candidate) float32 {
 	isPast := func(id int32) bool {
 		return w.Lexicon.Entry(id).Is(lexicon.Past) || w.word(id) == "would" || w.word(id) == "could"
 	}
-	return flag(slices.ContainsFunc(c.with(), isPast)) - flag(slices.ContainsFunc(w.tokens[c.from:c.to], isPast))
+	return boost.Flag(slices.ContainsFunc(c.with(), isPast)) - boost.Flag(slices.ContainsFunc(w.tokens[c.from:c.to], isPast))
 }
 
 // pastnessAt is above zero when the words of time near a place speak of the past, and below for the present or a habit.
 func (w *workspace) pastnessAt(at int) (pastness float32) {
 	const reach = 8
 	for _, p := range w.places[max(0, at-reach):min(len(w.words), at+reach)] {
-		pastness += flag(pastWords[w.word(p.id)]) - flag(habitWords[w.word(p.id)])
+		pastness += boost.Flag(pastWords[w.word(p.id)]) - boost.Flag(habitWords[w.word(p.id)])
 	}
 	return pastness
 }

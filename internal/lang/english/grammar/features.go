@@ -121,10 +121,3 @@ var tagOrder = func() map[string]float32 {
 	}
 	return order
 }()
-
-func flag(yes bool) float32 {
-	if yes {
-		return 1
-	}
-	return 0
-}

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
+	"github.com/emend-nlp/emend/internal/ml/boost"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
 
@@ -78,7 +79,7 @@ func learnMemory(cases []trainingCase, without int) wordMemory {
 			for _, place := range c.cues {
 				sum += weights[place]
 			}
-			miss := flag(c.right) - float32(1/(1+math.Exp(-float64(sum))))
+			miss := boost.Flag(c.right) - boost.Logistic(sum)
 			for _, place := range c.cues {
 				squares[place] += miss * miss
 				weights[place] += rate * miss / float32(math.Sqrt(float64(squares[place])+settled))

@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/lang/english/choice"
 	"github.com/emend-nlp/emend/internal/lang/english/edittagger"
 	"github.com/emend-nlp/emend/internal/lang/english/fluency"
@@ -27,7 +27,7 @@ const (
 // place is one word of a sentence, or its end.
 type place struct {
 	id       int32
-	capitals tokenize.Case
+	capitals letters.Case
 	// locked words are never changed.
 	locked, respelt bool
 	// doubt is the network's probability that the word needs an edit, and gapDoubt that something is missing before it.
@@ -108,18 +108,18 @@ func (w *workspace) newSentence(number int, words []essay.Word) sentence {
 	lower, upper := 0, 0
 	for i := range words {
 		word, p := &words[i], &s.places[i]
-		p.id, p.capitals = w.Lexicon.ID(word.Norm), tokenize.CaseOf(word.Norm)
+		p.id, p.capitals = w.Lexicon.ID(word.Norm), letters.CaseOf(word.Norm)
 		s.tokens[i] = w.Lexicon.Token(word.Norm, p.id)
 		shares := i > 0 && words[i-1].First == word.First || i+1 < len(words) && words[i+1].First == word.First
 		p.locked = word.Protected || word.Unknown || shares || w.classOf(p.id) == bracket
 		p.respelt = word.Last > word.First || s.Tokens[word.First].In(w.essay.Text) != word.Norm
-		if p.capitals == tokenize.Upper {
+		if p.capitals == letters.Upper {
 			upper++
-		} else if p.capitals != tokenize.NoLetters && len(word.Norm) > 1 {
+		} else if p.capitals != letters.NoLetters && len(word.Norm) > 1 {
 			lower++
 		}
 		s.tally.count(word, p)
-		s.tally.rare += flag(w.Lexicon.Entry(p.id).IsRareWord())
+		s.tally.rare += boost.Flag(w.Lexicon.Entry(p.id).IsRareWord())
 		if isCommonNoun(word) {
 			if _, mentioned := w.mentions[word.Lemma]; !mentioned {
 				w.mentions[word.Lemma] = number
@@ -182,14 +182,14 @@ func (w *workspace) read() {
 }
 
 // usualCase hides the capitals of a sentence that is all in capitals.
-func (w *workspace) usualCase(s *sentence, i int) tokenize.Case {
+func (w *workspace) usualCase(s *sentence, i int) letters.Case {
 	switch p := s.places[i]; {
-	case !s.shouted || p.capitals == tokenize.NoLetters:
+	case !s.shouted || p.capitals == letters.NoLetters:
 		return p.capitals
 	case i == 0 || s.tokens[i] == lexicon.Name || w.Lexicon.Entry(p.id).IsName():
-		return tokenize.Title
+		return letters.Title
 	}
-	return tokenize.Lower
+	return letters.Lower
 }
 
 func odds(scores []float32, label int16) float32 {

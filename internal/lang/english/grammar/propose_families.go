@@ -6,7 +6,7 @@ import (
 	"sort"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 )
@@ -61,7 +61,7 @@ func learnFamilies(words *lexicon.Lexicon, essays []corrected.Essay) (f families
 				if edit.End-edit.Start != 1 || len(edit.To) != 1 || edit.Type != "R:MORPH" && !strings.HasPrefix(edit.Type, "D") {
 					continue
 				}
-				if from, to := tokenize.Fold(s.Tokens[edit.Start]), tokenize.Fold(edit.To[0]); isDerivation(from, to) && words.Entry(words.Find(from)).IsWord() {
+				if from, to := letters.Fold(s.Tokens[edit.Start]), letters.Fold(edit.To[0]); isDerivation(from, to) && words.Entry(words.Find(from)).IsWord() {
 					stem := sharedStart(from, to)
 					for _, endings := range [][2]string{{from[stem:], to[stem:]}, {to[stem:], from[stem:]}} {
 						if stems[endings] == nil {

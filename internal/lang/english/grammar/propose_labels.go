@@ -1,7 +1,7 @@
 package grammar
 
 import (
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/lang/english/edittagger"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/ml/matrix"
@@ -33,10 +33,10 @@ func (w *workspace) offerLabel(i int, label int16) {
 	switch {
 	case label == edittagger.Delete:
 		w.offer(replace(i, i+1), fromLabels)
-	case label == edittagger.Capitalize && p.capitals == tokenize.Lower:
-		w.offer(w.recased(i, tokenize.Title), fromLabels)
-	case label == edittagger.Uncapitalize && p.capitals == tokenize.Title && i > 0 && w.Lexicon.Entry(p.id).IsWord() && !w.Lexicon.Entry(p.id).IsName():
-		w.offer(w.recased(i, tokenize.Lower), fromLabels)
+	case label == edittagger.Capitalize && p.capitals == letters.Lower:
+		w.offer(w.recased(i, letters.Title), fromLabels)
+	case label == edittagger.Uncapitalize && p.capitals == letters.Title && i > 0 && w.Lexicon.Entry(p.id).IsWord() && !w.Lexicon.Entry(p.id).IsName():
+		w.offer(w.recased(i, letters.Lower), fromLabels)
 	case w.Reader.Replacing(int(label)) >= 0:
 		w.offer(replace(i, i+1, w.Reader.Replacing(int(label))), fromLabels)
 	case edittagger.FormLabel(lexicon.Singular) <= label && label <= edittagger.FormLabel(lexicon.Superlative):
@@ -44,7 +44,7 @@ func (w *workspace) offerLabel(i int, label int16) {
 	}
 }
 
-func (w *workspace) recased(i int, to tokenize.Case) change {
+func (w *workspace) recased(i int, to letters.Case) change {
 	c := replace(i, i+1, w.tokens[i])
 	c.recase = to
 	return c

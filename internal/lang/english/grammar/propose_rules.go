@@ -1,7 +1,7 @@
 package grammar
 
 import (
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 )
 
@@ -10,13 +10,13 @@ func (w *workspace) proposeByRule() {
 	for i := range w.words {
 		p := w.places[i]
 		word, entry := w.word(p.id), w.Lexicon.Entry(p.id)
-		if isIndefinite(word) && i+1 < len(w.words) && w.words[i].UPOS == "DET" && (i == 0 || p.capitals == tokenize.Lower || w.shouted) { // "a hour"
+		if isIndefinite(word) && i+1 < len(w.words) && w.words[i].UPOS == "DET" && (i == 0 || p.capitals == letters.Lower || w.shouted) { // "a hour"
 			if right := w.Lexicon.Article(w.spoken(i + 1)); right != "" && right != word {
 				w.offer(replace(i, i+1, w.Lexicon.Find(right)), fromSound)
 			}
 		}
-		if p.capitals == tokenize.Lower && (i == 0 || entry.Capital >= 235 && entry.NameLevel != 0 && entry.Count >= 48) { // "i", "monday"
-			w.offer(w.recased(i, tokenize.Title), fromRules)
+		if p.capitals == letters.Lower && (i == 0 || entry.Capital >= 235 && entry.NameLevel != 0 && entry.Count >= 48) { // "i", "monday"
+			w.offer(w.recased(i, letters.Title), fromRules)
 		}
 		if !isVerb(&w.words[i]) && entry.Is(lexicon.Base) && w.isTheMissingVerb(i) {
 			if third := w.Lexicon.Reinflect(p.id, lexicon.Third); w.Lexicon.Entry(third).IsWord() {

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
 )
@@ -17,21 +18,21 @@ type wording struct {
 func (w *workspace) wordingOf(c *change) wording {
 	out := wording{from: c.from, to: c.to}
 	switch c.recase {
-	case tokenize.Title:
+	case letters.Title:
 		return wording{c.from, c.to, []string{w.capitalized(c.from)}}
-	case tokenize.Lower:
-		return wording{c.from, c.to, []string{tokenize.Uncapitalize(w.words[c.from].Norm)}}
-	case tokenize.NoLetters, tokenize.Upper, tokenize.Mixed:
+	case letters.Lower:
+		return wording{c.from, c.to, []string{letters.Uncapitalize(w.words[c.from].Norm)}}
+	case letters.NoLetters, letters.Upper, letters.Mixed:
 	}
 	opens := w.opensSentence(c.from)
-	hadCapital := c.from < len(w.words) && tokenize.StartsUpper(w.words[c.from].Norm)
+	hadCapital := c.from < len(w.words) && letters.StartsUpper(w.words[c.from].Norm)
 	capital := opens && hadCapital || c.to-c.from == 1 && hadCapital && !w.needsCapital(c.from)
 	for _, id := range c.with() {
 		word := w.Lexicon.Cased(id)
 		if w.shouted {
 			word = strings.ToUpper(word)
 		} else if capital {
-			word = tokenize.Capitalize(word)
+			word = letters.Capitalize(word)
 		}
 		out.words, capital = append(out.words, word), w.classOf(id) == stop
 	}
@@ -40,20 +41,20 @@ func (w *workspace) wordingOf(c *change) wording {
 	}
 	lostStop := c.to > c.from && w.classOf(w.places[c.to-1].id) == stop && c.size > 0 && !capital
 	switch next := w.places[c.to]; {
-	case capital && (c.size > 0 || opens) && next.capitals == tokenize.Lower && isPlainWord(w.words[c.to].Norm):
-		out.to, out.words = c.to+1, append(out.words, tokenize.Capitalize(w.words[c.to].Norm))
-	case (opens && c.from == c.to || lostStop) && !capital && next.capitals == tokenize.Title && !w.needsCapital(c.to):
-		out.to, out.words = c.to+1, append(out.words, tokenize.Uncapitalize(w.words[c.to].Norm))
+	case capital && (c.size > 0 || opens) && next.capitals == letters.Lower && isPlainWord(w.words[c.to].Norm):
+		out.to, out.words = c.to+1, append(out.words, letters.Capitalize(w.words[c.to].Norm))
+	case (opens && c.from == c.to || lostStop) && !capital && next.capitals == letters.Title && !w.needsCapital(c.to):
+		out.to, out.words = c.to+1, append(out.words, letters.Uncapitalize(w.words[c.to].Norm))
 	}
 	return out
 }
 
 // capitalized gives "Monday" its capital, and "USA" all of them.
 func (w *workspace) capitalized(i int) string {
-	if id := w.places[i].id; id >= 0 && tokenize.CaseOf(w.Lexicon.Cased(id)) == tokenize.Upper {
+	if id := w.places[i].id; id >= 0 && letters.CaseOf(w.Lexicon.Cased(id)) == letters.Upper {
 		return strings.ToUpper(w.words[i].Norm)
 	}
-	return tokenize.Capitalize(w.words[i].Norm)
+	return letters.Capitalize(w.words[i].Norm)
 }
 
 func (w *workspace) opensSentence(i int) bool {
@@ -71,7 +72,7 @@ func (w *workspace) spanOf(i int) essay.Span {
 
 // clings tells whether a word is written with no space before it.
 func (w *workspace) clings(word string) bool {
-	return !w.essay.Given && (strings.Contains(".!?,;:-", word) || orthography.IsClitic(tokenize.Fold(word)))
+	return !w.essay.Given && (strings.Contains(".!?,;:-", word) || orthography.IsClitic(letters.Fold(word)))
 }
 
 // render turns a wording into an edit of the text, with its own spaces. It reports false

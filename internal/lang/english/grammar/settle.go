@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/nlp/correct/infer"
 )
 
@@ -39,7 +39,7 @@ func areRivals(text string, a, b *essay.Edit) bool {
 	if a.End < b.Start && (b.Start-a.End > 2 || strings.TrimSpace(text[a.End:b.Start]) != "") {
 		return false
 	}
-	if strings.HasSuffix(a.Replacement, ".") && b.Type == essay.TypeOrthography && tokenize.StartsUpper(b.In(text)) && !tokenize.StartsUpper(b.Replacement) {
+	if strings.HasSuffix(a.Replacement, ".") && b.Type == essay.TypeOrthography && letters.StartsUpper(b.In(text)) && !letters.StartsUpper(b.Replacement) {
 		return true // ", Other" needs a full stop or a small letter, not both
 	}
 	isApart := func(e *essay.Edit) bool { return e.Module == essay.ModuleSpelling || e.Type == essay.TypeOrthography }

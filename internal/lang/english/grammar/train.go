@@ -118,7 +118,7 @@ func soundShare(cases []trainingCase) float32 {
 	var seen, right float32
 	for i := range cases {
 		if c := &cases[i]; source(c.features[fSources])&fromSound != 0 && c.ofLearner {
-			seen, right = seen+1, right+flag(c.right)
+			seen, right = seen+1, right+boost.Flag(c.right)
 		}
 	}
 	return right / (seen + 1)

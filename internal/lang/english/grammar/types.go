@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
 )
@@ -81,7 +81,7 @@ func (k errorKind) module() string {
 func (w *workspace) classify(c *change) errorKind {
 	old := w.tokens[c.from:c.to]
 	switch {
-	case c.recase != tokenize.NoLetters:
+	case c.recase != letters.NoLetters:
 		return errorKind{replaced, catCapitals, false}
 	case len(old) == 0:
 		return errorKind{missing, w.categoryOfOneSide(c, c.with()), w.allOfClass(c.with(), auxiliary)}

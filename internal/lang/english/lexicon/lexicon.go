@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 	"unsafe"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
 
@@ -119,12 +119,12 @@ func (l *Lexicon) Find(folded string) int32 { return l.words.Find(folded) }
 func (l *Lexicon) ID(word string) int32 {
 	var lower [32]byte
 	if len(word) > len(lower) {
-		return l.words.Find(tokenize.Fold(word))
+		return l.words.Find(letters.Fold(word))
 	}
 	for i := range len(word) {
 		c := word[i]
 		if c >= utf8.RuneSelf || c == '`' {
-			return l.words.Find(tokenize.Fold(word))
+			return l.words.Find(letters.Fold(word))
 		}
 		if 'A' <= c && c <= 'Z' {
 			c += 'a' - 'A'
@@ -152,7 +152,7 @@ func (l *Lexicon) Token(word string, id int32) int32 {
 			return l.Token(word, head)
 		}
 	}
-	if tokenize.StartsUpper(word) {
+	if letters.StartsUpper(word) {
 		return Name
 	}
 	return Unknown
@@ -178,7 +178,7 @@ func (l *Lexicon) Cased(id int32) string {
 	case entry.Flags&AllCapitals != 0:
 		return strings.ToUpper(word)
 	default:
-		return tokenize.Capitalize(word)
+		return letters.Capitalize(word)
 	}
 }
 
@@ -196,7 +196,7 @@ func (l *Lexicon) Article(word string) string {
 		return ""
 	case len(word) == 1:
 		return byLetterName
-	case tokenize.CaseOf(word) == tokenize.Upper && (!entry.IsWord() || entry.IsName()):
+	case letters.CaseOf(word) == letters.Upper && (!entry.IsWord() || entry.IsName()):
 		if byLetterName == choose(sounds == VowelSound) || !strings.ContainsAny(word[1:], "AEIOU") && len(word) <= 3 {
 			return byLetterName
 		}

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/data/edited"
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
@@ -48,7 +48,7 @@ type draft struct {
 type drafts map[string]*draft
 
 func (d drafts) at(word string) *draft {
-	word = tokenize.Fold(word)
+	word = letters.Fold(word)
 	found := d[word]
 	if found == nil {
 		found = &draft{word: strings.Clone(word)}
@@ -106,7 +106,7 @@ func (d drafts) addListedWord(fields []string) {
 		return // the header, or a possessive
 	}
 	word := d.at(fields[0])
-	if tokenize.CaseOf(fields[0]) != tokenize.Lower {
+	if letters.CaseOf(fields[0]) != letters.Lower {
 		lowerLevel(&word.NameLevel, level)
 		return
 	}
@@ -124,7 +124,7 @@ func (d drafts) addListedWord(fields []string) {
 
 func (d drafts) addName(fields []string) {
 	for part := range strings.FieldsSeq(fields[0]) {
-		if tokenize.CaseOf(part) == tokenize.Title {
+		if letters.CaseOf(part) == letters.Title {
 			word := d.at(part)
 			lowerLevel(&word.NameLevel, listedNameLevel)
 			if fields[1] != "city" {
@@ -138,7 +138,7 @@ func (d drafts) addBookCount(fields []string) {
 	count, _ := strconv.ParseFloat(fields[1], 64) // a header counts as nothing
 	word := d.at(fields[0])
 	word.books += count
-	if tokenize.StartsUpper(fields[0]) {
+	if letters.StartsUpper(fields[0]) {
 		word.booksCapital += count
 	}
 }
@@ -169,13 +169,13 @@ func (d drafts) addSentence(words []string, weight float64) {
 			continue
 		}
 		word.inside += weight
-		switch tokenize.CaseOf(written) {
-		case tokenize.Upper:
+		switch letters.CaseOf(written) {
+		case letters.Upper:
 			word.allCapitals += weight
 			word.capitals += weight
-		case tokenize.Title, tokenize.Mixed:
+		case letters.Title, letters.Mixed:
 			word.capitals += weight
-		case tokenize.NoLetters, tokenize.Lower:
+		case letters.NoLetters, letters.Lower:
 		}
 	}
 }

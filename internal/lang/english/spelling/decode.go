@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
 	"github.com/emend-nlp/emend/internal/lang/english/syntax"
@@ -52,7 +52,7 @@ func NewSpeller(m *Model, options essay.Options) *Speller {
 	s := &Speller{m, options, map[string]bool{}}
 	for _, entry := range options.Words {
 		for _, token := range orthography.Rules.Tokens(entry) {
-			s.own[tokenize.Fold(token.In(entry))] = true
+			s.own[letters.Fold(token.In(entry))] = true
 		}
 	}
 	return s
@@ -182,13 +182,13 @@ func (d *decoder) build(tokens []token, sites []site) {
 }
 
 func (d *decoder) mayBeName(t token) bool {
-	return d.words.Entry(t.id).IsName() || t.doubt != nil && d.asName[t.doubt.written] > 0 || t.capitals != tokenize.Lower && d.shouted < 0.5
+	return d.words.Entry(t.id).IsName() || t.doubt != nil && d.asName[t.doubt.written] > 0 || t.capitals != letters.Lower && d.shouted < 0.5
 }
 
 // isFlagged tells whether a token that stays as written is still probably a misspelling.
 func (d *decoder) isFlagged(t token, place int32) bool {
 	entry := d.words.Entry(t.id)
-	opens := place == 0 && t.capitals == tokenize.Title && t.doubt != nil && d.asName[t.doubt.written] == 0 && len(t.doubt.readings) > 0 && t.doubt.readings[0].distance == 1
+	opens := place == 0 && t.capitals == letters.Title && t.doubt != nil && d.asName[t.doubt.written] == 0 && len(t.doubt.readings) > 0 && t.doubt.readings[0].distance == 1
 	return t.doubt != nil && (!d.mayBeName(t) || opens) && entry.Level == 0 && entry.NameLevel == 0 && entry.Count < 40
 }
 
@@ -197,8 +197,8 @@ func (d *decoder) cased(written token, r *reading) []string {
 	words := make([]string, r.words)
 	for i, id := range r.list() {
 		words[i] = d.words.Cased(id)
-		if i == 0 || written.capitals == tokenize.Upper {
-			words[i] = tokenize.MatchCase(words[i], written.text)
+		if i == 0 || written.capitals == letters.Upper {
+			words[i] = letters.MatchCase(words[i], written.text)
 		}
 		if d.curly {
 			words[i] = strings.ReplaceAll(words[i], "'", "’")
@@ -284,7 +284,7 @@ func cutRunTogether(s *essay.Sentence, text string) {
 		}
 		written, cut, best := span.In(text), 0, math.MaxInt
 		for place := range written {
-			distance := errormodel.Distance(tokenize.Fold(written[:place]), tokenize.Fold(s.Words[i].Norm)) + errormodel.Distance(tokenize.Fold(written[place:]), tokenize.Fold(rest))
+			distance := errormodel.Distance(letters.Fold(written[:place]), letters.Fold(s.Words[i].Norm)) + errormodel.Distance(letters.Fold(written[place:]), letters.Fold(rest))
 			if place > 0 && distance < best {
 				cut, best = place, distance
 			}

@@ -5,7 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/ml/boost"
 )
@@ -90,13 +90,6 @@ var featureNames = [featureCount]string{
 // A reading this many nats behind the best is not worth the trees' time.
 const maxLag = 11
 
-func flag(yes bool) float32 {
-	if yes {
-		return 1
-	}
-	return 0
-}
-
 // describe calls visit with the features of each reading at a site that has a chance.
 func (p *page) describe(sentence int, s *site, visit func(c *choice, row *boost.Row)) {
 	if len(s.choices) == 0 {
@@ -148,12 +141,12 @@ func (p *page) describeWritten(row *boost.Row, tokens []token, s *site) {
 	t := tokens[s.first]
 	entry := p.words.Entry(t.id)
 	row[fLength], row[fTokens], row[fCapitals] = float32(len(s.written)), float32(s.last+1-s.first), float32(t.capitals)
-	if t.capitals == tokenize.Upper && p.shouted > 0.5 {
-		row[fCapitals] = float32(tokenize.Lower) // in an essay of capitals they mean nothing
+	if t.capitals == letters.Upper && p.shouted > 0.5 {
+		row[fCapitals] = float32(letters.Lower) // in an essay of capitals they mean nothing
 	}
-	row[fAccented] = flag(utf8.RuneCountInString(s.written) != len(s.written))
+	row[fAccented] = boost.Flag(utf8.RuneCountInString(s.written) != len(s.written))
 	row[fLevel], row[fNameLevel], row[fCount], row[fBooks] = float32(entry.Level), float32(entry.NameLevel), float32(entry.Count), float32(entry.Books)
-	row[fCapitalShare], row[fPerson] = float32(entry.Capital), flag(entry.Flags&lexicon.Person != 0)
+	row[fCapitalShare], row[fPerson] = float32(entry.Capital), boost.Flag(entry.Flags&lexicon.Person != 0)
 	row[fSeen], row[fKeptShare] = s.seen, (s.kept+0.5)/(s.seen+1)
 	row[fRepeats], row[fAsName] = p.repeats[s.written], p.asName[s.written]
 	if s.isWord {
@@ -166,17 +159,17 @@ func (p *page) describeWritten(row *boost.Row, tokens []token, s *site) {
 }
 
 func (p *page) describeSetting(row *boost.Row, tokens []token, s *site) {
-	row[fOpensSentence], row[fSentenceLength] = flag(s.first == 0), float32(len(tokens))
+	row[fOpensSentence], row[fSentenceLength] = boost.Flag(s.first == 0), float32(len(tokens))
 	row[fEssayDoubtful], row[fEssayShouted], row[fEssayRare] = p.doubtful, p.shouted, p.rare
 	for i := max(s.first-2, 0); i <= min(s.last+2, len(tokens)-1); i++ {
 		t := tokens[i]
 		if s.first <= i && i <= s.last {
 			continue
 		}
-		row[fNearDoubts] += flag(t.doubt != nil)
+		row[fNearDoubts] += boost.Flag(t.doubt != nil)
 		if t.id >= 0 {
 			word := p.words.Word(t.id)
-			row[fQuoted] += flag(word == `"` || word == "'" || word == "(" || word == ")")
+			row[fQuoted] += boost.Flag(word == `"` || word == "'" || word == "(" || word == ")")
 		}
 		if i == s.first-1 && i > 0 {
 			row[fBeforeCapitals] = float32(t.capitals)
@@ -198,10 +191,10 @@ func (p *page) describeReading(row *boost.Row, s *site, index int) {
 	row[fKind], row[fWords], row[fDistance], row[fSoundDistance] = float32(c.kind), float32(c.words), float32(c.distance), float32(c.soundDistance)
 	row[fSlipCost], row[fCostPerLetter], row[fPrior] = c.slipCost, c.slipCost/float32(len(s.written)), c.prior
 	row[fCorrected], row[fCorrectedShare] = c.corrected, c.corrected/(s.seen+1)
-	row[fSameStart], row[fSameEnd] = flag(first[0] == s.written[0]), flag(last[len(last)-1] == s.written[len(s.written)-1])
+	row[fSameStart], row[fSameEnd] = boost.Flag(first[0] == s.written[0]), boost.Flag(last[len(last)-1] == s.written[len(s.written)-1])
 	row[fLengthChange] = float32(length - len(s.written))
 	row[fMeantCount], row[fMeantBooks], row[fMeantLevel], row[fMeantCapital] = float32(entry.Count), float32(entry.Books), float32(entry.Level), float32(entry.Capital)
-	row[fVariety] = (flag(entry.Flags&lexicon.British != 0) - flag(entry.Flags&lexicon.American != 0)) * min(max(p.variety, -1), 1)
+	row[fVariety] = (boost.Flag(entry.Flags&lexicon.British != 0) - boost.Flag(entry.Flags&lexicon.American != 0)) * min(max(p.variety, -1), 1)
 	row[fUses], row[fHoped], row[fFamilyUses], row[fRivalForm] = p.uses[c.ids[0]], p.hoped[c.ids[0]], 0, 0
 	for i := range s.readings {
 		if &s.readings[i] == c.reading {

@@ -4,10 +4,11 @@ import (
 	"unicode"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/lang/english/fluency"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
+	"github.com/emend-nlp/emend/internal/ml/boost"
 	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
 )
 
@@ -26,7 +27,7 @@ var halves = orthography.Set("n't ca wo sha ai gon wan na ta")
 type token struct {
 	text     string
 	id       int32
-	capitals tokenize.Case
+	capitals letters.Case
 	// open is false for what must be left alone: codes, addresses, the user's own words.
 	open bool
 	// own marks one of the user's words.
@@ -74,7 +75,7 @@ func isSpellable(word string) bool {
 		if 'a' <= c|0x20 && c|0x20 <= 'z' {
 			continue
 		}
-		if !unicode.In(c, unicode.Latin, unicode.Mn, unicode.Cf) && (i == 0 || !tokenize.IsApostrophe(c)) {
+		if !unicode.In(c, unicode.Latin, unicode.Mn, unicode.Cf) && (i == 0 || !letters.IsApostrophe(c)) {
 			return false
 		}
 	}
@@ -95,8 +96,8 @@ func (m *Model) read(e *essay.Essay, own map[string]bool) *page {
 		p.tokens[i], all = all[:len(spans)], all[len(spans):]
 		for j, span := range spans {
 			text := span.In(e.Text)
-			t := token{text: text, id: m.words.ID(text), capitals: tokenize.CaseOf(text), own: len(own) > 0 && own[tokenize.Fold(text)]}
-			t.open = !t.own && isSpellable(text) && t.capitals != tokenize.NoLetters &&
+			t := token{text: text, id: m.words.ID(text), capitals: letters.CaseOf(text), own: len(own) > 0 && own[letters.Fold(text)]}
+			t.open = !t.own && isSpellable(text) && t.capitals != letters.NoLetters &&
 				(t.id < 0 || len(text) > len("n’t") || !isHalf(m.words.Word(t.id), spans, j, e))
 			p.tokens[i][j] = t
 			p.count(t)
@@ -114,17 +115,17 @@ func isHalf(folded string, spans []essay.Span, at int, e *essay.Essay) bool {
 }
 
 func (p *page) count(t token) {
-	if t.capitals == tokenize.NoLetters {
+	if t.capitals == letters.NoLetters {
 		return
 	}
 	entry := p.words.Entry(t.id)
 	p.size++
 	p.uses[t.id]++
-	p.rare += flag(entry.IsRareWord())
+	p.rare += boost.Flag(entry.IsRareWord())
 	if entry.IsWord() && entry.Level <= 35 || t.own {
 		p.known++
 	}
-	if t.capitals == tokenize.Upper {
+	if t.capitals == letters.Upper {
 		p.shouted++
 	}
 	if entry.Flags&lexicon.British != 0 {
@@ -140,14 +141,14 @@ func (p *page) findDoubts() {
 		for i := range tokens {
 			t := &tokens[i]
 			entry := p.words.Entry(t.id)
-			if !t.open || entry.IsWord() || t.capitals != tokenize.Lower && entry.NameLevel != 0 && entry.NameLevel <= knownNameLevel && entry.Count > 48 {
+			if !t.open || entry.IsWord() || t.capitals != letters.Lower && entry.NameLevel != 0 && entry.NameLevel <= knownNameLevel && entry.Count > 48 {
 				continue
 			}
-			t.doubt = p.forText(tokenize.Fold(t.text))
+			t.doubt = p.forText(letters.Fold(t.text))
 			if p.repeats[t.doubt.written]++; p.repeats[t.doubt.written] == 1 && len(t.doubt.readings) > 0 {
 				p.hoped[t.doubt.readings[0].ids[0]]++
 			}
-			if i > 0 && t.capitals == tokenize.Title {
+			if i > 0 && t.capitals == letters.Title {
 				p.asName[t.doubt.written]++
 			}
 			p.doubtful += 1 / float32(p.size)

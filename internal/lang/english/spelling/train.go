@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/lang/english/fluency"
@@ -39,7 +39,7 @@ func NewTrainer(job recipe.Job, r Recipe, words *lexicon.Lexicon) (*Trainer, err
 			return errors.New("give five columns: file, offsets, misspelling, type and correction")
 		}
 		if fields[3] == "M" {
-			t.listed = append(t.listed, errormodel.Pair{Typed: tokenize.Fold(fields[2]), Intended: tokenize.Fold(fields[4])})
+			t.listed = append(t.listed, errormodel.Pair{Typed: letters.Fold(fields[2]), Intended: letters.Fold(fields[4])})
 		}
 		return nil
 	})
@@ -102,7 +102,7 @@ func (t *Trainer) addHomophones(path string) error {
 	return err
 }
 
-func folded(tokens []string) string { return tokenize.Fold(strings.Join(tokens, " ")) }
+func folded(tokens []string) string { return letters.Fold(strings.Join(tokens, " ")) }
 
 // isSlip tells a misspelling from a wrong word, which correctors mark in the same way.
 func (t *Trainer) isSlip(step corrected.Edit, written, meant string) bool {

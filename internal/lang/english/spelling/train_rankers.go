@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/lang/english/fluency"
@@ -33,7 +33,7 @@ func plainShare(ranker *boost.Forest, verdicts []verdict) float32 {
 	made, claimed := 1.0, 1.0
 	for i := range verdicts {
 		p := float64(ranker.Probability(&verdicts[i].features))
-		made, claimed = made+p*float64(flag(verdicts[i].made)), claimed+p*p
+		made, claimed = made+p*float64(boost.Flag(verdicts[i].made)), claimed+p*p
 	}
 	return float32(min(made/claimed, 1))
 }
@@ -134,7 +134,7 @@ func (m *Model) withSmallNames(e corrected.Essay) (copied *corrected.Essay, name
 		s := &e.Sentences[i]
 		s.Tokens = slices.Clone(s.Tokens)
 		for j, token := range s.Tokens {
-			if j > 0 && tokenize.CaseOf(token) == tokenize.Title && !m.words.Entry(m.words.ID(token)).IsWord() && !isEdited(s, j, j) {
+			if j > 0 && letters.CaseOf(token) == letters.Title && !m.words.Entry(m.words.ID(token)).IsWord() && !isEdited(s, j, j) {
 				s.Tokens[j] = strings.ToLower(token)
 				names[s.Tokens[j]] = true
 			}
@@ -158,7 +158,7 @@ func (m *Model) withoutApostrophes(e corrected.Essay) (copied *corrected.Essay, 
 				continue
 			}
 			made.Edits = append(made.Edits, corrected.Edit{Start: len(made.Tokens), End: len(made.Tokens) + 1, To: pair})
-			made.Tokens, joined[tokenize.Fold(bare)] = append(made.Tokens, bare), true
+			made.Tokens, joined[letters.Fold(bare)] = append(made.Tokens, bare), true
 			j++
 		}
 		e.Sentences[i] = made

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/data/conllu"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 )
@@ -69,7 +69,7 @@ func addFaults(words []conllu.Word, known *lexicon.Lexicon, random *rand.Rand) [
 					id = known.ID("are")
 				}
 				if id != lexicon.Absent {
-					w.Form, w.XPOS = tokenize.MatchCase(known.Word(id), w.Form), swap.xpos
+					w.Form, w.XPOS = letters.MatchCase(known.Word(id), w.Form), swap.xpos
 				}
 			}
 		}

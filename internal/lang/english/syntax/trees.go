@@ -3,7 +3,7 @@ package syntax
 import (
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/data/conllu"
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
@@ -39,7 +39,7 @@ func readTrees(job recipe.Job, files []string, words *lexicon.Lexicon) ([]tree, 
 			for i := range intended {
 				w := &intended[i]
 				// ExtPos describes the tree, on which FEATS must not depend.
-				w.Form, w.Feats = tokenize.Plain(w.Form), conllu.Without(w.Feats, "ExtPos")
+				w.Form, w.Feats = letters.Plain(w.Form), conllu.Without(w.Feats, "ExtPos")
 				if name, found := renamed[w.Deprel]; found {
 					w.Deprel = name
 				}

@@ -3,7 +3,7 @@ package syntax
 import (
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/ml/linear"
 	"github.com/emend-nlp/emend/internal/nlp/parser"
@@ -25,7 +25,7 @@ func (m *Model) describe(form string, features []uint32) tagger.Word {
 	id := m.lexicon.ID(form)
 	entry, classes := m.lexicon.Entry(id), m.clusters.Find(form)
 	kind := uint32(entry.Forms)<<2 | bit(entry.IsWord())<<1 | bit(id != lexicon.Absent)
-	capitals := uint32(tokenize.CaseOf(form))
+	capitals := uint32(letters.CaseOf(form))
 	features = append(features,
 		linear.Mix(levelFeature, uint32(entry.Level/20)<<16|uint32(entry.NameLevel/30)<<8|capitals),
 		linear.Mix(nameFeature, uint32(entry.Flags&(lexicon.Person|lexicon.AllCapitals))<<8|bit(entry.IsWord())<<4|capitals))

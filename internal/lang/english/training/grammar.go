@@ -4,7 +4,7 @@ import (
 	"errors"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/data/edited"
 	"github.com/emend-nlp/emend/internal/lang/english/choice"
@@ -68,7 +68,7 @@ func (r *run) nativeEssays(part edited.Part, step int, most func(edited.Source) 
 			for _, sentence := range orthography.Rules.Split(text) {
 				words := make([]string, len(sentence.Tokens))
 				for i, span := range sentence.Tokens {
-					words[i] = tokenize.Plain(span.In(text))
+					words[i] = letters.Plain(span.In(text))
 				}
 				e.Sentences, tokens = append(e.Sentences, corrected.Sentence{Tokens: words}), tokens+len(words)
 			}

@@ -4,7 +4,7 @@ package wording
 import (
 	"slices"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
 )
@@ -48,7 +48,7 @@ func (e English) Listed(word string) string {
 func (e English) Replacements(count int) (words []string) {
 	for id := lexicon.Number + 1; int(id) < e.Lexicon.Len() && len(words) < count; id++ {
 		word, entry := e.Lexicon.Word(id), e.Lexicon.Entry(id)
-		isMark := len(word) == 1 && tokenize.CaseOf(word) == tokenize.NoLetters && (word[0] < '0' || word[0] > '9')
+		isMark := len(word) == 1 && letters.CaseOf(word) == letters.NoLetters && (word[0] < '0' || word[0] > '9')
 		if isMark || orthography.IsClitic(word) || word == "i" || entry.IsWord() && !entry.IsName() {
 			words = append(words, e.Listed(word))
 		}

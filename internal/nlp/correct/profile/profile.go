@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"math"
 	"strings"
+
+	"github.com/emend-nlp/emend/internal/ml/boost"
 )
 
 // FormatVersion is the version of a profile file.
@@ -54,7 +56,7 @@ func Estimate(sample []Observation) Shifts {
 		slopes, curvatures := map[string]float64{}, map[string]float64{}
 		for _, o := range sample {
 			if names := o.names(); step%levels < len(names) {
-				name, p := names[step%levels], 1/(1+math.Exp(-o.LogOdds-float64(shifts.For(o.Key))))
+				name, p := names[step%levels], boost.Logistic(o.LogOdds+float64(shifts.For(o.Key)))
 				if slopes[name] -= p; o.Right {
 					slopes[name]++
 				}

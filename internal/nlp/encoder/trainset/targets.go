@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/data/conllu"
 	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/nlp/correct/labels"
@@ -31,7 +31,7 @@ func FromTree(words []conllu.Word, language Language) Sentence {
 func FromCorrected(gold *corrected.Sentence, words []essay.Word, language Language) Sentence {
 	norms := make([]string, len(words))
 	for i := range words {
-		norms[i] = tokenize.Plain(words[i].Norm)
+		norms[i] = letters.Plain(words[i].Norm)
 	}
 	t := targets{language, corrected.Sentence{Tokens: norms}, make([]Place, len(words)+1)}
 	for _, edit := range overWords(gold, words) {
@@ -136,9 +136,9 @@ func (t *targets) stepBetween(from, to string) string {
 			return labels.FormPrefix + form
 		}
 		return labels.Replace
-	case tokenize.CaseOf(to) == tokenize.Lower:
+	case letters.CaseOf(to) == letters.Lower:
 		return labels.Uncapitalize
-	case tokenize.CaseOf(from) == tokenize.Lower:
+	case letters.CaseOf(from) == letters.Lower:
 		return labels.Capitalize
 	}
 	return labels.Other

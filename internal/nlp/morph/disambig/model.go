@@ -6,7 +6,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/ml/linear"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/nlp/morph"
@@ -188,7 +188,7 @@ func (c *Chooser) pick(w *Word, prior []float32, marginals []tagger.Scored) Choi
 // trust is the chance that a word's right lemma is among its readings at all, as found on held-out text.
 func trust(w *Word) float32 {
 	switch {
-	case w.Case == tokenize.NoLetters || w.Origin <= morph.Treebank:
+	case w.Case == letters.NoLetters || w.Origin <= morph.Treebank:
 		return 0.997
 	case w.Known():
 		return 0.97

@@ -3,7 +3,7 @@ package disambig
 import (
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/ml/linear"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/nlp/morph"
@@ -68,7 +68,7 @@ func (w *Word) setAtoms(a *linear.Atoms) {
 func (m *Model) setReadingAtoms(a *linear.Atoms, r *morph.Reading) {
 	a[tagAtom], a[classAtom] = uint32(r.Tag), m.facets[m.coarse[r.Tag]].class
 	a[originAtom], a[supportAtom], a[seenAtom], a[guessAtom] = uint32(r.Origin), uint32(r.Support), uint32(r.Seen), uint32(r.Guess)
-	a[lemmaCaseAtom] = uint32(tokenize.CaseOf(r.Lemma))
+	a[lemmaCaseAtom] = uint32(letters.CaseOf(r.Lemma))
 }
 
 // describe calls visit with the features of each reading, and sets the word's OfLemma and Headword.
@@ -137,7 +137,7 @@ func (n Names) Inside(w *Word) bool { return n[w.hash] }
 
 // Opens tells whether a word's place, first in a sentence or a quotation, explains a capital letter.
 func Opens(words []*Word, i int) bool {
-	for ; i > 0 && words[i-1].Case == tokenize.NoLetters; i-- {
+	for ; i > 0 && words[i-1].Case == letters.NoLetters; i-- {
 		if mark := words[i-1].Form; mark == "." || mark == ":" || mark == "!" || mark == "?" {
 			return true
 		}

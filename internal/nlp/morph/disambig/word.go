@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/ml/linear"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/nlp/morph"
@@ -19,7 +19,7 @@ import (
 // Word is a word with all that can be worked out before its neighbours are known. It never changes.
 type Word struct {
 	Form, Lower string
-	Case        tokenize.Case
+	Case        letters.Case
 	morph.Analysis
 	// Prior is the probability of each reading out of context.
 	Prior []float32
@@ -58,7 +58,7 @@ func (m *Model) Reader(analyser *morph.Analyser, counts morph.Counts) *Reader {
 	return &Reader{analyser, counts, m}
 }
 
-// Read describes a word that has been through tokenize.Plain.
+// Read describes a word that has been through letters.Plain.
 func (r *Reader) Read(form string) *Word {
 	w := r.look(form)
 	n := len(w.Readings)
@@ -75,10 +75,10 @@ func (r *Reader) Read(form string) *Word {
 	return w
 }
 
-func (w *Word) isCapitalised() bool { return w.Case > tokenize.Lower }
+func (w *Word) isCapitalised() bool { return w.Case > letters.Lower }
 
 func (r *Reader) look(form string) *Word {
-	w := &Word{Form: form, Lower: strings.ToLower(form), Case: tokenize.CaseOf(form), Analysis: r.Analyse(form), hash: modelfile.Hash(form)}
+	w := &Word{Form: form, Lower: strings.ToLower(form), Case: letters.CaseOf(form), Analysis: r.Analyse(form), hash: modelfile.Hash(form)}
 	key := morph.OfForm.Key(w.Lower)
 	w.InText, w.InTreebank = r.Counts.Level(key), r.Memory.Counts.Level(key)
 	w.InLists = r.Counts.Level(morph.OfListed.Key(w.Lower))

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/nlp/morph"
 )
 
@@ -165,7 +165,7 @@ func (f *finds) gather() {
 	if doubtful && !f.hasGood(morph.LightEdit) {
 		f.search(int(w.budget))
 	}
-	if doubtful && w.NonWord() && w.Case == tokenize.Lower && utf8.RuneCountInString(w.Lower) > 5 && !f.hasGood(int(w.budget)) {
+	if doubtful && w.NonWord() && w.Case == letters.Lower && utf8.RuneCountInString(w.Lower) > 5 && !f.hasGood(int(w.budget)) {
 		f.search(2 * morph.PlainEdit)
 	}
 }
@@ -208,7 +208,7 @@ func (f *finds) best() []Candidate {
 	candidates := make([]Candidate, 0, min(len(list), maxCandidates))
 	for _, x := range list[:cap(candidates)] {
 		c := Candidate{Cost: x.cost, Source: x.source, edits: x.edits}
-		for form := range strings.SplitSeq(tokenize.MatchCase(x.form, f.written.Form), " ") {
+		for form := range strings.SplitSeq(letters.MatchCase(x.form, f.written.Form), " ") {
 			c.Words = append(c.Words, f.Word(form))
 		}
 		if len(c.Words) <= 2 && (!c.Words[0].NonWord() || x.source == Listed) {

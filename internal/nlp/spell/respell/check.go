@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/ml/boost"
 	"github.com/emend-nlp/emend/internal/ml/ngram"
 	"github.com/emend-nlp/emend/internal/nlp/morph"
@@ -26,13 +26,13 @@ func NewSentence(words []*Word, plain []*disambig.Word, names disambig.Names) Se
 	s := Sentence{Words: words, Named: make([]bool, len(words))}
 	capitals := 0
 	for _, w := range words {
-		if w.Case == tokenize.Upper {
+		if w.Case == letters.Upper {
 			capitals++
 		}
 	}
 	for i, w := range words {
-		shouted := w.Case == tokenize.Upper && 2*capitals > len(words)
-		s.Named[i] = w.Case > tokenize.Lower && !shouted && (!disambig.Opens(plain, i) || names.Inside(w.Word))
+		shouted := w.Case == letters.Upper && 2*capitals > len(words)
+		s.Named[i] = w.Case > letters.Lower && !shouted && (!disambig.Opens(plain, i) || names.Inside(w.Word))
 	}
 	return s
 }
@@ -150,7 +150,7 @@ func (s *Speller) doubts(sentence *Sentence, visit func(first, last int, candida
 // capital may be a name's is mended only into a common word, or as a listed misspelling.
 func (s *Speller) candidatesAt(sentence *Sentence, i int) []Candidate {
 	w := sentence.Words[i]
-	if w.Case == tokenize.Lower {
+	if w.Case == letters.Lower {
 		return s.Candidates(w)
 	}
 	if sentence.Named[i] && (!w.NonWord() || !s.pairs.Has(w.Lower)) {

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/ml/boost"
 	"github.com/emend-nlp/emend/internal/nlp/morph"
 	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
@@ -20,24 +20,17 @@ var featureNames = strings.Fields(`total margin rank
 
 const totalFeature, marginFeature, rankFeature = 0, 1, 2
 
-func flag(yes bool) float32 {
-	if yes {
-		return 1
-	}
-	return 0
-}
-
 // describe appends the ranker's view of each candidate for Words[first:last+1].
 func (s *Speller) describe(rows []boost.Row, sentence *Sentence, first, last int, candidates []Candidate) []boost.Row {
 	written := sentence.Words[first : last+1]
 	w, end := written[0], written[len(written)-1]
 	fit, lone := s.Fit(sentence.Words, first, last, written...), s.lone(written)
-	letters := utf8.RuneCountInString(w.Lower)
+	length := utf8.RuneCountInString(w.Lower)
 	shared := [...]float32{
-		float32(w.Origin), float32(w.Support), float32(letters), flag(w.Case > tokenize.Lower), flag(sentence.Named[first]),
+		float32(w.Origin), float32(w.Support), float32(length), boost.Flag(w.Case > letters.Lower), boost.Flag(sentence.Named[first]),
 		float32(w.InText), float32(w.InLists), float32(w.InTreebank), float32(w.OfLemma), float32(w.AsName),
 		unfamiliarShare(sentence, first), float32(len(candidates)), float32(end.InText),
-		flag(w.Headword), float32(s.Reader.Counts.Level(morph.LemmaKey(w.Likeliest().Lemma, s.Reader.Tags.List[w.Likeliest().Tag].UPOS))),
+		boost.Flag(w.Headword), float32(s.Reader.Counts.Level(morph.LemmaKey(w.Likeliest().Lemma, s.Reader.Tags.List[w.Likeliest().Tag].UPOS))),
 	}
 	for i := range candidates {
 		c := &candidates[i]
@@ -53,9 +46,9 @@ func (s *Speller) describe(rows []boost.Row, sentence *Sentence, first, last int
 		own := [...]float32{
 			float32(c.Source), float32(c.edits), float32(errormodel.Distance(w.Lower, m.Lower)), c.Cost, gain, loneGain, gain - loneGain,
 			float32(m.Origin), float32(m.Support), float32(min(m.InText, meantEnd.InText)), float32(m.InLists), float32(m.OfLemma),
-			flag(tokenize.StartsUpper(m.Likeliest().Lemma)), flag(m.HasLemma(w.Likeliest().Lemma)), flag(w.Lower[0] == m.Lower[0]),
-			sharedEnding(end.Lower, meantEnd.Lower), tagOverlap(end, meantEnd), float32(utf8.RuneCountInString(m.Lower) - letters),
-			float32(min(len(w.Lower), len(end.Lower), len(m.Lower), len(meantEnd.Lower))), flag(m.Headword), float32(apart),
+			boost.Flag(letters.StartsUpper(m.Likeliest().Lemma)), boost.Flag(m.HasLemma(w.Likeliest().Lemma)), boost.Flag(w.Lower[0] == m.Lower[0]),
+			sharedEnding(end.Lower, meantEnd.Lower), tagOverlap(end, meantEnd), float32(utf8.RuneCountInString(m.Lower) - length),
+			float32(min(len(w.Lower), len(end.Lower), len(m.Lower), len(meantEnd.Lower))), boost.Flag(m.Headword), float32(apart),
 			float32(min(m.InText, meantEnd.InText)) - float32(max(w.InText, apart)), float32(m.OfLemma) - float32(w.OfLemma),
 		}
 		rows = append(rows, boost.Row{totalFeature: 0.8*gain - c.Cost})
@@ -67,7 +60,7 @@ func (s *Speller) describe(rows []boost.Row, sentence *Sentence, first, last int
 		for j := range rows {
 			if lead := rows[i][totalFeature] - rows[j][totalFeature]; j != i {
 				rows[i][marginFeature] = min(rows[i][marginFeature], lead)
-				rows[i][rankFeature] += flag(lead < 0)
+				rows[i][rankFeature] += boost.Flag(lead < 0)
 			}
 		}
 	}
@@ -88,7 +81,7 @@ func unfamiliarShare(sentence *Sentence, except int) float32 {
 	var unfamiliar, all float32 = 0, 1
 	for i := max(0, except-reach); i < min(len(sentence.Words), except+reach+1); i++ {
 		if w := sentence.Words[i]; w.Spelled && i != except {
-			unfamiliar, all = unfamiliar+flag(!w.Familiar), all+1
+			unfamiliar, all = unfamiliar+boost.Flag(!w.Familiar), all+1
 		}
 	}
 	return unfamiliar / all

@@ -6,12 +6,12 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/nlp/morph"
 	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
 )
 
-// Corrected is a sentence as written and as a teacher corrected it, not aligned. Its words have been through tokenize.Plain.
+// Corrected is a sentence as written and as a teacher corrected it, not aligned. Its words have been through letters.Plain.
 type Corrected struct{ Written, Meant []string }
 
 // Verdict is what a correction says of one written word.
@@ -107,37 +107,37 @@ const closerForm = 5
 func Misspell(words []string, share float64, listed map[string][]string, confusions morph.Confusions, random *rand.Rand) Corrected {
 	written := slices.Clone(words)
 	for i, word := range words {
-		letters := []rune(word)
-		if len(letters) < 4 || tokenize.CaseOf(word) != tokenize.Lower || random.Float64() >= share {
+		runes := []rune(word)
+		if len(runes) < 4 || letters.CaseOf(word) != letters.Lower || random.Float64() >= share {
 			continue
 		}
-		at := 1 + random.IntN(len(letters)-2)
-		similar := confusions[letters[at]]
+		at := 1 + random.IntN(len(runes)-2)
+		similar := confusions[runes[at]]
 		switch kind := random.IntN(6); {
 		case len(listed[word]) > 0:
-			letters = []rune(listed[word][random.IntN(len(listed[word]))])
+			runes = []rune(listed[word][random.IntN(len(listed[word]))])
 		case kind <= 1 && len(similar) > 0:
-			letters[at] = similar[random.IntN(len(similar))]
-		case kind <= 2 && doubleAt(letters) > 0:
-			letters = slices.Delete(letters, doubleAt(letters), doubleAt(letters)+1)
+			runes[at] = similar[random.IntN(len(similar))]
+		case kind <= 2 && doubleAt(runes) > 0:
+			runes = slices.Delete(runes, doubleAt(runes), doubleAt(runes)+1)
 		case kind <= 2:
-			letters = slices.Insert(letters, at, letters[at])
+			runes = slices.Insert(runes, at, runes[at])
 		case kind == 3:
-			letters = slices.Delete(letters, at, at+1)
+			runes = slices.Delete(runes, at, at+1)
 		case kind == 4:
-			letters[at], letters[at+1] = letters[at+1], letters[at]
+			runes[at], runes[at+1] = runes[at+1], runes[at]
 		default:
-			letters[at] = letters[random.IntN(len(letters))]
+			runes[at] = runes[random.IntN(len(runes))]
 		}
-		written[i] = string(letters)
+		written[i] = string(runes)
 	}
 	return Corrected{written, words}
 }
 
 // doubleAt returns the place of the second letter of the first pair, or 0.
-func doubleAt(letters []rune) int {
-	for i := 1; i < len(letters); i++ {
-		if letters[i] == letters[i-1] {
+func doubleAt(runes []rune) int {
+	for i := 1; i < len(runes); i++ {
+		if runes[i] == runes[i-1] {
 			return i
 		}
 	}

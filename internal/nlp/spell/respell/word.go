@@ -11,9 +11,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
-	"github.com/emend-nlp/emend/internal/ml/wordlm"
+	"github.com/emend-nlp/emend/internal/ml/ngram"
 	"github.com/emend-nlp/emend/internal/nlp/morph"
 	"github.com/emend-nlp/emend/internal/nlp/morph/disambig"
 )
@@ -42,7 +42,7 @@ func (w *Word) isName() bool {
 	if w.InText > 0 {
 		return w.AsName+1 >= w.InText
 	}
-	return tokenize.StartsUpper(w.Likeliest().Lemma) && w.Likeliest().Origin == morph.Listed
+	return letters.StartsUpper(w.Likeliest().Lemma) && w.Likeliest().Origin == morph.Listed
 }
 
 // Suggester is a language's own source of candidates.
@@ -55,7 +55,7 @@ type Suggester interface {
 // Sources are all that a Speller draws on, besides what it learned from misspellings.
 type Sources struct {
 	Reader *disambig.Reader
-	Text   *wordlm.Model
+	Text   *ngram.OpenVocabulary
 	// Attested lists the words that text or word lists vouch for, and that the reader's lexicon lacks.
 	Attested *morph.Lexicon
 	// Confusions are letters that writers mistake for each other.
@@ -79,7 +79,7 @@ func New(model *Model, sources Sources) *Speller {
 	return &Speller{sources, model, make([]atomic.Pointer[Word], cacheSize)}
 }
 
-// Word describes a word that has been through tokenize.Plain.
+// Word describes a word that has been through letters.Plain.
 func (s *Speller) Word(form string) *Word {
 	slot := &s.cache[modelfile.Hash(form)%cacheSize]
 	if w := slot.Load(); w != nil && w.Form == form {
@@ -100,10 +100,10 @@ func (s *Speller) Word(form string) *Word {
 
 // Class names the kind of word that stands for a rare one in the language model.
 func Class(form string) string {
-	switch tokenize.CaseOf(form) {
-	case tokenize.NoLetters:
+	switch letters.CaseOf(form) {
+	case letters.NoLetters:
 		return "number"
-	case tokenize.Lower:
+	case letters.Lower:
 		return "word"
 	}
 	return "name"
@@ -126,9 +126,9 @@ func LogCount(w *Word) float32 {
 }
 
 func isSpelled(w *disambig.Word) bool {
-	letters := utf8.RuneCountInString(w.Form)
-	isAbbreviation := w.Case == tokenize.Mixed && !strings.Contains(w.Form, "-") || w.Case == tokenize.Upper && letters <= 5
-	return letters >= 2 && letters < maxLetters && !isAbbreviation && w.Case != tokenize.NoLetters && w.Origin != morph.Coded &&
+	length := utf8.RuneCountInString(w.Form)
+	isAbbreviation := w.Case == letters.Mixed && !strings.Contains(w.Form, "-") || w.Case == letters.Upper && length <= 5
+	return length >= 2 && length < maxLetters && !isAbbreviation && w.Case != letters.NoLetters && w.Origin != morph.Coded &&
 		!strings.HasSuffix(w.Form, "-") && !strings.ContainsFunc(w.Form, func(r rune) bool { return !unicode.IsLetter(r) && r != '-' })
 }
 

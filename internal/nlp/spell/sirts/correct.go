@@ -7,7 +7,6 @@ import (
 
 	"github.com/emend-nlp/emend/internal/ml/linear"
 	"github.com/emend-nlp/emend/internal/ml/ngram"
-	"github.com/emend-nlp/emend/internal/ml/wordlm"
 	"github.com/emend-nlp/emend/internal/nlp/morph"
 	"github.com/emend-nlp/emend/internal/nlp/spell/respell"
 )
@@ -26,7 +25,7 @@ type Models struct {
 	Params
 	Speller *respell.Speller
 	// Lemmas is the trigram model over lemmas with their parts of speech.
-	Lemmas *wordlm.Model
+	Lemmas *ngram.OpenVocabulary
 }
 
 // Pair is a lemma with its part of speech.

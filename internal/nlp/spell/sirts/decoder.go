@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/usererr"
 )
 
 // Spelling is the way that a misspelt word's lemma is found.
@@ -57,11 +57,11 @@ func Parse(text string) (Decoder, error) {
 			d.RealWord = part == "real-word"
 		default:
 			return d, fmt.Errorf("%w: --decoder has %q; give one of ranker, baseline, pipeline, marginalised or hmm, "+
-				"then optionally non-word or real-word, and tagger, trigram or none, with commas between", essay.ErrOption, part)
+				"then optionally non-word or real-word, and tagger, trigram or none, with commas between", usererr.ErrOption, part)
 		}
 	}
 	if d.RealWord && !d.IsPapers() {
-		return d, fmt.Errorf("%w: --decoder %s has no real-word setting; give pipeline, marginalised or hmm with it", essay.ErrOption, d.Spelling)
+		return d, fmt.Errorf("%w: --decoder %s has no real-word setting; give pipeline, marginalised or hmm with it", usererr.ErrOption, d.Spelling)
 	}
 	return d, nil
 }

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"testing"
 
-	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/nlp/spell/respell"
 )
 
@@ -20,7 +20,7 @@ func TestParse(t *testing.T) {
 		}
 	}
 	for _, text := range []string{"viterbi", "baseline,real-word"} {
-		if _, err := Parse(text); !errors.Is(err, essay.ErrOption) {
+		if _, err := Parse(text); !errors.Is(err, usererr.ErrOption) {
 			t.Errorf("%q: got %v", text, err)
 		}
 	}

@@ -1,4 +1,5 @@
-package tokenize
+// Package letters folds words to the forms that models know, and reads and changes their capitals.
+package letters
 
 import (
 	"strings"
@@ -31,9 +32,9 @@ func plainRune(r rune) rune {
 		return '\''
 	case r == '“' || r == '”' || r == '„' || r == '«' || r == '»':
 		return '"'
-	case isHyphen(r):
+	case IsHyphen(r):
 		return '-'
-	case isInvisible(r):
+	case IsInvisible(r):
 		return -1
 	}
 	return r
@@ -44,9 +45,11 @@ func IsApostrophe(r rune) bool {
 	return r == '\'' || r == '’' || r == '´' || r == '`' || r == '‘' || r == 'ʼ'
 }
 
-func isHyphen(r rune) bool { return r == '-' || r == '\u2010' || r == '\u2011' }
+// IsHyphen tells whether r joins the parts of a word.
+func IsHyphen(r rune) bool { return r == '-' || r == '\u2010' || r == '\u2011' }
 
-func isInvisible(r rune) bool {
+// IsInvisible tells whether r is a soft hyphen or another character with no width.
+func IsInvisible(r rune) bool {
 	return r == '\u00AD' || r == '\uFEFF' || r == '\u2060' || '\u200B' <= r && r <= '\u200F'
 }
 
@@ -64,27 +67,27 @@ const (
 
 // CaseOf returns a word's pattern of capitals.
 func CaseOf(word string) Case {
-	letters, capitals, firstIsCapital := 0, 0, false
+	count, capitals, firstIsCapital := 0, 0, false
 	for _, r := range word {
 		switch {
 		case 'a' <= r && r <= 'z':
-			letters++
+			count++
 		case unicode.IsUpper(r):
-			firstIsCapital = firstIsCapital || letters == 0
-			letters++
+			firstIsCapital = firstIsCapital || count == 0
+			count++
 			capitals++
 		case unicode.IsLetter(r):
-			letters++
+			count++
 		}
 	}
 	switch {
-	case letters == 0:
+	case count == 0:
 		return NoLetters
 	case capitals == 0:
 		return Lower
 	case capitals == 1 && firstIsCapital:
 		return Title
-	case capitals == letters:
+	case capitals == count:
 		return Upper
 	}
 	return Mixed

@@ -1,14 +1,12 @@
-package wordlm
+package ngram
 
 import (
 	"strings"
 	"testing"
-
-	"github.com/emend-nlp/emend/internal/ml/ngram"
 )
 
 func TestRareWordsStandForTheirClass(t *testing.T) {
-	var text Trainer
+	var text OpenTrainer
 	for name := range strings.FieldsSeq("Ann Bob Cem Dee") {
 		text.Add("dear", "word")
 		text.Add(name, "name")
@@ -20,7 +18,7 @@ func TestRareWordsStandForTheirClass(t *testing.T) {
 	if ann, _ := m.ID("Ann", "name"); !listed || eveListed || ann != eve {
 		t.Fatalf("dear is listed: %v, Eve: %v; Ann is %d and Eve %d", listed, eveListed, ann, eve)
 	}
-	if right, wrong := m.Window([]int32{ngram.Boundary, dear, eve}, 1), m.Window([]int32{ngram.Boundary, eve, dear}, 1); right <= wrong {
+	if right, wrong := m.Window([]int32{Boundary, dear, eve}, 1), m.Window([]int32{Boundary, eve, dear}, 1); right <= wrong {
 		t.Errorf("dear Eve scores %v, and Eve dear %v", right, wrong)
 	}
 }

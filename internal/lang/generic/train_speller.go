@@ -4,10 +4,10 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/data/edited"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
-	"github.com/emend-nlp/emend/internal/ml/wordlm"
+	"github.com/emend-nlp/emend/internal/ml/ngram"
 	"github.com/emend-nlp/emend/internal/nlp/morph"
 	"github.com/emend-nlp/emend/internal/nlp/morph/disambig"
 	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
@@ -92,7 +92,7 @@ func (t *trainer) trainSpeller(w *modelfile.Writer) error {
 	var familiar, known, all float64
 	for _, s := range t.edited() {
 		for _, w := range plain.Read(s.Meant).Words {
-			if w.Spelled && w.Case == tokenize.Lower {
+			if w.Spelled && w.Case == letters.Lower {
 				if all++; w.Familiar {
 					familiar++
 				}
@@ -114,7 +114,7 @@ func (t *trainer) trainSpeller(w *modelfile.Writer) error {
 }
 
 func (t *trainer) trainLemmas(w *modelfile.Writer) error {
-	var text wordlm.Trainer
+	var text ngram.OpenTrainer
 	add := func(lemma, upos string) { text.Add(sirts.Pair{Lemma: lemma, UPOS: upos}.Item(), upos) }
 	chooser, tagged := t.disambiguator.NewChooser(), 0
 	var words []*disambig.Word

@@ -1,6 +1,4 @@
-// Package wordlm is a trigram model over strings with an open vocabulary: a rare string is
-// modelled as its class, such as "unknown noun".
-package wordlm
+package ngram
 
 import (
 	"cmp"
@@ -9,24 +7,24 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
-	"github.com/emend-nlp/emend/internal/ml/ngram"
 )
 
 // classMark starts the name of a class, and no word.
 const classMark = " "
 
-// Model scores sequences of the ids that ID gives.
-type Model struct {
-	*ngram.Model
+// OpenVocabulary is a trigram model over strings, in which a rare string is modelled as its class,
+// such as "unknown noun". It scores sequences of the ids that ID gives.
+type OpenVocabulary struct {
+	*Model
 	vocabulary *modelfile.Strings
 	counts     []float32
 }
 
-// The ids that every model has, after the ngram.Boundary.
+// The ids that every model has, after the Boundary.
 const unseenClass = 1
 
 // ID returns the id of a string, or else that of its class.
-func (m *Model) ID(item, class string) (id int32, listed bool) {
+func (m *OpenVocabulary) ID(item, class string) (id int32, listed bool) {
 	if id := m.vocabulary.Find(item); id > unseenClass {
 		return id, true
 	}
@@ -34,15 +32,17 @@ func (m *Model) ID(item, class string) (id int32, listed bool) {
 }
 
 // LogCount returns the logarithm of the times that an id occurred in training, at least 0.
-func (m *Model) LogCount(id int32) float32 { return float32(math.Log(float64(max(m.counts[id], 1)))) }
+func (m *OpenVocabulary) LogCount(id int32) float32 {
+	return float32(math.Log(float64(max(m.counts[id], 1))))
+}
 
 // Window returns the log-probability of ids[from:] after the two ids before them.
-// The caller puts an ngram.Boundary where the window reaches an end of its sentence.
-func (m *Model) Window(ids []int32, from int) float32 {
-	var state ngram.State
+// The caller puts an Boundary where the window reaches an end of its sentence.
+func (m *OpenVocabulary) Window(ids []int32, from int) float32 {
+	var state State
 	var total float32
 	for i, id := range ids {
-		if i == 0 && id == ngram.Boundary {
+		if i == 0 && id == Boundary {
 			state = m.Start()
 		} else if score := m.Advance(&state, id); i >= from {
 			total += score
@@ -52,19 +52,19 @@ func (m *Model) Window(ids []int32, from int) float32 {
 }
 
 // Put stores the model under a name.
-func (m *Model) Put(w *modelfile.Writer, name string) {
+func (m *OpenVocabulary) Put(w *modelfile.Writer, name string) {
 	m.Model.Put(w, name)
 	w.PutStrings(name+".vocabulary", m.vocabulary)
 	modelfile.Put(w, name+".counts", m.counts)
 }
 
-// Get returns a model stored by Put.
-func Get(r *modelfile.Reader, name string) *Model {
-	return &Model{ngram.Get(r, name), r.Strings(name + ".vocabulary"), modelfile.Get[float32](r, name+".counts")}
+// GetOpenVocabulary returns a model stored by Put.
+func GetOpenVocabulary(r *modelfile.Reader, name string) *OpenVocabulary {
+	return &OpenVocabulary{Get(r, name), r.Strings(name + ".vocabulary"), modelfile.Get[float32](r, name+".counts")}
 }
 
-// Trainer collects a text. The zero value is ready.
-type Trainer struct {
+// OpenTrainer collects a text. The zero value is ready.
+type OpenTrainer struct {
 	ids   map[string]int32
 	types []wordType
 	text  []int32 // places in types, or -1 between sentences
@@ -76,7 +76,7 @@ type wordType struct {
 }
 
 // Add appends a string to the current sentence. Its class is the one first given for it.
-func (t *Trainer) Add(item, class string) {
+func (t *OpenTrainer) Add(item, class string) {
 	id, found := t.ids[item]
 	if !found {
 		if t.ids == nil {
@@ -90,10 +90,10 @@ func (t *Trainer) Add(item, class string) {
 }
 
 // End closes the current sentence.
-func (t *Trainer) End() { t.text = append(t.text, -1) }
+func (t *OpenTrainer) End() { t.text = append(t.text, -1) }
 
 // Train keeps at most so many strings, each seen twice or more, and so many n-grams.
-func (t *Trainer) Train(maxItems, maxNgrams int) *Model {
+func (t *OpenTrainer) Train(maxItems, maxNgrams int) *OpenVocabulary {
 	order := make([]int, len(t.types))
 	for i := range order {
 		order[i] = i
@@ -118,5 +118,5 @@ func (t *Trainer) Train(maxItems, maxNgrams int) *Model {
 			text[i+1] = ids[id]
 		}
 	}
-	return &Model{ngram.Train(text, nil, ngram.Params{Vocabulary: len(names), Order: 3, MaxNgrams: maxNgrams}), modelfile.NewStrings(names), counts}
+	return &OpenVocabulary{Train(text, nil, Params{Vocabulary: len(names), Order: 3, MaxNgrams: maxNgrams}), modelfile.NewStrings(names), counts}
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/lang/generic"
 	"github.com/emend-nlp/emend/internal/nlp/morph"
@@ -104,7 +104,7 @@ func buildFormation(rows []row, c *converter, treebankCompounds []string) (*form
 
 // asModifier returns the form in which a row's word can start a compound, or "".
 func asModifier(r row) string {
-	if tokenize.CaseOf(r.form) != tokenize.Lower {
+	if letters.CaseOf(r.form) != letters.Lower {
 		return ""
 	}
 	switch {

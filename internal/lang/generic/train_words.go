@@ -5,10 +5,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/data/edited"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
-	"github.com/emend-nlp/emend/internal/ml/wordlm"
+	"github.com/emend-nlp/emend/internal/ml/ngram"
 	"github.com/emend-nlp/emend/internal/nlp/morph"
 	"github.com/emend-nlp/emend/internal/nlp/spell/respell"
 )
@@ -54,11 +55,11 @@ func countText(files Files, path func(string) string, rules *tokenize.Rules) (ma
 					u = &uses{}
 					found[strings.Clone(lower)] = u
 				}
-				if u.all++; i == 0 || tokenize.CaseOf(words[i-1]) == tokenize.NoLetters && words[i-1] != "," {
+				if u.all++; i == 0 || letters.CaseOf(words[i-1]) == letters.NoLetters && words[i-1] != "," {
 					continue
 				}
 				if u.inside++; lower != word {
-					if u.named++; u.name == "" || tokenize.CaseOf(u.name) == tokenize.Upper && u.name != word {
+					if u.named++; u.name == "" || letters.CaseOf(u.name) == letters.Upper && u.name != word {
 						u.name = strings.Clone(word)
 					}
 				}
@@ -110,7 +111,7 @@ func (t *trainer) countWords(rules *tokenize.Rules, attested *morph.Builder) (ma
 	attest := func(word string) {
 		// With a lexicon and rules to hand, a common word that they cannot build is a common misspelling.
 		if t.Lexicon != nil {
-			if a := analyser.Analyse(word); t.Lexicon.Has(word) || !a.Known() && !tokenize.StartsUpper(word) {
+			if a := analyser.Analyse(word); t.Lexicon.Has(word) || !a.Known() && !letters.StartsUpper(word) {
 				return
 			}
 		}
@@ -122,7 +123,7 @@ func (t *trainer) countWords(rules *tokenize.Rules, attested *morph.Builder) (ma
 		if u.isName() {
 			word = u.name
 		}
-		if tokenize.CaseOf(word) == tokenize.NoLetters {
+		if letters.CaseOf(word) == letters.NoLetters {
 			continue
 		}
 		if words = append(words, morph.Counted{Form: word, Count: u.all}); u.all >= attestingCount {
@@ -178,7 +179,7 @@ func (t *trainer) countApart(rules *tokenize.Rules, found map[string]*uses, coun
 }
 
 func (t *trainer) trainNgrams(w *modelfile.Writer) error {
-	var text wordlm.Trainer
+	var text ngram.OpenTrainer
 	add := func(words []string) {
 		for _, word := range words {
 			text.Add(strings.ToLower(word), respell.Class(word))

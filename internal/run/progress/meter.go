@@ -1,4 +1,4 @@
-package summary
+package progress
 
 import (
 	"fmt"
@@ -6,8 +6,6 @@ import (
 	"os"
 	"sync"
 	"time"
-
-	"github.com/emend-nlp/emend/internal/run/progress"
 )
 
 // logEvery spaces the progress lines when they go to a file, where they pile up.
@@ -19,7 +17,7 @@ type Meter struct {
 	terminal bool
 
 	mu             sync.Mutex
-	sum            progress.Progress
+	sum            Progress
 	resumedBytes   int64
 	started, shown time.Time
 	width          int
@@ -36,7 +34,7 @@ func NewMeter(out io.Writer) *Meter {
 }
 
 // Add takes a report, from any goroutine.
-func (m *Meter) Add(p progress.Progress) {
+func (m *Meter) Add(p Progress) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	m.sum.TotalBytes += p.TotalBytes

@@ -3,7 +3,7 @@ package syntax
 import (
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/ml/cluster"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
@@ -30,7 +30,7 @@ func (a *Analyser) recall(word string) *knownWord {
 	known := &a.words[key%memorySize]
 	if known.key != key {
 		// The copy lets go of the essay that the word came from.
-		described := a.model.describe(strings.Clone(tokenize.Plain(word)), known.features[:0])
+		described := a.model.describe(strings.Clone(letters.Plain(word)), known.features[:0])
 		known.key, known.plain, known.classes, known.featureCount = key, described.Form, described.Classes, len(described.Features)
 	}
 	return known

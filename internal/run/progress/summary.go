@@ -1,5 +1,4 @@
-// Package summary tells the user how a run is going, and at its end what it found and where it put it.
-package summary
+package progress
 
 import (
 	"cmp"
@@ -35,8 +34,8 @@ func Inputs(paths []string) string {
 	return strings.Join(paths, " and ")
 }
 
-// Write describes a finished folder. took is left out when zero.
-func Write(ctx context.Context, out io.Writer, folder *output.Folder, took time.Duration) {
+// Summarize describes a finished folder. took is left out when zero.
+func Summarize(ctx context.Context, out io.Writer, folder *output.Folder, took time.Duration) {
 	c := folder.Manifest.Counts
 	duration := ""
 	if took > 0 {

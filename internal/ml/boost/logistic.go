@@ -1,0 +1,14 @@
+package boost
+
+import "math"
+
+// Logistic turns log-odds into a probability.
+func Logistic[F float32 | float64](logOdds F) F { return F(1 / (1 + math.Exp(-float64(logOdds)))) }
+
+// Flag turns a fact into a feature's value.
+func Flag(yes bool) float32 {
+	if yes {
+		return 1
+	}
+	return 0
+}
