@@ -5,7 +5,7 @@
 package schemas
 
 // FormatVersion is the version of the output folder's layout and columns.
-const FormatVersion = 1
+const FormatVersion = 2
 
 // Document is a row of the documents table: one essay.
 type Document struct {
@@ -85,6 +85,9 @@ type Token struct {
 	LemmaConfidence float64 `parquet:"lemma_confidence" json:"lemma_confidence"`
 	// Reviewed is true when a person has checked this row.
 	Reviewed bool `parquet:"reviewed" json:"reviewed"`
+	// ErrorProbability is the chance that a corrector changes this token or inserts something just before it,
+	// whether or not emend knows the cure. It is null where the model cannot say, and in format 1.
+	ErrorProbability *float64 `parquet:"error_probability,optional" json:"error_probability"`
 }
 
 // Edit is a row of the edits table: one proposed change. Applied edits never overlap.

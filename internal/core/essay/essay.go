@@ -29,6 +29,9 @@ type Sentence struct {
 	Respellings []Edit
 	// Edits holds the candidates of Lemmatize and DetectErrors, and after Infer the settled edits in text order.
 	Edits []Edit
+	// ErrorProbabilities holds, for each of Tokens, the chance that a corrector changes it or inserts something
+	// just before it. It is nil where the model cannot say.
+	ErrorProbabilities []float32
 }
 
 // Word is a word that the learner meant.

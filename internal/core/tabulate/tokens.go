@@ -1,6 +1,7 @@
 package tabulate
 
 import (
+	"math"
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
@@ -13,6 +14,7 @@ func (r *Rows) addTokens(blank schemas.Token, e *essay.Essay, s *essay.Sentence,
 	rowOfWord := make([]int32, len(s.Words)+1) // both count from 1, so the root maps to 0
 	spans := make([]essay.Span, 0, len(s.Tokens))
 	var wordOfRow []int32 // the word whose head a row takes; negated for a later piece of it
+	errorProbabilities := errorProbabilitiesOf(s)
 	add := func(token, word int32) *schemas.Token {
 		span := s.Tokens[token]
 		spans, wordOfRow = append(spans, span), append(wordOfRow, word)
@@ -21,6 +23,9 @@ func (r *Rows) addTokens(blank schemas.Token, e *essay.Essay, s *essay.Sentence,
 		row.Token, row.CharStart, row.CharEnd = int32(len(spans)), offsets.at(span.Start), offsets.at(span.End)
 		row.Form = span.In(e.Text)
 		row.Corrected = row.Form
+		if len(errorProbabilities) > 0 {
+			row.ErrorProbability = &errorProbabilities[token]
+		}
 		return row
 	}
 	wordOfRow = make([]int32, 0, len(s.Tokens))
@@ -55,6 +60,15 @@ func (r *Rows) addTokens(blank schemas.Token, e *essay.Essay, s *essay.Sentence,
 	rows := r.Tokens[first:]
 	setHeads(rows, s.Words, wordOfRow, rowOfWord)
 	markEdits(rows, spans, e.Text, s.Edits)
+}
+
+// errorProbabilitiesOf keeps five decimals. These values are summed over an essay, and most are too small for three.
+func errorProbabilitiesOf(s *essay.Sentence) []float64 {
+	probabilities := make([]float64, len(s.ErrorProbabilities))
+	for i, probability := range s.ErrorProbabilities {
+		probabilities[i] = math.Round(float64(probability)*1e5) / 1e5
+	}
+	return probabilities
 }
 
 // mainWord picks, among the words that share one given token, the one that the row describes:

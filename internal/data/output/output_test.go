@@ -17,8 +17,15 @@ import (
 	"github.com/emend-nlp/emend/schemas"
 )
 
-// sample fills every column. testdata/format-1 holds sample("a") and sampleReject, so its values must stay.
+// sample fills every column.
 func sample(id string) *Document {
+	d := firstFormatSample(id)
+	d.Tokens[1].ErrorProbability = new(0.875)
+	return d
+}
+
+// testdata/format-1 holds firstFormatSample("a") and sampleReject, so their values must stay.
+func firstFormatSample(id string) *Document {
 	return &Document{
 		Document: schemas.Document{
 			DocID: id, SourceID: "007", Source: "essays.csv", Text: "Zoë writs", NormalizedText: "Zoë writes",
@@ -114,7 +121,7 @@ func TestRoundTrip(t *testing.T) {
 }
 
 func TestFirstFormatStillReads(t *testing.T) {
-	if got, err := read(t, "testdata/format-1"); err != nil || !reflect.DeepEqual(got, []*Document{sample("a")}) {
+	if got, err := read(t, "testdata/format-1"); err != nil || !reflect.DeepEqual(got, []*Document{firstFormatSample("a")}) {
 		t.Errorf("got %+v, %v", got, err)
 	}
 }

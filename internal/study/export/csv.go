@@ -30,6 +30,9 @@ var csvColumns = map[string][]string{
 	"edits": {"sentence", "char_start", "char_end", "original", "replacement", "type", "module", "confidence", "applied", "alternatives", "reviewed"},
 }
 
+// csvLastColumns follow the metadata, so that a program that counts columns finds those of format 1 in their places.
+var csvLastColumns = map[string][]string{"tokens": {"error_probability"}}
+
 // csvTable writes rows as Excel reads them, and counts what Excel would cut.
 type csvTable struct {
 	*exporter
@@ -75,7 +78,8 @@ func (t *csvTable) writeAnnotations(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	t.row(distinct(slices.Concat([]string{"doc_id", "source_id"}, csvColumns[t.Table]), names, func(name string) string { return name }))
+	first, last := slices.Concat([]string{"doc_id", "source_id"}, csvColumns[t.Table]), csvLastColumns[t.Table]
+	t.row(distinct(first, slices.Concat(names, last), func(name string) string { return name }))
 	return t.each(ctx, func(d *output.Document) {
 		ids, metadata := t.cells([]string{d.DocID, d.SourceID}), ""
 		for _, name := range names {
@@ -83,13 +87,20 @@ func (t *csvTable) writeAnnotations(ctx context.Context) error {
 		}
 		t.eachRow(d, func(values ...string) {
 			t.put(ids)
-			for _, value := range values {
-				t.put(t.Delimiter, t.cell(value))
-			}
-			t.put(metadata, "\r\n")
+			cut := len(values) - len(last)
+			t.putCells(values[:cut])
+			t.put(metadata)
+			t.putCells(values[cut:])
+			t.put("\r\n")
 			t.rows++
 		})
 	})
+}
+
+func (t *csvTable) putCells(values []string) {
+	for _, value := range values {
+		t.put(t.Delimiter, t.cell(value))
+	}
 }
 
 func (t *csvTable) eachRow(d *output.Document, row func(...string)) {
@@ -104,8 +115,13 @@ func (t *csvTable) eachRow(d *output.Document, row func(...string)) {
 	case "tokens":
 		for i := range d.Tokens {
 			w := &d.Tokens[i]
-			row(whole(w.Sentence), whole(w.Token), whole(w.CharStart), whole(w.CharEnd), w.Form, w.Norm, w.Corrected, w.Lemma, w.UPOS, w.XPOS, w.Feats,
-				headOf(w), w.Deprel, w.ErrorType, t.decimal(w.Confidence), t.decimal(w.LemmaConfidence), truth(w.Reviewed))
+			errorProbability := ""
+			if w.ErrorProbability != nil {
+				errorProbability = t.decimal(*w.ErrorProbability)
+			}
+			row(whole(w.Sentence), whole(w.Token), whole(w.CharStart), whole(w.CharEnd), w.Form, w.Norm, w.Corrected,
+				w.Lemma, w.UPOS, w.XPOS, w.Feats, headOf(w), w.Deprel,
+				w.ErrorType, t.decimal(w.Confidence), t.decimal(w.LemmaConfidence), truth(w.Reviewed), errorProbability)
 		}
 	case "edits":
 		for _, c := range d.Edits {

@@ -305,10 +305,27 @@ func TestCSVHoldsNoFormula(t *testing.T) {
 func TestCSVHasEveryColumn(t *testing.T) {
 	for table, row := range map[string]any{"documents": schemas.Document{}, "sentences": schemas.Sentence{}, "tokens": schemas.Token{}, "edits": schemas.Edit{}} {
 		for _, field := range reflect.VisibleFields(reflect.TypeOf(row)) {
-			if name := field.Tag.Get("json"); !slices.Contains(append(csvColumns[table], "doc_id", "source_id", "metadata"), name) {
+			columns := slices.Concat(csvColumns[table], csvLastColumns[table], []string{"doc_id", "source_id", "metadata"})
+			if name := field.Tag.Get("json"); !slices.Contains(columns, name) {
 				t.Errorf("%s lacks %s", table, name)
 			}
 		}
+	}
+}
+
+func TestErrorProbabilityIsTheLastColumnAndNullWhereUnknown(t *testing.T) {
+	e := unparsed(&essay.Essay{Text: "He go. Yes"})
+	e.Sentences[0].ErrorProbabilities = []float32{0.00004, 0.875, 0}
+	d := tabulated(schemas.Document{DocID: "a", Metadata: map[string]string{"level": "A2"}}, e)
+	lines := strings.Split(exported(t, Request{Format: "csv"}, d), "\r\n")
+	for i, want := range []string{",reviewed,level,error_probability", ",A2,0.00004", ",A2,0.875", ",A2,0", ",A2,"} {
+		if !strings.HasSuffix(lines[i], want) {
+			t.Errorf("line %d is %q, and should end in %q", i+1, lines[i], want)
+		}
+	}
+	line := exported(t, Request{Format: "jsonl"}, d)
+	if !strings.Contains(line, `"error_probability":0.875}`) || strings.Count(line, `"error_probability":null}`) != 1 {
+		t.Errorf("got %s", line)
 	}
 }
 

@@ -127,6 +127,16 @@ func TestDecisionsOnWords(t *testing.T) {
 	}
 }
 
+func TestDecisionsKeepTheErrorProbability(t *testing.T) {
+	d := outputtest.Document("A {bol|ball|R:SPELL|0.6} fell.", nil)
+	d.Tokens[1].ErrorProbability = new(0.9)
+	var r reviser
+	r.revise(d, []*decision{decide(d, editKind, 0, "", "bowl"), decide(d, lemmaKind, 1, "accept")})
+	if got := d.Tokens[1].ErrorProbability; got == nil || *got != 0.9 || d.Tokens[0].ErrorProbability != nil {
+		t.Errorf("got %+v", d.Tokens)
+	}
+}
+
 func TestAnyDecisionsLeaveTheTablesConsistent(t *testing.T) {
 	const markup = "{the|The|R:ORTH|0.9} {nite|night|R:SPELL|0.7}{<nite|nights|R:NOUN:NUM|0.3}{|,|M:PUNCT|0.4} é {with out|without|R:SPELL|0.6} {|a |M:DET|0.6}" +
 		"{moon|moons|R:NOUN:NUM|0.2}.\r\n{The ||U:DET|0.7}{some times|sometimes|R:SPELL|0.3} {only can|can only|R:WO|0.6} {zorp|zorp|UNK|0.5}{|.|M:PUNCT|0.8}"
