@@ -28,7 +28,8 @@ type AnnotateParams struct {
 	Unlock bool
 	// Runner is direct (the default), prism, dataflow, flink or spark. Beam's own flags, in package flag, configure it.
 	Runner string
-	// Log, if set, gets the progress and a summary. It also takes over Beam's logger, and silences slog's default one, which Beam sets up.
+	// Log, if set, gets the progress and a summary.
+	// It also takes over Beam's logger, and silences slog's default one, which Beam sets up.
 	Log io.Writer
 }
 
@@ -98,7 +99,8 @@ func build(ctx context.Context, params AnnotateParams, runner runner) (*beam.Pip
 	essays = transforms.DetectErrors(s, essays)
 	essays = transforms.Infer(s, essays)
 	output, err := transforms.Write(ctx, s, essays, transforms.WriteParams{
-		Dir: params.Output, Overwrite: params.Overwrite, Unlock: params.Unlock, RemoteJob: runner.remoteJob, DryRun: runner.dryRun,
+		Dir: params.Output, Overwrite: params.Overwrite, Unlock: params.Unlock,
+		RemoteJob: runner.remoteJob, DryRun: runner.dryRun,
 	})
 	return pipeline, output, err
 }
@@ -116,7 +118,8 @@ func conclude(ctx context.Context, dir string, log io.Writer, took time.Duration
 	ctx = context.WithoutCancel(ctx)
 	folder, err := output.Open(ctx, dir)
 	if err != nil {
-		return Result{}, fmt.Errorf("the job ended without writing its manifest, as a cancelled job does; give the same command again to resume (%s)", err.Error())
+		return Result{}, fmt.Errorf("the job ended without writing its manifest, as a cancelled job does; "+
+			"give the same command again to resume (%s)", err.Error())
 	}
 	progress.Summarize(ctx, log, folder, took)
 	return Result{Finished: true, Documents: folder.Manifest.Counts.Documents, Rejects: folder.Manifest.Counts.Rejects}, nil

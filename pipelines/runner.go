@@ -20,7 +20,7 @@ import (
 
 	// Only the runners that we offer: beamx would link every runner and file system.
 	_ "github.com/apache/beam/sdks/v2/go/pkg/beam/runners/dataflow"
-	_ "github.com/apache/beam/sdks/v2/go/pkg/beam/runners/direct" //nolint:staticcheck // Prism, its successor, opens a port to the network
+	_ "github.com/apache/beam/sdks/v2/go/pkg/beam/runners/direct" //nolint:staticcheck // Prism opens a port
 	_ "github.com/apache/beam/sdks/v2/go/pkg/beam/runners/flink"
 	_ "github.com/apache/beam/sdks/v2/go/pkg/beam/runners/prism"
 	_ "github.com/apache/beam/sdks/v2/go/pkg/beam/runners/spark"
@@ -49,7 +49,8 @@ type runner struct {
 // chooseRunner finds every mistake that it can before the output folder is touched.
 func chooseRunner(params AnnotateParams) (runner, error) {
 	// Beam's other SDKs call them DataflowRunner and so on.
-	r := runner{name: strings.TrimSuffix(strings.ToLower(cmp.Or(params.Runner, direct)), "runner"), dryRun: beamFlag("dry_run") == "true"}
+	name := strings.TrimSuffix(strings.ToLower(cmp.Or(params.Runner, direct)), "runner")
+	r := runner{name: name, dryRun: beamFlag("dry_run") == "true"}
 	if !slices.Contains(runners, r.name) {
 		return r, usererr.Errorf("--runner %s: choose one of %s", params.Runner, strings.Join(runners, ", "))
 	}
@@ -62,7 +63,8 @@ func chooseRunner(params AnnotateParams) (runner, error) {
 	case *jobopts.Async && !remote:
 		return r, usererr.Errorf("--async needs a remote runner, as this job would end with this process; leave it out")
 	case beamFlag("template_location") != "":
-		return r, usererr.Errorf("--template_location: a job is tied to its inputs and output, so it cannot be a template; leave it out")
+		return r, usererr.Errorf("--template_location: a job is tied to its inputs and output, so it cannot be a template; " +
+			"leave it out")
 	case inProcess:
 		return r, r.checkFlags()
 	}
@@ -81,11 +83,13 @@ func chooseRunner(params AnnotateParams) (runner, error) {
 
 func checkPaths(params AnnotateParams, name string, remote bool) error {
 	if slices.Contains(params.Read.Inputs, ingest.Stdin) {
-		return usererr.Errorf("the workers of --runner %s cannot read standard input; copy it to a file in a bucket, and give its gs:// path", name)
+		return usererr.Errorf("the workers of --runner %s cannot read standard input; "+
+			"copy it to a file in a bucket, and give its gs:// path", name)
 	}
 	for _, path := range slices.Concat(params.Read.Inputs, []string{params.Output, params.Params.Model}) {
 		if remote && path != "" && !storage.IsRemote(path) {
-			return usererr.Errorf("%s is a local path, which the workers of --runner %s cannot reach; give a gs:// path", path, name)
+			return usererr.Errorf("%s is a local path, which the workers of --runner %s cannot reach; give a gs:// path",
+				path, name)
 		}
 	}
 	return nil
@@ -103,7 +107,8 @@ func (r runner) checkFlags() error {
 	case *gcpopts.Region == "" && os.Getenv("CLOUDSDK_COMPUTE_REGION") == "":
 		return usererr.Errorf("--runner dataflow needs --region, such as europe-west1; choose the bucket's")
 	case !strings.HasPrefix(beamFlag("staging_location"), "gs://"):
-		return usererr.Errorf("--runner dataflow needs --staging_location gs://BUCKET/FOLDER, where it can put the worker program")
+		return usererr.Errorf("--runner dataflow needs --staging_location gs://BUCKET/FOLDER, " +
+			"where it can put the worker program")
 	case *jobopts.EnvironmentType != "" && !strings.EqualFold(*jobopts.EnvironmentType, "docker"):
 		return usererr.Errorf("--runner dataflow runs its workers in containers; leave out --environment_type")
 	}

@@ -12,7 +12,8 @@ import (
 )
 
 func tokenized(s beam.Scope, options map[string]string, params transforms.Params) transforms.Essays {
-	return transforms.Tokenize(s, transforms.Read(s, transforms.ReadParams{Inputs: []string{"testdata"}, Options: options}), params)
+	essays := transforms.Read(s, transforms.ReadParams{Inputs: []string{"testdata"}, Options: options})
+	return transforms.Tokenize(s, essays, params)
 }
 
 func rest(s beam.Scope, essays transforms.Essays) error {

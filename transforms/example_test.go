@@ -33,7 +33,9 @@ func Example() {
 	beam.Init()
 	ctx := context.Background()
 	pipeline, s := beam.NewPipelineWithRoot()
-	essays := transforms.Read(s, transforms.ReadParams{Inputs: []string{"testdata/answers.csv"}, Options: map[string]string{"text-field": "reply"}})
+	essays := transforms.Read(s, transforms.ReadParams{
+		Inputs: []string{"testdata/answers.csv"}, Options: map[string]string{"text-field": "reply"},
+	})
 	essays = transforms.Tokenize(s, essays, transforms.Params{Correct: []string{"spelling"}})
 	essays = transforms.Lemmatize(s, essays)
 	essays = transforms.DetectErrors(s, essays)

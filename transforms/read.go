@@ -38,7 +38,8 @@ func Read(s beam.Scope, params ReadParams) Essays {
 	s = s.Scope("emend.Read")
 	// This is the only shuffle: annotated essays are many times larger than raw ones.
 	batches := beam.Reshuffle(s, beam.ParDo(s, &cutFn{Source: source}, beam.Impulse(s)))
-	return Essays{batches: beam.ParDo(s, &loadFn{Reader: &source.Reader}, batches), after: "Read", chain: &chain{source: source, last: "Read"}}
+	loaded := beam.ParDo(s, &loadFn{Reader: &source.Reader}, batches)
+	return Essays{batches: loaded, after: "Read", chain: &chain{source: source, last: "Read"}}
 }
 
 type cutFn struct{ Source *job.Source }

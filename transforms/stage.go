@@ -39,7 +39,8 @@ func (e Essays) then(s beam.Scope, name, after string) Essays {
 	if err := e.check(name, after); err != nil {
 		return Essays{err: err}
 	}
-	e.batches = beam.ParDo(s.Scope("emend."+name), &stageFn{Stage: name, Model: e.chain.model, Workers: e.chain.workers}, e.batches)
+	fn := &stageFn{Stage: name, Model: e.chain.model, Workers: e.chain.workers}
+	e.batches = beam.ParDo(s.Scope("emend."+name), fn, e.batches)
 	e.after, e.chain.last = name, name
 	return e
 }

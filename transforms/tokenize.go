@@ -55,7 +55,9 @@ func (c *chain) choose(ctx context.Context, params Params) error {
 	if err != nil {
 		return err
 	}
-	model.Options = essay.Options{Correct: params.Correct, MinConfidence: essay.DefaultMinConfidence, NoParse: params.NoParse, Decoder: params.Decoder}
+	model.Options = essay.Options{
+		Correct: params.Correct, MinConfidence: essay.DefaultMinConfidence, NoParse: params.NoParse, Decoder: params.Decoder,
+	}
 	if params.MinConfidence != nil {
 		model.Options.MinConfidence = *params.MinConfidence
 	}

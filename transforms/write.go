@@ -72,7 +72,8 @@ func Write(ctx context.Context, s beam.Scope, essays Essays, params WriteParams)
 		s = s.Scope("emend.Write")
 		receipts := beam.ParDo(s, &saveFn{Dir: params.Dir, Workers: c.workers}, essays.batches)
 		// A side input is ready only when every part is, and the step runs on a worker, so it needs no submitter.
-		beam.ParDo0(s, &manifestFn{Dir: params.Dir, Manifest: run.Manifest, Unlock: params.RemoteJob != ""}, beam.Impulse(s), beam.SideInput{Input: receipts})
+		finish := &manifestFn{Dir: params.Dir, Manifest: run.Manifest, Unlock: params.RemoteJob != ""}
+		beam.ParDo0(s, finish, beam.Impulse(s), beam.SideInput{Input: receipts})
 	}
 	return &Output{run}, nil
 }
@@ -104,7 +105,9 @@ func (f *saveFn) ProcessElement(ctx context.Context, b batch.Batch, _ func([]byt
 		if err != nil {
 			return progress.Fail(ctx, err)
 		}
-		progress.Report(ctx, progress.Progress{Bytes: b.InputBytes, Documents: receipt.Counts.Documents, Tokens: receipt.Counts.Tokens, Resumed: b.Finished})
+		progress.Report(ctx, progress.Progress{
+			Bytes: b.InputBytes, Documents: receipt.Counts.Documents, Tokens: receipt.Counts.Tokens, Resumed: b.Finished,
+		})
 		f.mu.Lock()
 		defer f.mu.Unlock()
 		f.receipts = append(f.receipts, receipt)

@@ -12,7 +12,8 @@ import (
 
 func TestAnnotate(t *testing.T) {
 	inFolderWithEssays(t, 40)
-	run := emend(t, "annotate essays.csv -o out --batch-bytes 1000").expect(t, 0, "Annotated 40 essays", "R:SPELL", "The tables are in out")
+	run := emend(t, "annotate essays.csv -o out --batch-bytes 1000").
+		expect(t, 0, "Annotated 40 essays", "R:SPELL", "The tables are in out")
 	all, manifest := documents(t, "out")
 	if run.stdout.Len() > 0 || manifest.Parts < 5 || manifest.Counts.Records != 40 || manifest.Model.Language != "en" {
 		t.Errorf("got %+v, and the output %q", manifest, &run.stdout)
@@ -20,7 +21,8 @@ func TestAnnotate(t *testing.T) {
 	if !slices.IsSortedFunc(all, func(a, b *output.Document) int { return strings.Compare(a.DocID, b.DocID) }) {
 		t.Error("the ids do not sort in input order")
 	}
-	if d := all[8]; d.DocID != "essays.csv#0000009" || d.SourceID != "1" || d.Source != "essays.csv" || d.Metadata["level"] != "B1" {
+	d := all[8]
+	if d.DocID != "essays.csv#0000009" || d.SourceID != "1" || d.Source != "essays.csv" || d.Metadata["level"] != "B1" {
 		t.Errorf("got %+v", d.Document)
 	}
 	for _, workers := range []string{"1", "7"} {
@@ -44,7 +46,9 @@ func TestOptionsReachTheModel(t *testing.T) {
 		run.Stdin = strings.NewReader(written)
 		run.expect(t, 0)
 		all, _ := documents(t, "out")
-		if d := all[0]; d.CorrectedText != want || d.DocID != "stdin#0000001" || (d.Tokens[0].Head == nil) != strings.Contains(flags, "--no-parse") {
+		d := all[0]
+		unparsed := d.Tokens[0].Head == nil
+		if d.CorrectedText != want || d.DocID != "stdin#0000001" || unparsed != strings.Contains(flags, "--no-parse") {
 			t.Errorf("%s: got %+v with the token %+v", flags, d.Document, d.Tokens[0])
 		}
 	}
@@ -55,7 +59,8 @@ func TestBadRecordsAreRejectedAndTheRestGoOn(t *testing.T) {
 	writeFile(t, "in/a.jsonl", `{"text": "One essay."}`+"\n"+`{"text": "Two`+"\n"+`{"text": ""}`+"\n")
 	writeFile(t, "in/scan.pdf", "%PDF-1.4")
 	for _, opening := range []string{"Annotating", "already holds the results of this run"} {
-		emend(t, "annotate in -o in/out").expect(t, 3, opening, "Annotated 2 essays", "Rejected 1 record", "line 2", "Skipped 1 file", "scan.pdf")
+		emend(t, "annotate in -o in/out").
+			expect(t, 3, opening, "Annotated 2 essays", "Rejected 1 record", "line 2", "Skipped 1 file", "scan.pdf")
 	}
 	if all, manifest := documents(t, "in/out"); manifest.Counts.Records != 3 || len(all[1].Tokens) != 0 {
 		t.Errorf("got %+v", manifest)

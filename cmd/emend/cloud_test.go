@@ -17,7 +17,8 @@ import (
 )
 
 // bucketJob reads one large file, many small ones and an archive.
-const bucketJob = "annotate gs://bucket/in --batch-bytes 2000 --words gs://bucket/words.txt --metadata gs://bucket/pupils.csv -o gs://bucket/"
+const bucketJob = "annotate gs://bucket/in --batch-bytes 2000 --words gs://bucket/words.txt " +
+	"--metadata gs://bucket/pupils.csv -o gs://bucket/"
 
 func bucketWithEssays(t *testing.T) *gcstest.Server {
 	t.Chdir(t.TempDir())
@@ -51,12 +52,14 @@ func TestCloudStorageGivesTheSameRowsAsDisk(t *testing.T) {
 	requests := 0
 	server.SetFault(func(w http.ResponseWriter, _ *http.Request, _ http.Handler) bool {
 		requests++
-		return requests%20 == 0 && gcstest.Refuse(w, []int{http.StatusTooManyRequests, http.StatusServiceUnavailable}[requests/20%2])
+		statuses := []int{http.StatusTooManyRequests, http.StatusServiceUnavailable}
+		return requests%20 == 0 && gcstest.Refuse(w, statuses[requests/20%2])
 	})
 	emend(t, bucketJob+"out --model gs://bucket/model").expect(t, 0, "Annotated 91 essays")
 	emend(t, "export gs://bucket/out --format jsonl -o gs://bucket/all.jsonl").expect(t, 0)
 	got := strings.ReplaceAll(server.Objects(t, "")["all.jsonl"], "gs://bucket/", "")
-	if want := emend(t, "export out --format jsonl").expect(t, 0).stdout.String(); got != want || !strings.Contains(got, "libary 29 times because") {
+	want := emend(t, "export out --format jsonl").expect(t, 0).stdout.String()
+	if got != want || !strings.Contains(got, "libary 29 times because") {
 		t.Errorf("the exports differ, or lack a correction: %d and %d bytes", len(got), len(want))
 	}
 	emend(t, "annotate gs://bucket/in/**/1?.txt -o gs://bucket/in/out").expect(t, 0, "Annotated 10 essays")
@@ -111,7 +114,8 @@ func TestCloudIsNotTouchedByALocalRun(t *testing.T) {
 	p.expect(t, 0)
 	calls, err := os.ReadFile("calls")
 	must(t, err)
-	if !bytes.Contains(calls, []byte("manifest.json")) || bytes.Contains(calls, []byte("AF_INET")) || bytes.Contains(calls, []byte("listen(")) {
+	usesNetwork := bytes.Contains(calls, []byte("AF_INET")) || bytes.Contains(calls, []byte("listen("))
+	if !bytes.Contains(calls, []byte("manifest.json")) || usesNetwork {
 		t.Errorf("want the manifest's rename and no network socket, got:\n%s", calls)
 	}
 }

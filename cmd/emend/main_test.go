@@ -59,8 +59,10 @@ func (p *process) expect(t *testing.T, status int, messages ...string) *process 
 	_ = p.Wait()
 	said := p.stderr.String()
 	missing := slices.ContainsFunc(messages, func(message string) bool { return !strings.Contains(said, message) })
-	if got := p.ProcessState.ExitCode(); got != status || missing || strings.Contains(said, "goroutine ") || strings.Contains(said, "DoFn") {
-		t.Fatalf("emend %s\nended with %d, want %d and %q. It said:\n%s", strings.Join(p.Args[1:], " "), got, status, messages, said)
+	showsInternals := strings.Contains(said, "goroutine ") || strings.Contains(said, "DoFn")
+	if got := p.ProcessState.ExitCode(); got != status || missing || showsInternals {
+		t.Fatalf("emend %s\nended with %d, want %d and %q. It said:\n%s",
+			strings.Join(p.Args[1:], " "), got, status, messages, said)
 	}
 	return p
 }

@@ -91,7 +91,8 @@ func TestInterruptedRun(t *testing.T) {
 
 	emend(t, "export out --format text").expect(t, 1, "unfinished run")
 	writeFile(t, "words.txt", "libary")
-	emend(t, resumable+"out --min-confidence 0.9 --words words.txt").expect(t, 2, "options have changed", "--min-confidence was 0.4", "--words")
+	emend(t, resumable+"out --min-confidence 0.9 --words words.txt").
+		expect(t, 2, "options have changed", "--min-confidence was 0.4", "--words")
 	writeFile(t, "essays.csv", "ID"+essays(500)[2:])
 	emend(t, resumable+"out").expect(t, 2, "inputs have changed", "essays.csv was edited")
 	writeFile(t, "essays.csv", essays(500))

@@ -99,7 +99,8 @@ func TestCloudPortableJobOutlivesItsSubmitter(t *testing.T) {
 		emend(t, bucketJob+"flink --runner flink --async"+flags).expect(t, 0, "submitted")
 		emend(t, bucketJob+"flink").expect(t, 2, "in use by another run", "flink job")
 	}()
-	for deadline := time.Now().Add(time.Minute); server.Objects(t, "flink/")[".emend.lock"] != "" && time.Now().Before(deadline); {
+	deadline := time.Now().Add(time.Minute)
+	for server.Objects(t, "flink/")[".emend.lock"] != "" && time.Now().Before(deadline) {
 		time.Sleep(100 * time.Millisecond)
 	}
 	sameFiles(t, server.Objects(t, "flink/"), server.Objects(t, "direct/"))
@@ -119,10 +120,13 @@ func startDataflow(t *testing.T, state string) (jobs chan *df.Job, flags string)
 		jobs <- &job
 		fmt.Fprint(w, `{"id": "job-1"}`)
 	})
-	routes.HandleFunc("GET "+path+"/", func(w http.ResponseWriter, _ *http.Request) { fmt.Fprintf(w, `{"currentState": %q}`, state) })
+	routes.HandleFunc("GET "+path+"/", func(w http.ResponseWriter, _ *http.Request) {
+		fmt.Fprintf(w, `{"currentState": %q}`, state)
+	})
 	service := httptest.NewServer(routes)
 	t.Cleanup(service.Close)
-	return jobs, " --runner dataflow --project my-project --region europe-west1 --staging_location gs://bucket/staging --dataflow_endpoint " + service.URL
+	return jobs, " --runner dataflow --project my-project --region europe-west1 " +
+		"--staging_location gs://bucket/staging --dataflow_endpoint " + service.URL
 }
 
 func TestCloudDataflowSubmission(t *testing.T) {
@@ -166,7 +170,9 @@ func TestCloudDataflowSubmission(t *testing.T) {
 
 func TestCloudDataflowJobThatStopsFreesItsFolder(t *testing.T) {
 	server := bucketWithEssays(t)
-	for state, message := range map[string]string{"JOB_STATE_FAILED": "job-1 failed", "JOB_STATE_CANCELLED": "without writing its manifest"} {
+	for state, message := range map[string]string{
+		"JOB_STATE_FAILED": "job-1 failed", "JOB_STATE_CANCELLED": "without writing its manifest",
+	} {
 		_, flags := startDataflow(t, state)
 		emend(t, bucketJob+"out --worker_binary /bin/sh"+flags).expect(t, 1, message)
 		if left := server.Objects(t, "out/"); len(left) > 0 {

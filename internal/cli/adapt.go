@@ -8,7 +8,7 @@ import (
 	"github.com/emend-nlp/emend/internal/study/adapt"
 )
 
-const smallSample = 2000 // words
+const smallSampleWords = 2000
 
 func adaptCommand() *cobra.Command {
 	var options adapt.Options
@@ -26,8 +26,9 @@ the learner's. About 5,000 words are enough to start with.`,
 		RunE: func(command *cobra.Command, args []string) error {
 			written, err := adapt.Run(command.Context(), args, options)
 			if err == nil {
-				fmt.Fprintf(command.ErrOrStderr(), "Wrote %s (words: %d, corrections: %d). Give it to annotate with --profile.\n", options.Output, written.Words, written.Edits)
-				if written.Words < smallSample {
+				fmt.Fprintf(command.ErrOrStderr(), "Wrote %s (words: %d, corrections: %d). Give it to annotate with --profile.\n",
+					options.Output, written.Words, written.Edits)
+				if written.Words < smallSampleWords {
 					fmt.Fprintln(command.ErrOrStderr(), "So small a sample changes little. Aim at 5,000 words or more.")
 				}
 			}

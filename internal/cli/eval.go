@@ -53,8 +53,10 @@ RUN is an output folder, or a file from another tool: a corrected sentence a lin
 	}
 	flags := command.Flags()
 	flags.StringVar(&request.Gold, "gold", "", "the gold `FILE`: .m2, .conllu or .jsonl")
-	flags.StringVar(&request.Measure, "measure", "", "the measure's `NAME`, when the files do not tell: "+strings.Join(evaluate.Measures, ", "))
+	flags.StringVar(&request.Measure, "measure", "",
+		"the measure's `NAME`, when the files do not tell: "+strings.Join(evaluate.Measures, ", "))
 	flags.BoolVar(&asJSON, "json", false, "print one JSON object in place of the tables")
-	flags.BoolVar(&spellingInput, "spelling-input", false, "print the gold's texts with all but their spelling errors corrected, to annotate for the spelling measure")
+	flags.BoolVar(&spellingInput, "spelling-input", false,
+		"print the gold's texts with all but their spelling errors corrected, to annotate for the spelling measure")
 	return command
 }

@@ -63,7 +63,8 @@ Gains, margins and log-odds are natural logarithms: above zero they speak for th
 		},
 	}
 	flags := command.Flags()
-	flags.StringVar(&language, "lang", "", "the built-in model's `language`: "+strings.Join(job.Languages(), " or ")+" (default en)")
+	flags.StringVar(&language, "lang", "",
+		"the built-in model's `language`: "+strings.Join(job.Languages(), " or ")+" (default en)")
 	flags.StringVar(&modelPath, "model", "", "a model `folder` from emend train")
 	flags.StringSliceVar(&options.Correct, "correct", nil, "the `modules` that may edit (default all)")
 	flags.Float64Var(&options.MinConfidence, "min-confidence", essay.DefaultMinConfidence, "apply edits from this `probability`")

@@ -34,9 +34,11 @@ func exportCommand() *cobra.Command {
 	choices := func(names []string) string { return names[0] + " (the default), " + strings.Join(names[1:], ", ") }
 	flags := command.Flags()
 	flags.StringVar(&request.Format, "format", "", "the `FORMAT`, from the list above (default: by the ending of -o)")
-	flags.StringVarP(&request.Output, "output", "o", "", "the `FILE` to write, or the new folder for files (default: standard output)")
+	flags.StringVarP(&request.Output, "output", "o", "",
+		"the `FILE` to write, or the new folder for files (default: standard output)")
 	flags.StringVar(&request.Layer, "layer", "", "the `LAYER` for text and files: "+choices(export.Layers))
 	flags.StringVar(&request.Table, "table", "", "the `TABLE` for csv: "+choices(export.Tables))
-	flags.StringVar(&request.Delimiter, "delimiter", "", "the `CHARACTER` between csv cells: ',' (the default), ';' with decimal commas, or tab")
+	flags.StringVar(&request.Delimiter, "delimiter", "",
+		"the `CHARACTER` between csv cells: ',' (the default), ';' with decimal commas, or tab")
 	return command
 }

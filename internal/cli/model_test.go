@@ -11,7 +11,8 @@ import (
 func TestExplainAndAdapt(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for name, content := range map[string]string{
-		"lenient.csv":   "text,corrected\nHe go home.,He goes home.\n" + strings.Repeat("My father is doctor.,My father is doctor.\n", 60),
+		"lenient.csv": "text,corrected\nHe go home.,He goes home.\n" +
+			strings.Repeat("My father is doctor.,My father is doctor.\n", 60),
 		"unchanged.csv": "text,corrected\nIt is fine.,It is fine.\n",
 		"novel.txt":     "She walked to the library at dusk.",
 	} {
@@ -25,7 +26,8 @@ func TestExplainAndAdapt(t *testing.T) {
 		want   string
 	}{
 		{[]string{"explain", "We ran to the libary at noon."}, StatusOK, `"libary" -> "library"  R:SPELL`},
-		{[]string{"explain", "We ran to the libary at noon.", "--examples", "novel.txt"}, StatusOK, "She walked to [the library at] dusk."},
+		{[]string{"explain", "We ran to the libary at noon.", "--examples", "novel.txt"},
+			StatusOK, "She walked to [the library at] dusk."},
 		{[]string{"explain", "My father is doctor."}, StatusOK, "Corrected:  My father is a doctor."},
 		{[]string{"explain", "My father is doctor.", "--l1", "Spanish"}, StatusOK, "language model gain"},
 		{[]string{"explain", "Hello.", "--l1", "Elvish"}, StatusWrongCall, "emend adapt"},

@@ -48,16 +48,20 @@ func reportCommand() *cobra.Command {
 			if err := storage.WriteFile(ctx, target, page); err != nil {
 				return err
 			}
-			fmt.Fprintf(command.ErrOrStderr(), "Wrote %s (%s). Open it in a web browser.\n", target, humanize.Bytes(uint64(len(page))))
+			fmt.Fprintf(command.ErrOrStderr(), "Wrote %s (%s). Open it in a web browser.\n",
+				target, humanize.Bytes(uint64(len(page))))
 			return nil
 		},
 	}
 	flags := command.Flags()
 	flags.StringVarP(&target, "output", "o", "", "the `FILE` to write")
-	flags.StringArrayVar(&options.By, "by", nil, "a metadata `COLUMN` to compare groups by; the page also offers those that look like groups")
-	flags.StringArrayVar(&options.Examples, "examples", nil, "take examples of use from these `FILE`s or folders, and not from the run's own sentences")
+	flags.StringArrayVar(&options.By, "by", nil, "a metadata `COLUMN` to compare groups by; "+
+		"the page also offers those that look like groups")
+	flags.StringArrayVar(&options.Examples, "examples", nil,
+		"take examples of use from these `FILE`s or folders, and not from the run's own sentences")
 	flags.IntVar(&options.Essays, "essays", report.DefaultEssays, "show at most `N` essays in full")
-	flags.StringVar(&options.Accuracy, "accuracy", "", "show the precision and recall in this `FILE` from emend eval --json, and not the model's own")
+	flags.StringVar(&options.Accuracy, "accuracy", "",
+		"show the precision and recall in this `FILE` from emend eval --json, and not the model's own")
 	flags.StringVar(&options.Title, "title", "", "the page's `TITLE`; the input's name by default")
 	return command
 }

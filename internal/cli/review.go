@@ -47,7 +47,8 @@ func reviewExportCommand() *cobra.Command {
 				return usererr.Errorf("name the sheet with -o FILE.xlsx or -o FILE.csv")
 			}
 			if _, err := storage.Stat(ctx, target); err == nil && !overwrite {
-				return usererr.Errorf("%s exists, and may hold somebody's decisions; name another file, or give --overwrite", target)
+				return usererr.Errorf("%s exists, and may hold somebody's decisions; name another file, or give --overwrite",
+					target)
 			}
 			folder, err := output.Open(ctx, args[0])
 			if err != nil {
@@ -68,7 +69,9 @@ func reviewExportCommand() *cobra.Command {
 			if err := file.Commit(); err != nil {
 				return err
 			}
-			fmt.Fprintf(command.ErrOrStderr(), "Wrote %s and %s to %s.\nWrite accept or reject under decision, or your own wording under correction. Then:\n  emend review apply %s %[3]s -o NEW_DIR\n",
+			fmt.Fprintf(command.ErrOrStderr(), "Wrote %s and %s to %s.\n"+
+				"Write accept or reject under decision, or your own wording under correction. Then:\n"+
+				"  emend review apply %s %[3]s -o NEW_DIR\n",
 				english.Plural(sheet.Edits, "edit", ""), english.Plural(sheet.Lemmas, "lemma", ""), target, args[0])
 			return nil
 		},
@@ -100,12 +103,14 @@ func reviewApplyCommand() *cobra.Command {
 				return err
 			}
 			out := command.ErrOrStderr()
-			fmt.Fprintf(out, "Accepted %d, rejected %d and retyped %d; %d had no decision.\n", done.Accepted, done.Rejected, done.Retyped, done.Undecided)
+			fmt.Fprintf(out, "Accepted %d, rejected %d and retyped %d; %d had no decision.\n",
+				done.Accepted, done.Rejected, done.Retyped, done.Undecided)
 			if done.Displaced > 0 {
 				fmt.Fprintf(out, "Withdrew %s that overlapped an accepted one.\n", english.Plural(done.Displaced, "edit", ""))
 			}
 			if done.Reanalysed > 0 {
-				fmt.Fprintf(out, "Gave %s a new lemma to go with the new spelling. The next export asks about the uncertain ones.\n", english.Plural(done.Reanalysed, "word", ""))
+				fmt.Fprintf(out, "Gave %s a new lemma to go with the new spelling. "+
+					"The next export asks about the uncertain ones.\n", english.Plural(done.Reanalysed, "word", ""))
 			}
 			fmt.Fprintf(out, "The reviewed tables are in %s.\n", request.Output)
 			return nil

@@ -80,7 +80,8 @@ word, what was written, what was meant, its lemma, its tags and its error.
 Exit status: 0 done, 1 failed, 2 wrong call, 3 done but some records were rejected.`,
 		Example: `  emend annotate essays.csv -o out
   emend export out --format text`,
-		Version:       fmt.Sprintf("%s (tables format %d, model format %d)", version.String(), schemas.FormatVersion, modelfile.FormatVersion),
+		Version: fmt.Sprintf("%s (tables format %d, model format %d)",
+			version.String(), schemas.FormatVersion, modelfile.FormatVersion),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}

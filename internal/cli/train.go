@@ -42,7 +42,8 @@ Give the folder to annotate with --model. See docs/new-language.md and docs/trai
 	}
 	command.Flags().StringVarP(&job.Out, "output", "o", "", "folder to write the model into")
 	command.Flags().StringVar(&job.Data, "data", "", "folder that the recipe's paths start from (default: the recipe's own)")
-	command.Flags().StringSliceVar(&job.Only, "only", nil, "components to train again; the others are read from the output folder")
+	command.Flags().StringSliceVar(&job.Only, "only", nil,
+		"components to train again; the others are read from the output folder")
 	_ = command.MarkFlagRequired("output") // it fails only for a flag that does not exist
 	return command
 }

@@ -66,7 +66,8 @@ func (l *lab) train(text []string, confusions *choice.Confusions, asked ...[]sen
 					}
 					shown := features
 					if v.inflation > 0 {
-						shown = choice.WithWritten(features, site.Task, confusions[site.Task].Corrupt(site.Written, v.inflation, random))
+						corrupted := confusions[site.Task].Corrupt(site.Written, v.inflation, random)
+						shown = choice.WithWritten(features, site.Task, corrupted)
 					}
 					trainers[variant][site.Task].Learn(shown, site.Written)
 				}

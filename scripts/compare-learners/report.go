@@ -59,7 +59,8 @@ func (r *report) print(out io.Writer, heldOut []string) error {
 			{"Joint learning and inference", system{score: adapted, inference: true, learning: true}},
 		}},
 	} {
-		fmt.Fprintf(out, "\n### %s\n\n| System | Article | Preposition | Noun number | Agreement | Verb form | P | R | F1 | Tuning F1 |\n|---|%s\n",
+		fmt.Fprintf(out, "\n### %s\n\n"+
+			"| System | Article | Preposition | Noun number | Agreement | Verb form | P | R | F1 | Tuning F1 |\n|---|%s\n",
 			table.title, strings.Repeat("--:|", 9))
 		for _, row := range table.rows {
 			if err := r.printRow(out, row); err != nil {
@@ -139,10 +140,12 @@ func (r *report) printNative(out io.Writer, heldOut []string) {
 			}
 		}
 	}
-	fmt.Fprint(out, "\n### Accuracy on held-out native text\n\n| Task | Sites | With no word | Presence | Choice | Combined |\n|---|--:|--:|--:|--:|--:|\n")
+	fmt.Fprint(out, "\n### Accuracy on held-out native text\n\n"+
+		"| Task | Sites | With no word | Presence | Choice | Combined |\n|---|--:|--:|--:|--:|--:|\n")
 	percent := func(part, whole int) float64 { return 100 * float64(part) / float64(max(whole, 1)) }
 	for task, a := range tasks {
 		fmt.Fprintf(out, "| %s | %d | %.1f | %.1f | %.1f | %.1f |\n", choice.Task(task), a.sites,
-			percent(a.absent, a.sites), percent(a.presence, a.sites), percent(a.choice, a.sites-a.absent), percent(a.combined, a.sites))
+			percent(a.absent, a.sites), percent(a.presence, a.sites), percent(a.choice, a.sites-a.absent),
+			percent(a.combined, a.sites))
 	}
 }

@@ -127,5 +127,6 @@ func (b *bench) spelling() *metrics.Result {
 	for _, gold := range b.fce {
 		essays = append(essays, &essay.Essay{Text: gold.SpellingInput()})
 	}
-	return b.result(metrics.Spelling(b.fce, b.annotate(essay.Options{Correct: []string{essay.ModuleSpelling, "word-form"}}, essays)))
+	options := essay.Options{Correct: []string{essay.ModuleSpelling, "word-form"}}
+	return b.result(metrics.Spelling(b.fce, b.annotate(options, essays)))
 }

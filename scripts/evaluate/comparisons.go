@@ -19,12 +19,12 @@ import (
 )
 
 func (b *bench) byType() *table {
-	const minApplied = 15
+	const minApplied, minGold = 15, 150 // edits of a type that earn it a row
 	t := newTable("types", "Type", "In the gold", "Applied", "Precision", "Recall")
 	types := slices.Clone(b.wiResult.Types)
 	slices.SortStableFunc(types, func(x, y metrics.TypeScore) int { return y.Gold - x.Gold })
 	for _, s := range types {
-		if s.Applied >= minApplied || s.Gold >= 10*minApplied {
+		if s.Applied >= minApplied || s.Gold >= minGold {
 			t.add(s.Type, s.Gold, s.Applied, s.Precision, s.Recall)
 		}
 	}
@@ -51,7 +51,8 @@ func (b *bench) thresholds() *table {
 }
 
 func (b *bench) decoders() *table {
-	t := newTable("decoders", "Decoder", "FCE non-words, F1", "EWT misspelt words, lemma", "EWT misspelt words, XPOS", "EWT all words, XPOS", "TLE all words, XPOS")
+	t := newTable("decoders", "Decoder", "FCE non-words, F1", "EWT misspelt words, lemma", "EWT misspelt words, XPOS",
+		"EWT all words, XPOS", "TLE all words, XPOS")
 	for _, decoder := range []string{spelling.NoCorrection, spelling.NoContext, spelling.Pipeline, ""} {
 		options := essay.Options{Decoder: decoder, NoParse: true}
 		ewt, rows := b.tagging(b.ewt, options)
@@ -67,7 +68,8 @@ func (b *bench) decoders() *table {
 				tokens = tokens[min(1, len(tokens)):]
 			}
 		}
-		t.add(cmp.Or(decoder, "joint (the default)"), b.misspellings(options).F1, ewt.TypoLemma, 100*float64(right)/float64(typos),
+		t.add(cmp.Or(decoder, "joint (the default)"), b.misspellings(options).F1,
+			ewt.TypoLemma, 100*float64(right)/float64(typos),
 			fmt.Sprintf("%.2f", ewt.XPOS), fmt.Sprintf("%.2f", tle.XPOS))
 	}
 	return t
@@ -98,9 +100,11 @@ func (b *bench) adaptation() *table {
 		file.Shifts = keep[profile.Shifts](b)(g.Adapt([]corrected.Essay{mended}))
 	}
 	add("CoNLL-2013, last four fifths", "general", b.maxMatch(rest, essay.Options{}))
-	add("CoNLL-2013, last four fifths", "`adapt` on the first fifth", b.maxMatch(rest, essay.Options{Profile: string(keep[[]byte](b)(json.Marshal(file)))}))
+	adapted := essay.Options{Profile: string(keep[[]byte](b)(json.Marshal(file)))}
+	add("CoNLL-2013, last four fifths", "`adapt` on the first fifth", b.maxMatch(rest, adapted))
 
-	fce := keep[[]corrected.Essay](b)(corrected.Read(recipe.Job{Data: b.path("learner")}, []corrected.Source{{Essays: "fce.dev.jsonl", Ignore: []string{"SA"}}}, orthography.Rules))
+	sources := []corrected.Source{{Essays: "fce.dev.jsonl", Ignore: []string{"SA"}}}
+	fce := keep[[]corrected.Essay](b)(corrected.Read(recipe.Job{Data: b.path("learner")}, sources, orthography.Rules))
 	for _, priors := range []string{"general", "`--l1-field l1`"} {
 		var essays []*essay.Essay
 		var gold []m2.Sentence
@@ -122,7 +126,9 @@ func (b *bench) adaptation() *table {
 func asM2(s corrected.Sentence) m2.Sentence {
 	var annotation m2.Annotation
 	for _, edit := range s.Edits {
-		annotation.Edits = append(annotation.Edits, m2.Edit{Start: edit.Start, End: edit.End, Type: edit.Type, Corrections: []string{strings.Join(edit.To, " ")}})
+		annotation.Edits = append(annotation.Edits, m2.Edit{
+			Start: edit.Start, End: edit.End, Type: edit.Type, Corrections: []string{strings.Join(edit.To, " ")},
+		})
 	}
 	return m2.Sentence{Tokens: s.Tokens, Annotations: []m2.Annotation{annotation}}
 }

@@ -13,7 +13,9 @@ import (
 // minTenth is the number of edits from which a tenth of the confidence range is judged.
 const minTenth = 100
 
-var fiveTypes = essay.Options{Correct: []string{"article", "preposition", "noun-number", "agreement", "verb-form"}, MinConfidence: 0.2}
+var fiveTypes = essay.Options{
+	Correct: []string{"article", "preposition", "noun-number", "agreement", "verb-form"}, MinConfidence: 0.2,
+}
 
 // headline measures the figures that have floors. Raise a floor when its figure improves.
 func (b *bench) headline() *table {
@@ -72,7 +74,9 @@ func widestGap(tenths []metrics.Tenth) (gap float64) {
 }
 
 // nativeSources are edited prose of several genres. Training reads none of their Test passages.
-var nativeSources = []string{"openstax", "nc-saylor", "oanc", "nc-clear", "europarl-original", "standardebooks", "wikipedia-general"}
+var nativeSources = []string{
+	"openstax", "nc-saylor", "oanc", "nc-clear", "europarl-original", "standardebooks", "wikipedia-general",
+}
 
 // editNative returns the applied edits per 1,000 words over all the sources, and keeps the figure of each.
 func (b *bench) editNative() float64 {

@@ -38,7 +38,8 @@ func run(data, modelPath string, floorsOnly bool, page string) (err error) {
 	}
 	tables := []*table{b.headline()}
 	if !floorsOnly {
-		tables = append(tables, b.byType(), b.calibration(), b.thresholds(), b.decoders(), b.inference(), b.adaptation(), b.nativeTable)
+		tables = append(tables, b.byType(), b.calibration(), b.thresholds(), b.decoders(), b.inference(), b.adaptation(),
+			b.nativeTable)
 	}
 	if b.err != nil {
 		return b.err

@@ -51,7 +51,10 @@ If a run is stopped, the same command resumes it.`,
 		},
 	}
 	addGroups(command, []group{
-		{"Output", outputFlags(&params)}, {"Annotation", annotationFlags(&params)}, {"Reading", reading}, {"Running", runningFlags(&params)},
+		{"Output", outputFlags(&params)},
+		{"Annotation", annotationFlags(&params)},
+		{"Reading", reading},
+		{"Running", runningFlags(&params)},
 		{"Beam's flags for other runners (the rest of them work too)", beamFlags()},
 	})
 	return command
@@ -66,10 +69,13 @@ func outputFlags(params *pipelines.AnnotateParams) *pflag.FlagSet {
 
 func annotationFlags(params *pipelines.AnnotateParams) *pflag.FlagSet {
 	flags, p := newGroup(), &params.Params
-	flags.StringVar(&p.Language, "lang", "", "the `code` of a built-in model: "+strings.Join(job.Languages(), ", ")+" (default "+job.DefaultLanguage+")")
+	flags.StringVar(&p.Language, "lang", "",
+		"the `code` of a built-in model: "+strings.Join(job.Languages(), ", ")+" (default "+job.DefaultLanguage+")")
 	flags.StringVar(&p.Model, "model", "", "a model `folder` to use in place of a built-in one")
-	flags.StringSliceVar(&p.Correct, "correct", nil, "the modules that may edit: all (the default), none, or a `list` from "+strings.Join(essay.Modules, ", "))
-	p.MinConfidence = flags.Float64("min-confidence", essay.DefaultMinConfidence, "edits below this `probability` are stored but not applied")
+	flags.StringSliceVar(&p.Correct, "correct", nil,
+		"the modules that may edit: all (the default), none, or a `list` from "+strings.Join(essay.Modules, ", "))
+	p.MinConfidence = flags.Float64("min-confidence", essay.DefaultMinConfidence,
+		"edits below this `probability` are stored but not applied")
 	flags.BoolVar(&p.NoParse, "no-parse", false, "leave head and deprel empty: faster, for spelling and lemmas alone")
 	flags.StringVar(&p.Words, "words", "", "a `file` of words that are never corrected, one a line")
 	flags.StringVar(&p.Overrides, "overrides", "", "a spreadsheet `file` that fixes the analysis of chosen words")

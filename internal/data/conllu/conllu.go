@@ -9,7 +9,20 @@ import (
 	"github.com/emend-nlp/emend/internal/data/recipe"
 )
 
-const columns = 10
+// The columns of a word line, in order.
+const (
+	idColumn = iota
+	formColumn
+	lemmaColumn
+	uposColumn
+	xposColumn
+	featsColumn
+	headColumn
+	deprelColumn
+	_ // enhanced dependencies
+	miscColumn
+	columns
+)
 
 // Word is one syntactic word. A column that holds "_" is read as empty, except Form.
 type Word struct {
@@ -68,37 +81,41 @@ func (r *reader) line(line string) error {
 	if len(cells) != columns {
 		return fmt.Errorf("it has %d columns, and CoNLL-U has %d; separate them with tabs", len(cells), columns)
 	}
-	for i := 2; i < columns; i++ {
+	for i := lemmaColumn; i < columns; i++ {
 		if cells[i] == "_" {
 			cells[i] = ""
 		}
 	}
-	if strings.Contains(cells[0], ".") {
+	if strings.Contains(cells[idColumn], ".") {
 		return nil
 	}
-	from, to, fused := strings.Cut(cells[0], "-")
+	from, to, fused := strings.Cut(cells[idColumn], "-")
 	next := len(r.current.Words) + 1
 	if from != strconv.Itoa(next) {
-		return fmt.Errorf("its ID is %q, and %d was expected; put a blank line between sentences", cells[0], next)
+		return fmt.Errorf("its ID is %q, and %d was expected; put a blank line between sentences", cells[idColumn], next)
 	}
-	if cells[1] == "" {
+	if cells[formColumn] == "" {
 		return fmt.Errorf("word %d has an empty FORM; write the word", next)
 	}
 	if fused {
 		last, err := strconv.Atoi(to)
 		if err != nil || last < next {
-			return fmt.Errorf("%q is not a range of words; write it like 3-4", cells[0])
+			return fmt.Errorf("%q is not a range of words; write it like 3-4", cells[idColumn])
 		}
-		r.current.Fused = append(r.current.Fused, Fused{Form: cells[1], First: next - 1, Last: last - 1, Misc: cells[9]})
+		token := Fused{Form: cells[formColumn], First: next - 1, Last: last - 1, Misc: cells[miscColumn]}
+		r.current.Fused = append(r.current.Fused, token)
 		return nil
 	}
-	word := Word{Form: cells[1], Lemma: cells[2], UPOS: cells[3], XPOS: cells[4], Feats: cells[5], Misc: cells[9]}
-	if cells[6] != "" {
-		head, err := strconv.Atoi(cells[6])
+	word := Word{
+		Form: cells[formColumn], Lemma: cells[lemmaColumn], UPOS: cells[uposColumn], XPOS: cells[xposColumn],
+		Feats: cells[featsColumn], Misc: cells[miscColumn],
+	}
+	if cells[headColumn] != "" {
+		head, err := strconv.Atoi(cells[headColumn])
 		if err != nil || head < 0 {
-			return fmt.Errorf("its HEAD is %q; write a word's number, 0 or _", cells[6])
+			return fmt.Errorf("its HEAD is %q; write a word's number, 0 or _", cells[headColumn])
 		}
-		word.Head, word.Deprel = head, cells[7]
+		word.Head, word.Deprel = head, cells[deprelColumn]
 	}
 	r.current.Words = append(r.current.Words, word)
 	return nil
@@ -109,7 +126,8 @@ func (r *reader) finish() error {
 	r.current = Sentence{}
 	for i, word := range s.Words {
 		if word.Head > len(s.Words) {
-			return fmt.Errorf("word %d of the sentence that ends here has HEAD %d, which is past the last word; mend it", i+1, word.Head)
+			return fmt.Errorf("word %d of the sentence that ends here has HEAD %d, which is past the last word; mend it",
+				i+1, word.Head)
 		}
 	}
 	for _, token := range s.Fused {

@@ -30,7 +30,8 @@ func TestIntendedWords(t *testing.T) {
 		t.Fatal(err)
 	}
 	s := sentences[0]
-	if s.Text != "Some one cant swimm" || !reflect.DeepEqual(s.Fused, []Fused{{Form: "cant", First: 2, Last: 3}}) || !s.Words[4].Typo() {
+	fused := []Fused{{Form: "cant", First: 2, Last: 3}}
+	if s.Text != "Some one cant swimm" || !reflect.DeepEqual(s.Fused, fused) || !s.Words[4].Typo() {
 		t.Errorf("read %+v", s)
 	}
 	words := s.Intended(nil)

@@ -23,6 +23,16 @@ const Folds = 4
 // HeldOutFold holds the writers on whom the ranker of the best quality is fitted.
 const HeldOutFold = 0
 
+// maxSteppedTokens is the longest edit that Steps breaks up. A longer one is a rewriting.
+const maxSteppedTokens = 20
+
+// The costs of pairing two tokens, where inserting or deleting one costs 1.
+const (
+	recasingCost    = 0.1
+	allLettersCost  = 1.6 // added in proportion to the letters that differ
+	wordForMarkCost = 1.95
+)
+
 // Source is one corpus, as a recipe names it.
 type Source struct {
 	// Essays is JSON Lines in the format of the BEA 2019 shared task.
@@ -137,14 +147,17 @@ func (s *Sentence) Corrected() []string {
 // Steps breaks an edit into changes of one word each, but for a swap of two words or a change of spacing.
 func (s *Sentence) Steps(edit Edit) []Edit {
 	from := s.Tokens[edit.Start:edit.End]
-	if len(from) <= 1 && len(edit.To) <= 1 || len(from) > 20 || len(edit.To) > 20 ||
-		strings.EqualFold(strings.Join(from, ""), strings.Join(edit.To, "")) && len(from) != len(edit.To) {
+	oneWord, rewritten := len(from) <= 1 && len(edit.To) <= 1, max(len(from), len(edit.To)) > maxSteppedTokens
+	respaced := len(from) != len(edit.To) && strings.EqualFold(strings.Join(from, ""), strings.Join(edit.To, ""))
+	if oneWord || rewritten || respaced {
 		return []Edit{edit}
 	}
 	var steps []Edit
 	for _, step := range align.Steps(from, edit.To, substitutionCost) {
 		if !step.Same {
-			steps = append(steps, Edit{edit.Start + step.From, edit.Start + step.FromEnd, edit.To[step.To:step.ToEnd], edit.Type})
+			steps = append(steps, Edit{
+				Start: edit.Start + step.From, End: edit.Start + step.FromEnd, To: edit.To[step.To:step.ToEnd], Type: edit.Type,
+			})
 		}
 	}
 	return steps
@@ -153,9 +166,10 @@ func (s *Sentence) Steps(edit Edit) []Edit {
 // substitutionCost pairs words that look alike, and keeps words from pairing with punctuation.
 func substitutionCost(a, b string) float32 {
 	if (letters.CaseOf(a) == letters.NoLetters) != (letters.CaseOf(b) == letters.NoLetters) {
-		return 1.95
+		return wordForMarkCost
 	}
-	return 0.1 + 1.6*float32(errormodel.Distance(strings.ToLower(a), strings.ToLower(b)))/float32(max(len(a), len(b)))
+	distance := errormodel.Distance(strings.ToLower(a), strings.ToLower(b))
+	return recasingCost + allLettersCost*float32(distance)/float32(max(len(a), len(b)))
 }
 
 // add appends an edit without the tokens that it leaves as they are. It drops one that overlaps the last.

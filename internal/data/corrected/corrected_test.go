@@ -21,7 +21,8 @@ func corrected(e Essay) string {
 
 func TestCharacterEditsBecomeTokenEdits(t *testing.T) {
 	dir := t.TempDir()
-	line := `{"id": "a", "l1": "et", "text": "Öö is dark. I like color and cat.", "edits": [[0, [[6, 6, "very", "MY"], [19, 24, "colour", "SA"], [31, 32, "ts", "FN"]]]]}`
+	line := `{"id": "a", "l1": "et", "text": "Öö is dark. I like color and cat.", ` +
+		`"edits": [[0, [[6, 6, "very", "MY"], [19, 24, "colour", "SA"], [31, 32, "ts", "FN"]]]]}`
 	if err := os.WriteFile(filepath.Join(dir, "essays.jsonl"), []byte(line), 0o644); err != nil {
 		t.Fatal(err)
 	}

@@ -97,14 +97,15 @@ func (r *record) sentences(rules *tokenize.Rules, ignore []string) []Sentence {
 				end++
 			}
 			if edit.correction == nil || edit.End > written.Span().End {
-				s.add(Edit{first, end, s.Tokens[first:end], essay.TypeUnknown})
+				s.add(Edit{Start: first, End: end, To: s.Tokens[first:end], Type: essay.TypeUnknown})
 				continue
 			}
 			corrected := *edit.correction
 			if end > first {
-				corrected = r.Text[min(spans[first].Start, edit.Start):edit.Start] + corrected + r.Text[edit.End:max(spans[end-1].End, edit.End)]
+				from, to := min(spans[first].Start, edit.Start), max(spans[end-1].End, edit.End)
+				corrected = r.Text[from:edit.Start] + corrected + r.Text[edit.End:to]
 			}
-			s.add(Edit{first, end, plainTokens(corrected, rules.Tokens(corrected)), edit.kind})
+			s.add(Edit{Start: first, End: end, To: plainTokens(corrected, rules.Tokens(corrected)), Type: edit.kind})
 		}
 		sentences = append(sentences, s)
 	}
@@ -118,7 +119,7 @@ func FromM2(gold m2.Sentence) Sentence {
 		s.Tokens = append(s.Tokens, letters.Plain(token))
 	}
 	for _, edit := range gold.Annotations[0].Edits {
-		s.add(Edit{edit.Start, edit.End, strings.Fields(letters.Plain(edit.Corrections[0])), edit.Type})
+		s.add(Edit{Start: edit.Start, End: edit.End, To: strings.Fields(letters.Plain(edit.Corrections[0])), Type: edit.Type})
 	}
 	return s
 }

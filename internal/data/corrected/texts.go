@@ -18,7 +18,8 @@ func FromTexts(written, corrected string, rules *tokenize.Rules) (Essay, error) 
 	var starts []int
 	for _, sentence := range rules.Split(written) {
 		tokens := plainTokens(written, sentence.Tokens)
-		e.Sentences, starts, from = append(e.Sentences, Sentence{Tokens: tokens}), append(starts, len(from)), append(from, tokens...)
+		e.Sentences = append(e.Sentences, Sentence{Tokens: tokens})
+		starts, from = append(starts, len(from)), append(from, tokens...)
 	}
 	to := plainTokens(corrected, rules.Tokens(corrected))
 	if max(len(from), len(to)) > maxAligned {

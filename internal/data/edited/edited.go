@@ -31,6 +31,8 @@ const (
 	passageLines = 40
 	// Of this many passages, one goes to Tune and one to Test.
 	heldOutPeriod = 100
+	// The places of those two in the period.
+	tunePlace, testPlace = 7, 57
 )
 
 // Passages calls visit with each passage of one part of a file. It reads only every step-th of them.
@@ -43,9 +45,9 @@ func Passages(path string, part Part, step int, visit func(text string)) error {
 		}
 		passages++
 		belongs := Train
-		if place := passages % heldOutPeriod; place == 7 {
+		if place := passages % heldOutPeriod; place == tunePlace {
 			belongs = Tune
-		} else if place == 57 {
+		} else if place == testPlace {
 			belongs = Test
 		}
 		if belongs == part {

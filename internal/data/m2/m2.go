@@ -58,7 +58,8 @@ func Read(r io.Reader) ([]Sentence, error) {
 				return nil, fmt.Errorf("line %d: %w", number, err)
 			}
 		default:
-			return nil, fmt.Errorf("line %d: M2 has a sentence after \"S \" and then its edits after \"A \"; mend or remove this line", number)
+			return nil, fmt.Errorf("line %d: M2 has a sentence after \"S \" and then its edits after \"A \"; "+
+				"mend or remove this line", number)
 		}
 	}
 	for i := range sentences {
@@ -116,7 +117,8 @@ func (s *Sentence) add(line string, offsets []int) error {
 		}
 	}
 	if onBlanks := start < end && offsets[start] == offsets[end]; !onBlanks || corrections[0] != "" {
-		s.Annotations[at].Edits = append(s.Annotations[at].Edits, Edit{offsets[start], offsets[end], fields[1], corrections})
+		edit := Edit{Start: offsets[start], End: offsets[end], Type: fields[1], Corrections: corrections}
+		s.Annotations[at].Edits = append(s.Annotations[at].Edits, edit)
 	}
 	return nil
 }

@@ -16,7 +16,7 @@ import (
 	"github.com/klauspost/compress/zstd"
 )
 
-const maxLine = 64 << 20
+const maxLineBytes = 64 << 20
 
 // Job is one call of `emend train`.
 type Job struct {
@@ -107,7 +107,7 @@ func Lines(path string, visit func(line string) error) (err error) {
 		}
 	}
 	lines := bufio.NewScanner(text)
-	lines.Buffer(make([]byte, 1<<16), maxLine)
+	lines.Buffer(make([]byte, bufio.MaxScanTokenSize), maxLineBytes)
 	for number := 1; lines.Scan(); number++ {
 		line := lines.Text()
 		if number == 1 {

@@ -21,7 +21,8 @@ type adaptable interface {
 func (g *Engine) Adapt(sample []corrected.Essay) (profile.Shifts, error) {
 	language, ok := g.language.(adaptable)
 	if !ok {
-		return nil, fmt.Errorf("%w: the %s model has no grammar modules to adapt; name an English model", usererr.ErrOption, g.Info.Language)
+		return nil, fmt.Errorf("%w: the %s model has no grammar modules to adapt; name an English model",
+			usererr.ErrOption, g.Info.Language)
 	}
 	return language.Adapt(sample), nil
 }
@@ -33,7 +34,8 @@ func (g *Engine) CheckFirstLanguage(l1 string) error {
 	}
 	language, ok := g.language.(adaptable)
 	if !ok {
-		return fmt.Errorf("%w: the %s model has no priors for first languages; leave --l1 out", usererr.ErrOption, g.Info.Language)
+		return fmt.Errorf("%w: the %s model has no priors for first languages; leave --l1 out",
+			usererr.ErrOption, g.Info.Language)
 	}
 	if known := language.FirstLanguages(); len(known) > 0 && !slices.Contains(known, profile.LanguageCode(l1)) {
 		return fmt.Errorf("%w: there are no built-in priors for --l1 %s; give one of %s, or make a profile with `emend adapt`",

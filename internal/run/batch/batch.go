@@ -81,9 +81,13 @@ func (item *Item) guard(work func()) (reject *schemas.Reject) {
 	text := item.Essay.Text
 	defer func() {
 		if cause := recover(); cause != nil {
-			record, _ := json.Marshal(map[string]any{"id": item.Document.SourceID, "text": text, "metadata": item.Document.Metadata})
+			record, _ := json.Marshal(map[string]any{
+				"id": item.Document.SourceID, "text": text, "metadata": item.Document.Metadata,
+			})
 			reason := valid(fmt.Sprintf("a fault in emend stopped it here (%v); please report this, with the record", cause))
-			reject = &schemas.Reject{Source: item.Document.Source, Position: item.Position, Reason: reason, Record: string(record)}
+			reject = &schemas.Reject{
+				Source: item.Document.Source, Position: item.Position, Reason: reason, Record: string(record),
+			}
 		}
 	}()
 	work()

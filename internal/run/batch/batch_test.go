@@ -38,7 +38,8 @@ func cut(t *testing.T, reader *Reader, size int64, contents map[string]string) (
 }
 
 func rows(b Batch) (ids []string, rejects []schemas.Reject, counts output.Counts) {
-	counts = b.Rows(func(d *output.Document) { ids = append(ids, d.DocID) }, func(r schemas.Reject) { rejects = append(rejects, r) })
+	keepID := func(d *output.Document) { ids = append(ids, d.DocID) }
+	counts = b.Rows(keepID, func(r schemas.Reject) { rejects = append(rejects, r) })
 	return ids, rejects, counts
 }
 
@@ -80,14 +81,16 @@ func TestUnreadableFileInAFolderIsAReject(t *testing.T) {
 	must(t, os.Remove("a.txt"))
 	b, err := reader.Load(t.Context(), b)
 	must(t, err)
-	if ids, rejects, _ := rows(b); !slices.Equal(ids, []string{"b.txt#0000001"}) || len(rejects) != 1 || rejects[0].Source != "a.txt" {
+	ids, rejects, _ := rows(b)
+	if !slices.Equal(ids, []string{"b.txt#0000001"}) || len(rejects) != 1 || rejects[0].Source != "a.txt" {
 		t.Errorf("got %q and %+v", ids, rejects)
 	}
 }
 
 func TestFirstLanguage(t *testing.T) {
 	reader := Reader{L1: "fi", L1Field: "l1"}
-	b, err := reader.Load(t.Context(), cut(t, &reader, 4000, map[string]string{"a.csv": "text,L1\nOne essay.,ru\nTwo essays.,\n", "b.txt": "Three."})[0])
+	files := map[string]string{"a.csv": "text,L1\nOne essay.,ru\nTwo essays.,\n", "b.txt": "Three."}
+	b, err := reader.Load(t.Context(), cut(t, &reader, 4000, files)[0])
 	must(t, err)
 	var got []string
 	for _, item := range b.Items {
@@ -114,7 +117,8 @@ func TestFaultOnOneEssayRejectsItAlone(t *testing.T) {
 		if e.Text == "overruns" {
 			end = 99
 		}
-		e.Sentences, e.Foreign = []essay.Sentence{{Tokens: []essay.Span{{End: end}}, Words: []essay.Word{{}}}}, e.Text == "foreign"
+		e.Sentences = []essay.Sentence{{Tokens: []essay.Span{{End: end}}, Words: []essay.Word{{}}}}
+		e.Foreign = e.Text == "foreign"
 	}))
 	ids, rejects, counts := rows(b)
 	if !slices.Equal(ids, []string{"fine", "foreign"}) || len(rejects) != 3 || counts.ForeignDocuments != 1 {
@@ -131,7 +135,10 @@ func TestBatchSurvivesTheWire(t *testing.T) {
 	want := Batch{Number: 3, Last: true, Items: []Item{
 		{File: &find.File{Entry: storage.Entry{Path: "j\xf5gi.txt"}, Found: true}},
 		{Essay: &essay.Essay{}},
-		{Essay: essay.FromWords([][]string{{"Given", "words"}}), Document: schemas.Document{Metadata: map[string]string{"a": ""}}},
+		{
+			Essay:    essay.FromWords([][]string{{"Given", "words"}}),
+			Document: schemas.Document{Metadata: map[string]string{"a": ""}},
+		},
 		{Reject: &schemas.Reject{Reason: "why"}},
 		note("file", "remark"),
 	}}
@@ -144,7 +151,8 @@ func TestBatchSurvivesTheWire(t *testing.T) {
 
 func TestDuplicatedBundlesAreHarmless(t *testing.T) {
 	var reader Reader
-	b, err := reader.Load(t.Context(), cut(t, &reader, 4000, map[string]string{"a.csv": "text,x,y,z\nOne essay.,1,2,3\nTwo essays.,4,5,6\n"})[0])
+	files := map[string]string{"a.csv": "text,x,y,z\nOne essay.,1,2,3\nTwo essays.,4,5,6\n"}
+	b, err := reader.Load(t.Context(), cut(t, &reader, 4000, files)[0])
 	must(t, err)
 	_, err = b.Save(t.Context(), "once")
 	must(t, err)

@@ -10,8 +10,14 @@ import (
 	"github.com/emend-nlp/emend/internal/data/find"
 )
 
-// itemOverhead is added to each item's size, so that a batch of empty essays has an end too.
-const itemOverhead = 100
+const (
+	// overheadBytes is added to each item's size, so that a batch of empty essays has an end too.
+	overheadBytes = 100
+	// A file is small, and is read on a worker, when a batch has room for so many like it.
+	minFilesPerBatch = 4
+	// Most of a .docx file is styles.
+	fileBytesPerTextByte = 4
+)
 
 // Cut divides the inputs into batches of about size bytes, and passes them to yield in order. There is always one.
 //
@@ -65,14 +71,14 @@ func isSmall(file *find.File, batchSize int64) bool {
 			return false
 		}
 	}
-	return !file.Stream && file.Size <= batchSize/4
+	return !file.Stream && file.Size <= batchSize/minFilesPerBatch
 }
 
 func (item *Item) size() int64 {
-	size := itemOverhead
+	size := overheadBytes
 	switch {
 	case item.File != nil && strings.EqualFold(path.Ext(item.File.Name), ".docx"):
-		size += int(item.File.Size / 4) // most of it is styles
+		size += int(item.File.Size / fileBytesPerTextByte)
 	case item.File != nil:
 		size += int(item.File.Size)
 	case item.Essay != nil:

@@ -120,7 +120,8 @@ func (r *Reader) yieldRecord(docID string, record *ingest.Record, yield func(Ite
 		item.Essay.L1 = l1
 	}
 	if !found {
-		if err := yield(note(record.Source, fmt.Sprintf("a record has no field %q, which --l1-field names", r.L1Field))); err != nil {
+		missing := fmt.Sprintf("a record has no field %q, which --l1-field names", r.L1Field)
+		if err := yield(note(record.Source, missing)); err != nil {
 			return err
 		}
 	}

@@ -30,7 +30,9 @@ func (b Batch) Rows(document func(*output.Document), reject func(schemas.Reject)
 		case item.Remarks != nil:
 			counts.Add(*item.Remarks)
 		default:
-			document(&output.Document{Document: rows.Documents[0], Sentences: rows.Sentences, Tokens: rows.Tokens, Edits: rows.Edits})
+			document(&output.Document{
+				Document: rows.Documents[0], Sentences: rows.Sentences, Tokens: rows.Tokens, Edits: rows.Edits,
+			})
 			if item.Essay.Foreign {
 				counts.ForeignDocuments++
 			}
@@ -42,7 +44,8 @@ func (b Batch) Rows(document func(*output.Document), reject func(schemas.Reject)
 // mustBeUTF8 panics if a stage cut a character in two. One such string would make its whole part file unreadable.
 func mustBeUTF8(e *essay.Essay) {
 	whole := func(s essay.Span) bool {
-		return (int(s.Start) == len(e.Text) || utf8.RuneStart(e.Text[s.Start])) && (int(s.End) == len(e.Text) || utf8.RuneStart(e.Text[s.End]))
+		isBoundary := func(at int32) bool { return int(at) == len(e.Text) || utf8.RuneStart(e.Text[at]) }
+		return isBoundary(s.Start) && isBoundary(s.End)
 	}
 	ok := utf8.ValidString(e.Text)
 	for i := range e.Sentences {

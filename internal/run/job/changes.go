@@ -11,6 +11,9 @@ import (
 	"github.com/emend-nlp/emend/schemas"
 )
 
+// maxNamedInputs is the most paths of an earlier run that a message lists.
+const maxNamedInputs = 3
+
 // changes says how this run differs from the one in the folder.
 func (r *Run) changes(ctx context.Context) (changes []string) {
 	was, now := r.claim.Earlier, &r.Manifest
@@ -54,7 +57,7 @@ func optionChange(name, before, after string) string {
 
 func (r *Run) inputChange(ctx context.Context) string {
 	was := r.claim.Earlier.Inputs.Paths
-	if !slices.Equal(was, r.Manifest.Inputs.Paths) && len(was) <= 3 {
+	if !slices.Equal(was, r.Manifest.Inputs.Paths) && len(was) <= maxNamedInputs {
 		return "they were " + strings.Join(was, " ")
 	}
 	earlier, err := output.ReadListing(ctx, r.source.Query.Output)

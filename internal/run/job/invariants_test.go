@@ -26,20 +26,29 @@ func TestMain(m *testing.M) {
 // learnerText draws text that gives every module something to do, with odd characters and spacing between.
 func learnerText() *rapid.Generator[string] {
 	phrases := rapid.SampledFrom([]string{
-		"He go to the libary every days", "i dont no", "a apple", "the the", "with out", "alot of informations", "swimingpool", "now a days",
-		"she can plays", "People is", "Yesterday we goes", "depends of", "THE WETHER", "Dear Sir", "However", "isn´t", "can't", "It’s", "Mr.",
-		"Ma lahen kooli", "tanav", "õpilased on vaga", "Zoë", "e\u0301", "İß", "www.example.org/a?b", "3,5", "👩‍🔬", "学生", "a", "The", "teh",
+		"He go to the libary every days", "i dont no", "a apple", "the the", "with out",
+		"alot of informations", "swimingpool", "now a days",
+		"she can plays", "People is", "Yesterday we goes", "depends of", "THE WETHER",
+		"Dear Sir", "However", "isn´t", "can't", "It’s", "Mr.",
+		"Ma lahen kooli", "tanav", "õpilased on vaga", "Zoë", "e\u0301", "İß", "www.example.org/a?b",
+		"3,5", "👩‍🔬", "学生", "a", "The", "teh",
 	})
-	gaps := rapid.SampledFrom([]string{" ", " ", " ", " ", "", ". ", ".", ", ", " ,", "\n", "\r\n\r\n", "  ", "\t", "\u00a0", "\u200b", "-", "\"", "? ", "(", "\x00"})
+	gaps := rapid.SampledFrom([]string{
+		" ", " ", " ", " ", "", ". ", ".", ", ", " ,", "\n", "\r\n\r\n", "  ", "\t", "\u00a0", "\u200b", "-", "\"", "? ", "(",
+		"\x00",
+	})
 	piece := rapid.Custom(func(t *rapid.T) string {
-		return rapid.OneOf(phrases, phrases, phrases, rapid.StringMatching(`[a-z]{1,9}`), rapid.StringN(0, 4, -1)).Draw(t, "words") + gaps.Draw(t, "gap")
+		words := rapid.OneOf(phrases, phrases, phrases, rapid.StringMatching(`[a-z]{1,9}`), rapid.StringN(0, 4, -1))
+		return words.Draw(t, "words") + gaps.Draw(t, "gap")
 	})
 	return rapid.Map(rapid.SliceOfN(piece, 0, 25), func(pieces []string) string { return strings.Join(pieces, "") })
 }
 
 func TestTableInvariants(t *testing.T) {
 	for _, language := range Languages() {
-		for name, options := range map[string]essay.Options{"default": {MinConfidence: essay.DefaultMinConfidence}, "every edit": {}} {
+		for name, options := range map[string]essay.Options{
+			"default": {MinConfidence: essay.DefaultMinConfidence}, "every edit": {},
+		} {
 			t.Run(language+"/"+name, func(t *testing.T) {
 				model, err := FindModel(t.Context(), language, "")
 				if err != nil {
@@ -93,7 +102,9 @@ func checkDocument(t *rapid.T, d *output.Document, written string) {
 	}
 	spliced, done := "", int32(0)
 	for _, edit := range d.Edits {
-		if string(text[edit.CharStart:edit.CharEnd]) != edit.Original || edit.Applied && edit.CharStart < done || !(edit.Confidence >= 0 && edit.Confidence <= 1) {
+		isProbability := edit.Confidence >= 0 && edit.Confidence <= 1
+		overlaps := edit.Applied && edit.CharStart < done
+		if string(text[edit.CharStart:edit.CharEnd]) != edit.Original || overlaps || !isProbability {
 			t.Fatalf("after offset %d comes the edit %+v", done, edit)
 		}
 		if edit.Applied {
@@ -118,7 +129,8 @@ func TestRecordsReadAreDocumentsPlusRejects(t *testing.T) {
 			}
 			lines = append(lines, string(line))
 		}
-		source, err := NewSource([]string{path}, map[string]string{"text-field": "text"}, rapid.Int64Range(1, 4000).Draw(t, "batch bytes"))
+		batchBytes := rapid.Int64Range(1, 4000).Draw(t, "batch bytes")
+		source, err := NewSource([]string{path}, map[string]string{"text-field": "text"}, batchBytes)
 		if err == nil {
 			err = os.WriteFile(path, []byte(strings.Join(lines, "\n")), 0o666)
 		}
@@ -139,7 +151,8 @@ func TestRecordsReadAreDocumentsPlusRejects(t *testing.T) {
 }
 
 func TestManifestNeedsEveryPart(t *testing.T) {
-	first, last := output.Receipt{Counts: output.Counts{Records: 1}}, output.Receipt{Part: 1, Last: true, Counts: output.Counts{Records: 2}}
+	first := output.Receipt{Counts: output.Counts{Records: 1}}
+	last := output.Receipt{Part: 1, Last: true, Counts: output.Counts{Records: 2}}
 	dir := t.TempDir()
 	for _, receipts := range [][]output.Receipt{nil, {first}, {last, last}} {
 		if Finish(t.Context(), dir, output.Manifest{}, receipts) == nil {

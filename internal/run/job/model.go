@@ -41,13 +41,15 @@ func FindModel(ctx context.Context, language, path string) (*Model, error) {
 	info, err := modelfile.ReadInfo(m.files(ctx))
 	switch {
 	case err != nil && path == "":
-		return nil, usererr.Errorf("--lang %s: the built-in languages are %s; for another, give --model", language, strings.Join(Languages(), ", "))
+		return nil, usererr.Errorf("--lang %s: the built-in languages are %s; for another, give --model",
+			language, strings.Join(Languages(), ", "))
 	case errors.Is(err, fs.ErrNotExist):
 		return nil, usererr.Errorf("--model %s is not a model folder; name one that `emend train` wrote", path)
 	case err != nil:
 		return nil, fmt.Errorf("--model %s: %w", path, err)
 	case language != "" && m.Language != info.Language:
-		return nil, usererr.Errorf("--lang is %s, but the model %s is for %s; give only one of the two", language, path, info.Language)
+		return nil, usererr.Errorf("--lang is %s, but the model %s is for %s; give only one of the two",
+			language, path, info.Language)
 	}
 	m.Language, m.FormatVersion, m.Fingerprint = info.Language, info.Format, info.Fingerprint
 	return m, nil

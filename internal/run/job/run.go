@@ -48,7 +48,8 @@ func Describe(ctx context.Context, source *Source, model *Model, dir string) (*R
 	ordered := make([]string, len(files))
 	for i, file := range files {
 		state := fmt.Sprintf("%d:%s", file.Size, file.Checksum)
-		r.listing[strings.ToValidUTF8(file.Path, "\uFFFD")], ordered[i] = state, fmt.Sprintf("%q %q %t %s", file.Path, file.Name, file.Found, state)
+		r.listing[strings.ToValidUTF8(file.Path, "\uFFFD")] = state
+		ordered[i] = fmt.Sprintf("%q %q %t %s", file.Path, file.Name, file.Found, state)
 	}
 	found := output.Inputs{Paths: source.Query.Paths, Files: len(files), Bytes: totalSize(files), Fingerprint: checksum(ordered)}
 	source.Expected = &output.Inputs{Files: found.Files, Bytes: found.Bytes}
@@ -84,7 +85,8 @@ func (r *Run) settle(ctx context.Context, overwrite, remote bool) error {
 			if r.claim.Finished {
 				state, cure = "the results of another run", "choose another folder, or add --overwrite to replace them"
 			}
-			return usererr.Errorf("the output folder %s already holds %s, and %s; %s", r.source.Query.Output, state, strings.Join(changes, ", and "), cure)
+			return usererr.Errorf("the output folder %s already holds %s, and %s; %s",
+				r.source.Query.Output, state, strings.Join(changes, ", and "), cure)
 		}
 		if r.claim.HasWork() {
 			r.Complete, r.Resumed = r.claim.Finished, !r.claim.Finished
@@ -131,5 +133,6 @@ func Finish(ctx context.Context, dir string, manifest output.Manifest, receipts 
 }
 
 func noEssays(paths []string, skipped output.Counts) error {
-	return usererr.Errorf("no essays were found in %s, where every file was skipped (%s)", progress.Inputs(paths), skipped.SkippedExamples[0])
+	return usererr.Errorf("no essays were found in %s, where every file was skipped (%s)",
+		progress.Inputs(paths), skipped.SkippedExamples[0])
 }

@@ -61,7 +61,8 @@ func (m *Meter) Add(p Progress) {
 }
 
 func (m *Meter) line() string {
-	line := fmt.Sprintf("%3d%%  %s, %s", 100*m.sum.Bytes/max(1, m.sum.TotalBytes), count(m.sum.Documents, "essay"), count(m.sum.Tokens, "token"))
+	percent := 100 * m.sum.Bytes / max(1, m.sum.TotalBytes)
+	line := fmt.Sprintf("%3d%%  %s, %s", percent, count(m.sum.Documents, "essay"), count(m.sum.Tokens, "token"))
 	if done, left := m.sum.Bytes-m.resumedBytes, m.sum.TotalBytes-m.sum.Bytes; done > 0 && left > 0 {
 		wait := time.Duration(float64(time.Since(m.started)) * float64(left) / float64(done))
 		line += fmt.Sprintf(", about %v left", max(time.Second, wait.Round(time.Second)))

@@ -41,7 +41,8 @@ func Summarize(ctx context.Context, out io.Writer, folder *output.Folder, took t
 	if took > 0 {
 		duration = fmt.Sprintf(" in %v", took.Round(10*time.Millisecond))
 	}
-	fmt.Fprintf(out, "Annotated %s (%s, %s)%s.\n", count(c.Documents, "essay"), count(c.Sentences, "sentence"), count(c.Tokens, "token"), duration)
+	fmt.Fprintf(out, "Annotated %s (%s, %s)%s.\n",
+		count(c.Documents, "essay"), count(c.Sentences, "sentence"), count(c.Tokens, "token"), duration)
 	fmt.Fprintf(out, "Applied %s%s.", count(c.AppliedEdits, "edit"), commonest(c.AppliedByType))
 	if stored := c.Edits - c.AppliedEdits; stored > 0 {
 		fmt.Fprintf(out, " Stored %s more without applying them.", humanize.Comma(stored))
@@ -51,7 +52,8 @@ func Summarize(ctx context.Context, out io.Writer, folder *output.Folder, took t
 		fmt.Fprintln(out, "The input holds no records.")
 	}
 	if c.ForeignDocuments > 0 {
-		fmt.Fprintf(out, "Left %s uncorrected as not in the model's language (%s): do not rely on those lemmas and tags. To choose a language, use --lang or --model.\n",
+		fmt.Fprintf(out, "Left %s uncorrected as not in the model's language (%s): "+
+			"do not rely on those lemmas and tags. To choose a language, use --lang or --model.\n",
 			count(c.ForeignDocuments, "essay"), folder.Manifest.Model.Language)
 	}
 	if c.SkippedFiles > 0 {
@@ -66,14 +68,17 @@ func Summarize(ctx context.Context, out io.Writer, folder *output.Folder, took t
 		fmt.Fprintf(out, "Note: %s: %s%s\n", note.First, note.Text, others)
 	}
 	if c.Rejects > 0 {
-		fmt.Fprintf(out, "Rejected %s, kept with the reason in %s:\n", count(c.Rejects, "record"), storage.Join(folder.Dir, "rejects"))
+		fmt.Fprintf(out, "Rejected %s, kept with the reason in %s:\n",
+			count(c.Rejects, "record"), storage.Join(folder.Dir, "rejects"))
 		list(out, firstRejects(ctx, folder), c.Rejects)
 	}
 	fmt.Fprintf(out, "The tables are in %s. For a spreadsheet: emend export %[1]s --format csv -o words.csv\n", folder.Dir)
 }
 
 func commonest(byType map[string]int64) string {
-	types := slices.SortedFunc(maps.Keys(byType), func(a, b string) int { return cmp.Or(cmp.Compare(byType[b], byType[a]), cmp.Compare(a, b)) })
+	types := slices.SortedFunc(maps.Keys(byType), func(a, b string) int {
+		return cmp.Or(cmp.Compare(byType[b], byType[a]), cmp.Compare(a, b))
+	})
 	if len(types) == 0 {
 		return ""
 	}

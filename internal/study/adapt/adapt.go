@@ -44,7 +44,8 @@ func Run(ctx context.Context, paths []string, options Options) (*profile.File, e
 	}
 	var sample []corrected.Essay
 	for _, f := range files {
-		essays, err := read(ingest.File{Name: f.Path, Found: f.Found, Open: func() (io.ReadCloser, error) { return f.Open(ctx) }}, options)
+		file := ingest.File{Name: f.Path, Found: f.Found, Open: func() (io.ReadCloser, error) { return f.Open(ctx) }}
+		essays, err := read(file, options)
 		if err != nil {
 			return nil, err
 		}
@@ -57,7 +58,8 @@ func Run(ctx context.Context, paths []string, options Options) (*profile.File, e
 		}
 	}
 	if p.Edits == 0 {
-		return nil, usererr.Errorf("%s holds no corrections; give essays with a corrected version of each", strings.Join(paths, ", "))
+		return nil, usererr.Errorf("%s holds no corrections; give essays with a corrected version of each",
+			strings.Join(paths, ", "))
 	}
 	model.Options.MinConfidence = essay.DefaultMinConfidence
 	engine, err := model.Engine(ctx)
@@ -130,6 +132,7 @@ func correctedText(record *ingest.Record, field string) (string, error) {
 	if at := sheet.Column(names...); at >= 0 {
 		return record.Metadata[sheet.Header[at]], nil
 	}
-	return "", usererr.Errorf("%s, %s: there is no column %q of corrected text; name it with --corrected-field (the other columns are %q)",
+	return "", usererr.Errorf("%s, %s: there is no column %q of corrected text; "+
+		"name it with --corrected-field (the other columns are %q)",
 		record.Source, record.Position, names[0], sheet.Header)
 }

@@ -62,7 +62,8 @@ func Score(ctx context.Context, request Request) (fmt.Stringer, error) {
 func chooseMeasure(request Request) (string, error) {
 	if request.Measure != "" {
 		if !slices.Contains(Measures, request.Measure) {
-			return "", usererr.Errorf("there is no measure %q; give --measure one of: %s", request.Measure, strings.Join(Measures, ", "))
+			return "", usererr.Errorf("there is no measure %q; give --measure one of: %s",
+				request.Measure, strings.Join(Measures, ", "))
 		}
 		return request.Measure, nil
 	}
@@ -74,7 +75,8 @@ func chooseMeasure(request Request) (string, error) {
 	case ".jsonl", ".json":
 		return measureEssays, nil
 	}
-	return "", usererr.Errorf("the name %s does not tell its format; end it in .m2, .conllu or .jsonl, or give --measure", request.Gold)
+	return "", usererr.Errorf("the name %s does not tell its format; end it in .m2, .conllu or .jsonl, or give --measure",
+		request.Gold)
 }
 
 func scoreWords(ctx context.Context, run *run, goldFile string) (*metrics.Tagging, error) {

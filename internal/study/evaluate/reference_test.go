@@ -34,11 +34,12 @@ func TestMaxMatchGivesTheOfficialScorersAnswers(t *testing.T) {
 		hypothesis, gold     string
 		precision, recall, f float64
 	}{
-		{"conll2013.harper.txt", "conll2013.dev.m2", 30.46, 3.99, 13.08},
-		{"conll2013.harper.txt", "conll2013-5types.dev.m2", 23.30, 6.27, 9.88},
-		{"wi.aspell.txt", "wi.dev.m2", 28.27, 3.04, 10.62},
+		{hypothesis: "conll2013.harper.txt", gold: "conll2013.dev.m2", precision: 30.46, recall: 3.99, f: 13.08},
+		{hypothesis: "conll2013.harper.txt", gold: "conll2013-5types.dev.m2", precision: 23.30, recall: 6.27, f: 9.88},
+		{hypothesis: "wi.aspell.txt", gold: "wi.dev.m2", precision: 28.27, recall: 3.04, f: 10.62},
 	} {
-		result, err := Score(t.Context(), Request{Run: shared("data/oracle/" + c.hypothesis), Gold: shared("data/en/learner/" + c.gold)})
+		request := Request{Run: shared("data/oracle/" + c.hypothesis), Gold: shared("data/en/learner/" + c.gold)}
+		result, err := Score(t.Context(), request)
 		check(t, err)
 		got := result.(*metrics.Result)
 		f := got.F05
@@ -126,7 +127,9 @@ func TestSpellingAgreesWithTheReference(t *testing.T) {
 
 func TestTaggingAgreesWithTheReference(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
-	for _, name := range []string{"en/treebank/ewt.dev.conllu", "en/treebank/tle.dev.conllu", "et/learner/exams.dev.conllu", "it/partut.dev.conllu"} {
+	for _, name := range []string{
+		"en/treebank/ewt.dev.conllu", "en/treebank/tle.dev.conllu", "et/learner/exams.dev.conllu", "it/partut.dev.conllu",
+	} {
 		file := shared("data/" + name)
 		lines, err := readLines(file)
 		check(t, err)

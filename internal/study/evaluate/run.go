@@ -98,7 +98,9 @@ func (r *run) documents(ctx context.Context, measure string) (*tabulate.Rows, er
 		if row.Corrected == nil {
 			return errors.New("write corrected_text for the spelling measure, and normalized_text for misspellings")
 		}
-		rows.Documents = append(rows.Documents, schemas.Document{Text: row.Text, NormalizedText: *row.Normalized, CorrectedText: *row.Corrected})
+		rows.Documents = append(rows.Documents, schemas.Document{
+			Text: row.Text, NormalizedText: *row.Normalized, CorrectedText: *row.Corrected,
+		})
 		return nil
 	})
 	return &rows, err

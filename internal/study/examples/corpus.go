@@ -24,7 +24,9 @@ const (
 )
 
 // splitter keeps titles with their names. A sentence cut at another abbreviation is only a poorer example.
-var splitter = tokenize.Rules{Abbreviations: map[string]bool{"mr.": false, "mrs.": false, "ms.": false, "dr.": false, "st.": false}}
+var splitter = tokenize.Rules{
+	Abbreviations: map[string]bool{"mr.": false, "mrs.": false, "ms.": false, "dr.": false, "st.": false},
+}
 
 // Corpus is a reference corpus of the user's choice.
 type Corpus []find.File
@@ -55,7 +57,8 @@ func (f *Finder) OfferCorpus(ctx context.Context, c Corpus) error {
 
 func (f *Finder) offerRecords(ctx context.Context, file *find.File) error {
 	records, firstReject := 0, ""
-	source := ingest.File{Name: file.Path, Path: file.Name, Found: file.Found, Open: func() (io.ReadCloser, error) { return file.Open(ctx) }}
+	open := func() (io.ReadCloser, error) { return file.Open(ctx) }
+	source := ingest.File{Name: file.Path, Path: file.Name, Found: file.Found, Open: open}
 	err := ingest.Read(source, &ingest.Options{}, func(item ingest.Item) error {
 		if item.Reject != nil && firstReject == "" {
 			firstReject = item.Reject.Reason

@@ -30,32 +30,52 @@ func TestRanking(t *testing.T) {
 		corpus, want []string
 	}{
 		{
-			"shared words, then length, and no more than three", "My grandmother must {by|buy|R:SPELL|0.9} {|a |M:DET|0.8}ticket for the ferry.",
-			[]string{"We had to wait an hour to buy a ticket.", "Please buy a ticket here.", "You can buy a ticket online.",
-				"Buy a ticket for the ferry early.", "please  buy a ticket here!", "I lost a ticket."},
-			[]string{"[Buy a ticket] for the ferry early.", "Please [buy a ticket] here.", "You can [buy a ticket] online."},
+			name:   "shared words, then length, and no more than three",
+			markup: "My grandmother must {by|buy|R:SPELL|0.9} {|a |M:DET|0.8}ticket for the ferry.",
+			corpus: []string{
+				"We had to wait an hour to buy a ticket.", "Please buy a ticket here.", "You can buy a ticket online.",
+				"Buy a ticket for the ferry early.", "please  buy a ticket here!", "I lost a ticket.",
+			},
+			want: []string{
+				"[Buy a ticket] for the ferry early.", "Please [buy a ticket] here.", "You can [buy a ticket] online.",
+			},
 		},
 		{
-			"an article falls back on its noun", "We sat on {|the |M:DET|0.8}roof.",
-			[]string{"They sat on the floor.", "Rain hit the roof hard."}, []string{"Rain hit [the roof] hard."},
+			name:   "an article falls back on its noun",
+			markup: "We sat on {|the |M:DET|0.8}roof.",
+			corpus: []string{"They sat on the floor.", "Rain hit the roof hard."},
+			want:   []string{"Rain hit [the roof] hard."},
 		},
 		{
-			"a preposition falls back on either side", "It depends {of|on|R:PREP|0.8} luck.",
-			[]string{"That depends on you.", "Put it on now."}, []string{"That [depends on] you."},
+			name:   "a preposition falls back on either side",
+			markup: "It depends {of|on|R:PREP|0.8} luck.",
+			corpus: []string{"That depends on you.", "Put it on now."},
+			want:   []string{"That [depends on] you."},
 		},
 		{
-			"a deletion shows the words that meet", "She went {to ||U:PREP|0.8}home.",
-			[]string{"He went to home plate.", "Then we went home."}, []string{"Then we [went home]."},
+			name:   "a deletion shows the words that meet",
+			markup: "She went {to ||U:PREP|0.8}home.",
+			corpus: []string{"He went to home plate.", "Then we went home."},
+			want:   []string{"Then we [went home]."},
 		},
 		{
-			"a spelling falls back on the word", "What a {beautifull|beautiful|R:SPELL|0.9} owl!",
-			[]string{"The lake was beautiful.", "She sang beautifully today."}, []string{"The lake was [beautiful]."},
+			name:   "a spelling falls back on the word",
+			markup: "What a {beautifull|beautiful|R:SPELL|0.9} owl!",
+			corpus: []string{"The lake was beautiful.", "She sang beautifully today."},
+			want:   []string{"The lake was [beautiful]."},
 		},
 		{
-			"capitals count when they are the point", "We study {english|English|R:ORTH|0.9} here.",
-			[]string{"They study english here too.", "I like English tea."}, []string{"I like [English] tea."},
+			name:   "capitals count when they are the point",
+			markup: "We study {english|English|R:ORTH|0.9} here.",
+			corpus: []string{"They study english here too.", "I like English tea."},
+			want:   []string{"I like [English] tea."},
 		},
-		{"an unknown word has none", "A {zorp|zorp|UNK|0.6} came in.", []string{"A zorp came in again."}, nil},
+		{
+			name:   "an unknown word has none",
+			markup: "A {zorp|zorp|UNK|0.6} came in.",
+			corpus: []string{"A zorp came in again."},
+			want:   nil,
+		},
 	} {
 		var f Finder
 		q := ask(&f, c.markup)
@@ -96,7 +116,8 @@ func TestCorpusFilesLargeAndSmall(t *testing.T) {
 	if err == nil {
 		err = f.OfferCorpus(t.Context(), corpus)
 	}
-	if want := []string{"Everyone [went home] early.", "Mr. Lee [went home] by tram."}; err != nil || !slices.Equal(marked(q), want) {
+	want := []string{"Everyone [went home] early.", "Mr. Lee [went home] by tram."}
+	if err != nil || !slices.Equal(marked(q), want) {
 		t.Errorf("got %q, %v", marked(q), err)
 	}
 	if _, err := FindCorpus(t.Context(), []string{filepath.Join(dir, "missing.txt")}); err == nil {

@@ -81,7 +81,8 @@ func (f *Finder) Ask(s *schemas.Sentence, edits []schemas.Edit, index int) *Quer
 		}
 	}
 	exact := ""
-	if written, meant := strings.TrimSpace(edit.Original), strings.TrimSpace(edit.Replacement); strings.EqualFold(written, meant) {
+	written, meant := strings.TrimSpace(edit.Original), strings.TrimSpace(edit.Replacement)
+	if strings.EqualFold(written, meant) {
 		exact = meant
 	}
 	q := &Query{words: words}
@@ -231,7 +232,8 @@ func (q *Query) Examples() []Example {
 		for _, c := range candidates {
 			if text := c.sentence.text; !slices.Contains(used, c.sentence.key) {
 				used = append(used, c.sentence.key)
-				if found = append(found, Example{oneLine(text[:c.start]), oneLine(text[c.start:c.end]), oneLine(text[c.end:])}); len(found) == PerEdit {
+				found = append(found, Example{oneLine(text[:c.start]), oneLine(text[c.start:c.end]), oneLine(text[c.end:])})
+				if len(found) == PerEdit {
 					return found
 				}
 			}

@@ -25,7 +25,8 @@ func appendTokens(tokens []token, text string) []token {
 			continue
 		}
 		if !open {
-			tokens, open = append(tokens, token{int32(at), int32(len(text)), hashOffset, isWord}), true
+			tokens = append(tokens, token{start: int32(at), end: int32(len(text)), hash: hashOffset, isWord: isWord})
+			open = true
 		}
 		if r == '’' {
 			r = '\''

@@ -36,7 +36,8 @@ func Text(ctx context.Context, e *essay.Essay, minConfidence float64, corpus exa
 	}
 	var out strings.Builder
 	document := rows.Documents[0]
-	fmt.Fprintf(&out, "Written:    %s\nNormalized: %s\nCorrected:  %s\n", document.Text, document.NormalizedText, document.CorrectedText)
+	fmt.Fprintf(&out, "Written:    %s\nNormalized: %s\nCorrected:  %s\n",
+		document.Text, document.NormalizedText, document.CorrectedText)
 	if e.Foreign {
 		out.WriteString("\nThis text is not in the model's language, so it was left alone.\n")
 	}
@@ -63,7 +64,8 @@ func writeWords(out *strings.Builder, tokens []schemas.Token) {
 		if t.Head != nil {
 			head = strconv.Itoa(int(*t.Head))
 		}
-		fmt.Fprintf(table, "%d\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\n", t.Token, t.Form, t.Norm, t.Corrected, t.Lemma, t.UPOS, t.XPOS, head, t.Deprel, t.Feats)
+		fmt.Fprintf(table, "%d\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\n",
+			t.Token, t.Form, t.Norm, t.Corrected, t.Lemma, t.UPOS, t.XPOS, head, t.Deprel, t.Feats)
 	}
 	_ = table.Flush() // a strings.Builder takes everything
 }
@@ -79,7 +81,8 @@ func writeEdit(out *strings.Builder, text string, edit *essay.Edit, minConfidenc
 	case !edit.Applied:
 		verdict = "not applied: it conflicts with another edit, or with agreement"
 	}
-	fmt.Fprintf(out, "\n%q -> %q  %s (%s), confidence %.2f, %s\n", edit.In(text), edit.Replacement, edit.Type, edit.Module, edit.Confidence, verdict)
+	fmt.Fprintf(out, "\n%q -> %q  %s (%s), confidence %.2f, %s\n",
+		edit.In(text), edit.Replacement, edit.Type, edit.Module, edit.Confidence, verdict)
 	if len(edit.Alternatives) > 1 {
 		fmt.Fprintf(out, "    candidates: %q\n", edit.Alternatives)
 	}

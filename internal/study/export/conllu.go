@@ -95,7 +95,8 @@ func writeToken(block *strings.Builder, tokens []token, at int, given bool) {
 		spacing = []string{"SpacesAfter=" + gapEscapes.Replace(t.gap)}
 	}
 	if first, last := &t.words[0], &t.words[len(t.words)-1]; first != last {
-		fmt.Fprintf(block, "%d-%d\t%s\t_\t_\t_\t_\t_\t_\t_\t%s\n", first.Token, last.Token, orBlank(t.form), orBlank(strings.Join(spacing, "|")))
+		fmt.Fprintf(block, "%d-%d\t%s\t_\t_\t_\t_\t_\t_\t_\t%s\n",
+			first.Token, last.Token, orBlank(t.form), orBlank(strings.Join(spacing, "|")))
 		for i := range t.words {
 			writeWord(block, &t.words[i], t.words[i].Norm, t.words[i].Feats, errorMarks(&t.words[i]))
 		}
@@ -126,7 +127,9 @@ var miscEscapes = strings.NewReplacer(`\`, `\\`, "|", `\p`)
 func miscValue(value string) string { return miscEscapes.Replace(orBlank(value)) }
 
 func withTypo(feats string) string {
-	features := slices.DeleteFunc(strings.Split(feats, "|"), func(f string) bool { return f == "" || f == "_" || strings.HasPrefix(f, "Typo=") })
+	features := slices.DeleteFunc(strings.Split(feats, "|"), func(f string) bool {
+		return f == "" || f == "_" || strings.HasPrefix(f, "Typo=")
+	})
 	return joinSorted(append(features, "Typo=Yes"))
 }
 
@@ -137,7 +140,8 @@ func joinSorted(features []string) string {
 
 func writeWord(block *strings.Builder, word *schemas.Token, form, feats string, misc []string) {
 	block.WriteString(strconv.Itoa(int(word.Token)))
-	for _, value := range []string{form, word.Lemma, word.UPOS, word.XPOS, feats, headOf(word), word.Deprel, "", joinSorted(misc)} {
+	cells := []string{form, word.Lemma, word.UPOS, word.XPOS, feats, headOf(word), word.Deprel, "", joinSorted(misc)}
+	for _, value := range cells {
 		block.WriteByte('\t')
 		block.WriteString(orBlank(value))
 	}

@@ -27,7 +27,10 @@ var csvColumns = map[string][]string{
 		"sentence", "token", "char_start", "char_end", "form", "norm", "corrected", "lemma", "upos", "xpos", "feats",
 		"head", "deprel", "error_type", "confidence", "lemma_confidence", "reviewed",
 	},
-	"edits": {"sentence", "char_start", "char_end", "original", "replacement", "type", "module", "confidence", "applied", "alternatives", "reviewed"},
+	"edits": {
+		"sentence", "char_start", "char_end", "original", "replacement", "type", "module", "confidence", "applied",
+		"alternatives", "reviewed",
+	},
 }
 
 // csvLastColumns follow the metadata, so that a program that counts columns finds those of format 1 in their places.
@@ -50,10 +53,12 @@ func (e *exporter) writeCSV(ctx context.Context) error {
 		return err
 	}
 	if table.rows > excelRows {
-		e.warn("Excel shows only the first %d of these %d rows; --table edits is smaller, and R or DuckDB read all", excelRows, table.rows)
+		e.warn("Excel shows only the first %d of these %d rows; --table edits is smaller, and R or DuckDB read all",
+			excelRows, table.rows)
 	}
 	if table.longCells > 0 {
-		e.warn("Excel cannot hold the cells with more than %d characters (%d); --table sentences has shorter ones", excelCellLength, table.longCells)
+		e.warn("Excel cannot hold the cells with more than %d characters (%d); --table sentences has shorter ones",
+			excelCellLength, table.longCells)
 	}
 	return nil
 }
@@ -161,7 +166,8 @@ func (t *csvTable) cell(value string) string {
 		t.longCells++
 	}
 	first, _ := utf8.DecodeRuneInString(strings.TrimLeftFunc(value, unicode.IsSpace))
-	if strings.ContainsRune("=+-@＝＋－＠", first) && !negativeNumber.MatchString(value) || strings.HasPrefix(value, "\t") || strings.HasPrefix(value, "\r") {
+	looksLikeFormula := strings.ContainsRune("=+-@＝＋－＠", first) && !negativeNumber.MatchString(value)
+	if looksLikeFormula || strings.HasPrefix(value, "\t") || strings.HasPrefix(value, "\r") {
 		value = "'" + value // so that no spreadsheet runs it as a formula
 	}
 	if strings.ContainsAny(value, "\",;\t\r\n") || strings.HasPrefix(value, " ") || strings.HasSuffix(value, " ") {

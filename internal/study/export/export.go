@@ -23,6 +23,8 @@ import (
 	"github.com/emend-nlp/emend/internal/data/storage"
 )
 
+const bufferBytes = 64 << 10
+
 // The choices of a Request. The first layer and the first table are the defaults.
 var (
 	Formats = []string{"jsonl", "text", "conllu", "m2", "vrt", "csv", "files"}
@@ -78,7 +80,8 @@ func (r *Request) settle() error {
 	}
 	if r.Format == "" {
 		ending := strings.ToLower(strings.TrimPrefix(path.Ext(r.Output), "."))
-		if r.Format = cmp.Or(map[string]string{"txt": "text", "vert": "vrt"}[ending], ending); !slices.Contains(Formats, r.Format) {
+		r.Format = cmp.Or(map[string]string{"txt": "text", "vert": "vrt"}[ending], ending)
+		if !slices.Contains(Formats, r.Format) {
 			return usererr.Errorf("choose a format with --format: %s", strings.Join(Formats, ", "))
 		}
 	}
@@ -138,10 +141,13 @@ func (e *exporter) writeFile(ctx context.Context) error {
 
 // replacesOwnData guards the user's corpus against `emend export out -o essays.csv`.
 func (e *exporter) replacesOwnData() bool {
-	if inside, err := filepath.Rel(absolute(e.Dir), absolute(e.Output)); err == nil && output.IsOwnName(filepath.ToSlash(inside)) {
+	inside, err := filepath.Rel(absolute(e.Dir), absolute(e.Output))
+	if err == nil && output.IsOwnName(filepath.ToSlash(inside)) {
 		return true
 	}
-	return slices.ContainsFunc(e.folder.Manifest.Inputs.Paths, func(input string) bool { return absolute(input) == absolute(e.Output) })
+	return slices.ContainsFunc(e.folder.Manifest.Inputs.Paths, func(input string) bool {
+		return absolute(input) == absolute(e.Output)
+	})
 }
 
 func absolute(name string) string {
@@ -155,9 +161,10 @@ func absolute(name string) string {
 }
 
 func (e *exporter) writeTo(ctx context.Context, out io.Writer) error {
-	e.out = bufio.NewWriterSize(out, 1<<16)
+	e.out = bufio.NewWriterSize(out, bufferBytes)
 	write := map[string]func(context.Context) error{
-		"jsonl": e.writeJSONL, "text": e.writeText, "conllu": e.writeCoNLLU, "m2": e.writeM2, "vrt": e.writeVertical, "csv": e.writeCSV,
+		"jsonl": e.writeJSONL, "text": e.writeText, "conllu": e.writeCoNLLU,
+		"m2": e.writeM2, "vrt": e.writeVertical, "csv": e.writeCSV,
 	}[e.Format]
 	if err := write(ctx); err != nil {
 		return err
@@ -202,7 +209,8 @@ func (e *exporter) metadataNames(ctx context.Context, most int) ([]string, error
 	}
 	slices.Sort(names)
 	if slices.Sort(long); len(long) > 0 {
-		e.warn("left out the metadata with long values (%s); --format csv --table documents has it", oneLine(strings.Join(long, ", ")))
+		e.warn("left out the metadata with long values (%s); --format csv --table documents has it",
+			oneLine(strings.Join(long, ", ")))
 	}
 	return names, err
 }

@@ -44,14 +44,18 @@ func unparsed(e *essay.Essay) *essay.Essay {
 	for i := range e.Sentences {
 		s := &e.Sentences[i]
 		for j, span := range s.Tokens {
-			s.Words = append(s.Words, essay.Word{First: int32(j), Last: int32(j), Norm: span.In(e.Text), Lemma: span.In(e.Text), UPOS: "X"})
+			s.Words = append(s.Words, essay.Word{
+				First: int32(j), Last: int32(j), Norm: span.In(e.Text), Lemma: span.In(e.Text), UPOS: "X",
+			})
 		}
 	}
 	return e
 }
 
 func edit(start, end int32, replacement, kind string) essay.Edit {
-	return essay.Edit{Span: essay.Span{Start: start, End: end}, Replacement: replacement, Type: kind, Confidence: 0.75, Applied: true}
+	return essay.Edit{
+		Span: essay.Span{Start: start, End: end}, Replacement: replacement, Type: kind, Confidence: 0.75, Applied: true,
+	}
 }
 
 // learner has a cut token, a word in pieces, a misspelling, an insertion and a fused token.
@@ -63,20 +67,31 @@ func learner() *output.Document {
 		return spans
 	}
 	word := func(first, last int32, norm, lemma, upos, feats string, head int32, deprel string) essay.Word {
-		return essay.Word{First: first, Last: last, Norm: norm, Lemma: lemma, UPOS: upos, Feats: feats, Head: head, Deprel: deprel}
+		return essay.Word{
+			First: first, Last: last, Norm: norm, Lemma: lemma, UPOS: upos, Feats: feats, Head: head, Deprel: deprel,
+		}
 	}
-	respellings := []essay.Edit{edit(3, 7, "writes", "R:SPELL"), edit(8, 12, "a lot", "R:ORTH"), edit(13, 21, "without", "R:ORTH")}
+	respellings := []essay.Edit{
+		edit(3, 7, "writes", "R:SPELL"), edit(8, 12, "a lot", "R:ORTH"), edit(13, 21, "without", "R:ORTH"),
+	}
 	doubtful := edit(0, 2, "She", "R:PRON")
 	doubtful.Applied = false
-	return tabulated(schemas.Document{DocID: "b1/my essay.txt#0000001", SourceID: "007", Source: "in/b1/my essay.txt", Metadata: map[string]string{"path": "b1/my essay.txt"}},
+	about := schemas.Document{
+		DocID: "b1/my essay.txt#0000001", SourceID: "007", Source: "in/b1/my essay.txt",
+		Metadata: map[string]string{"path": "b1/my essay.txt"},
+	}
+	return tabulated(about,
 		&essay.Essay{Text: "He rits alot with out pén.\r\n\r\ndella", Sentences: []essay.Sentence{{
 			Tokens: spans(0, 2, 3, 7, 8, 9, 9, 12, 13, 17, 18, 21, 22, 26, 26, 27),
 			Words: []essay.Word{
-				word(0, 0, "He", "he", "PRON", "", 2, "nsubj"), word(1, 1, "writes", "write", "VERB", "Tense=Pres|VerbForm=Fin", 0, "root"),
-				word(2, 2, "a", "a", "DET", "", 4, "det"), word(3, 3, "lot", "lot", "NOUN", "", 2, "obj"), word(4, 5, "without", "without", "ADP", "", 6, "case"),
+				word(0, 0, "He", "he", "PRON", "", 2, "nsubj"),
+				word(1, 1, "writes", "write", "VERB", "Tense=Pres|VerbForm=Fin", 0, "root"),
+				word(2, 2, "a", "a", "DET", "", 4, "det"), word(3, 3, "lot", "lot", "NOUN", "", 2, "obj"),
+				word(4, 5, "without", "without", "ADP", "", 6, "case"),
 				word(6, 6, "pén", "pén", "NOUN", "", 2, "obl"), word(7, 7, ".", ".", "PUNCT", "", 2, "punct"),
 			},
-			Respellings: respellings, Edits: slices.Concat([]essay.Edit{doubtful}, respellings, []essay.Edit{edit(22, 22, "a ", "M:DET")}),
+			Respellings: respellings, Edits: slices.Concat([]essay.Edit{doubtful}, respellings,
+				[]essay.Edit{edit(22, 22, "a ", "M:DET")}),
 		}, {
 			Tokens: spans(31, 36),
 			Words:  []essay.Word{word(0, 0, "di", "di", "ADP", "", 2, "case"), word(0, 0, "la", "il", "DET", "", 0, "root")},
@@ -89,7 +104,8 @@ func hostile() *output.Document {
 	e := unparsed(&essay.Essay{Text: hostileText})
 	e.Sentences[0].Edits = []essay.Edit{edit(0, 1, "|||\t|", "R:OTHER")}
 	return tabulated(schemas.Document{DocID: "a\n.csv#0000001", SourceID: "../../x", Metadata: map[string]string{
-		"=cmd": "+1", "1 Vanus (täis)": "-3", "ID": "\"><b>\n", "text": "\t=2", "path": "/etc/x", "long": strings.Repeat("x", maxLabel+1),
+		"=cmd": "+1", "1 Vanus (täis)": "-3", "ID": "\"><b>\n", "text": "\t=2", "path": "/etc/x",
+		"long": strings.Repeat("x", maxLabel+1),
 	}}, e)
 }
 
@@ -104,7 +120,8 @@ func given(id string, edits []essay.Edit, sentences ...[]string) *output.Documen
 func folderOf(t *testing.T, documents ...*output.Document) string {
 	t.Helper()
 	dir := filepath.Join(t.TempDir(), "out")
-	manifest := output.Manifest{Model: output.Model{Language: "en"}, Inputs: output.Inputs{Paths: []string{filepath.Join(dir, "..", "essays.csv")}}}
+	inputs := output.Inputs{Paths: []string{filepath.Join(dir, "..", "essays.csv")}}
+	manifest := output.Manifest{Model: output.Model{Language: "en"}, Inputs: inputs}
 	w := must(output.Create(t.Context(), dir, manifest, false))
 	defer w.Close(t.Context())
 	for _, d := range documents {
@@ -136,14 +153,16 @@ func expect(t *testing.T, got, want string) {
 }
 
 func TestCoNLLU(t *testing.T) {
-	expect(t, strings.ReplaceAll(exported(t, Request{Format: "conllu"}, learner(), given("empty", nil)), "\t", "  "), `# newdoc id = b1%2Fmy%20essay.txt#0000001
+	got := exported(t, Request{Format: "conllu"}, learner(), given("empty", nil))
+	expect(t, strings.ReplaceAll(got, "\t", "  "), `# newdoc id = b1%2Fmy%20essay.txt#0000001
 # meta::source_id = 007
 # meta::path = b1/my essay.txt
 # newpar
 # sent_id = b1%2Fmy%20essay.txt#0000001-1
 # text = He rits alot with out pén.
 1  He  he  PRON  _  _  2  nsubj  _  _
-2  rits  write  VERB  _  Tense=Pres|Typo=Yes|VerbForm=Fin  0  root  _  Confidence=0.75|Corrected=writes|CorrectForm=writes|ErrorType=R:SPELL
+2  rits  write  VERB  _  Tense=Pres|Typo=Yes|VerbForm=Fin  0  root  _  `+
+		`Confidence=0.75|Corrected=writes|CorrectForm=writes|ErrorType=R:SPELL
 3  a  a  DET  _  _  4  det  _  Confidence=0.75|CorrectSpaceAfter=Yes|ErrorType=R:ORTH|SpaceAfter=No
 4  lot  lot  NOUN  _  _  2  obj  _  Confidence=0.75|ErrorType=R:ORTH
 5  with  without  ADP  _  Typo=Yes  7  case  _  Confidence=0.75|Corrected=without|CorrectForm=without|ErrorType=R:ORTH
@@ -179,11 +198,13 @@ func TestM2(t *testing.T) {
 	const tail = "|||REQUIRED|||-NONE-|||0"
 	raw := unparsed(&essay.Essay{Text: "The cats dont go,well some thing book"})
 	raw.Sentences[0].Edits = []essay.Edit{
-		edit(0, 8, "Cats", "U:DET"), edit(14, 16, "don't go", "M:VERB"), edit(17, 17, " ", "R:ORTH"), edit(21, 21, ",", "M:PUNCT"),
+		edit(0, 8, "Cats", "U:DET"), edit(14, 16, "don't go", "M:VERB"), edit(17, 17, " ", "R:ORTH"),
+		edit(21, 21, ",", "M:PUNCT"),
 		edit(26, 27, "", "R:ORTH"), edit(33, 34, "B", "R:ORTH"), edit(37, 37, "s", "R:NOUN:NUM"),
 	}
 	fixed := given("a", []essay.Edit{edit(3, 3, " ,", "M:PUNCT"), edit(4, 8, "", "U:DET")}, []string{"Yes", "the", "e.g."})
-	got := exported(t, Request{Format: "m2"}, learner(), tabulated(schemas.Document{DocID: "raw"}, raw), fixed, given("empty", nil))
+	got := exported(t, Request{Format: "m2"},
+		learner(), tabulated(schemas.Document{DocID: "raw"}, raw), fixed, given("empty", nil))
 	expect(t, strings.ReplaceAll(got, tail, ""), `S He rits alot with out pén .
 A 1 2|||R:SPELL|||writes
 A 2 3|||R:ORTH|||a lot
@@ -214,19 +235,24 @@ A -1 -1|||noop|||-NONE-
 }
 
 func TestText(t *testing.T) {
-	expect(t, exported(t, Request{Format: "text"}, learner(), tabulated(schemas.Document{DocID: "b"}, unparsed(&essay.Essay{Text: " Yes.\n"}))),
+	short := tabulated(schemas.Document{DocID: "b"}, unparsed(&essay.Essay{Text: " Yes.\n"}))
+	expect(t, exported(t, Request{Format: "text"}, learner(), short),
 		"He writes a lot without a pén.\r\n\r\ndella\n\n Yes.\n")
 	expect(t, exported(t, Request{Format: "text", Layer: "lemma"}, learner()), "he write a lot without pén .\ndi il\n")
 	deleted := []essay.Edit{edit(0, 1, "", "U:DET")}
-	expect(t, exported(t, Request{Format: "text"}, given("a", deleted, []string{"a", "b"}, []string{"c"}), given("b", nil), given("c", deleted, []string{"d"})),
+	first := given("a", deleted, []string{"a", "b"}, []string{"c"})
+	expect(t, exported(t, Request{Format: "text"}, first, given("b", nil), given("c", deleted, []string{"d"})),
 		"b\nc\n\n\n")
 }
 
 func TestJSONLines(t *testing.T) {
-	lines := strings.Split(exported(t, Request{Format: "jsonl"}, learner(), tabulated(schemas.Document{DocID: "empty"}, &essay.Essay{})), "\n")
+	empty := tabulated(schemas.Document{DocID: "empty"}, &essay.Essay{})
+	lines := strings.Split(exported(t, Request{Format: "jsonl"}, learner(), empty), "\n")
 	var got output.Document
 	must(0, json.Unmarshal([]byte(lines[0]), &got))
-	if want := learner(); !reflect.DeepEqual(got.Document, want.Document) || !reflect.DeepEqual(got.Tokens, want.Tokens) || len(got.Edits) != len(want.Edits) {
+	want := learner()
+	same := reflect.DeepEqual(got.Document, want.Document) && reflect.DeepEqual(got.Tokens, want.Tokens)
+	if !same || len(got.Edits) != len(want.Edits) {
 		t.Errorf("got %+v", got)
 	}
 	if !strings.HasSuffix(lines[1], `"metadata":{},"tokens":[],"edits":[]}`) {
@@ -241,7 +267,8 @@ func TestTextNeverBreaksALineFormat(t *testing.T) {
 			return line[0] == '#' && !strings.Contains(line, "\t") || strings.Count(line, "\t") == 9
 		},
 		"vrt": func(line string) bool {
-			return line[0] == '<' && strings.Count(line, "<") == 1 || strings.Count(line, "\t") == 10 && !strings.Contains(line, "<")
+			isTag := line[0] == '<' && strings.Count(line, "<") == 1
+			return isTag || strings.Count(line, "\t") == 10 && !strings.Contains(line, "<")
 		},
 		"m2": func(line string) bool {
 			return line[0] == 'S' && !strings.Contains(line, "|||") || line[0] == 'A' && strings.Count(line, "|") == 15
@@ -277,7 +304,8 @@ func TestVerticalTextIsXML(t *testing.T) {
 		names = append(names, attribute.Name.Local)
 	}
 	expect(t, strings.Join(names, " "), "id doc_id source_id _1_vanus__tais_ _cmd id_2 path text")
-	if want := "rits\twrites\twrites\twrite\tVERB\t_\tTense=Pres|VerbForm=Fin\t2\t0\troot\tR:SPELL\na\t"; !strings.Contains(out, want) || !strings.Contains(out, "<g/>\nlot\t") {
+	want := "rits\twrites\twrites\twrite\tVERB\t_\tTense=Pres|VerbForm=Fin\t2\t0\troot\tR:SPELL\na\t"
+	if !strings.Contains(out, want) || !strings.Contains(out, "<g/>\nlot\t") {
 		t.Errorf("got\n%s", out)
 	}
 }
@@ -303,7 +331,9 @@ func TestCSVHoldsNoFormula(t *testing.T) {
 }
 
 func TestCSVHasEveryColumn(t *testing.T) {
-	for table, row := range map[string]any{"documents": schemas.Document{}, "sentences": schemas.Sentence{}, "tokens": schemas.Token{}, "edits": schemas.Edit{}} {
+	for table, row := range map[string]any{
+		"documents": schemas.Document{}, "sentences": schemas.Sentence{}, "tokens": schemas.Token{}, "edits": schemas.Edit{},
+	} {
 		for _, field := range reflect.VisibleFields(reflect.TypeOf(row)) {
 			columns := slices.Concat(csvColumns[table], csvLastColumns[table], []string{"doc_id", "source_id", "metadata"})
 			if name := field.Tag.Get("json"); !slices.Contains(columns, name) {
@@ -332,7 +362,8 @@ func TestErrorProbabilityIsTheLastColumnAndNullWhereUnknown(t *testing.T) {
 func TestFilesMirrorTheInputAndStayInside(t *testing.T) {
 	documents := []*output.Document{learner(), hostile()}
 	for i, id := range []string{"Ana", "ana", "ana~2", "", "..", "NUL", `C:\x.docx`, strings.Repeat("é", 300)} {
-		documents = append(documents, tabulated(schemas.Document{DocID: "../t.csv#" + string(rune('1'+i)), SourceID: id}, &essay.Essay{}))
+		about := schemas.Document{DocID: "../t.csv#" + string(rune('1'+i)), SourceID: id}
+		documents = append(documents, tabulated(about, &essay.Essay{}))
 	}
 	above := t.TempDir()
 	exported(t, Request{Format: "files", Output: filepath.Join(above, "new")}, documents...)
@@ -343,8 +374,9 @@ func TestFilesMirrorTheInputAndStayInside(t *testing.T) {
 		}
 		return err
 	}))
-	expect(t, strings.Join(names, " "), "_/t/4.txt _/t/Ana.txt _/t/C__x.txt _/t/_.txt _/t/_NUL.txt _/t/ana~2.txt _/t/ana~2~2.txt _/t/"+
-		strings.Repeat("é", 100)+".txt a_/_.._x.txt b1/my essay.txt")
+	expect(t, strings.Join(names, " "),
+		"_/t/4.txt _/t/Ana.txt _/t/C__x.txt _/t/_.txt _/t/_NUL.txt _/t/ana~2.txt _/t/ana~2~2.txt _/t/"+
+			strings.Repeat("é", 100)+".txt a_/_.._x.txt b1/my essay.txt")
 	expect(t, string(must(os.ReadFile(filepath.Join(above, "new/b1/my essay.txt")))), learner().CorrectedText)
 }
 
@@ -353,7 +385,8 @@ func TestWrongCallsWriteNothing(t *testing.T) {
 	input := filepath.Join(filepath.Dir(dir), "essays.csv")
 	must(0, os.WriteFile(input, []byte("mine"), 0o600))
 	for _, request := range []Request{
-		{}, {Format: "pdf"}, {Format: "m2", Layer: "lemma"}, {Format: "text", Table: "edits"}, {Format: "csv", Table: "words"}, {Format: "files"},
+		{}, {Format: "pdf"}, {Format: "m2", Layer: "lemma"}, {Format: "text", Table: "edits"}, {Format: "csv", Table: "words"},
+		{Format: "files"},
 		{Output: input}, {Format: "jsonl", Output: filepath.Join(dir, "manifest.json")}, {Format: "text", Output: dir},
 		{Format: "files", Output: filepath.Dir(dir)}, {Format: "files", Output: input},
 	} {

@@ -21,7 +21,8 @@ import (
 	"github.com/emend-nlp/emend/internal/data/storage"
 )
 
-// writeFiles writes a .txt file for each document. The folder must be empty, since the names are those of the learners' own files.
+// writeFiles writes a .txt file for each document.
+// The folder must be empty, since the names are those of the learners' own files.
 func (e *exporter) writeFiles(ctx context.Context) error {
 	if used, err := hasFiles(ctx, e.Output); err != nil {
 		return err

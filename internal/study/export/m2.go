@@ -61,7 +61,9 @@ func (e *exporter) writeM2Edits(edits []m2Edit) {
 		for i, word := range edit.words {
 			edit.words[i] = strings.ReplaceAll(m2Word(word), "|", "¦") // even one bar, at an end, would shift the fields
 		}
-		_, _ = fmt.Fprintf(e.out, "A %d %d|||%s|||%s|||REQUIRED|||-NONE-|||0\n", edit.start, edit.end, strings.ReplaceAll(oneLine(edit.kind), "|", "¦"), strings.Join(edit.words, " "))
+		kind := strings.ReplaceAll(oneLine(edit.kind), "|", "¦")
+		_, _ = fmt.Fprintf(e.out, "A %d %d|||%s|||%s|||REQUIRED|||-NONE-|||0\n",
+			edit.start, edit.end, kind, strings.Join(edit.words, " "))
 	}
 	if len(edits) == 0 {
 		e.put(m2Noop)
@@ -127,7 +129,8 @@ func touchedWords(words []token, edit *schemas.Edit) (start, end int) {
 	end = sort.Search(len(words), func(i int) bool { return words[i].start >= edit.CharEnd })
 	before := start > 0 && words[start-1].end == edit.CharStart
 	after := end < len(words) && words[end].start == edit.CharEnd
-	if edit.Replacement == "" && before && after && joinsWords(words[start-1].form, words[end].form) { // "with out" loses its space
+	// "with out" loses its space.
+	if edit.Replacement == "" && before && after && joinsWords(words[start-1].form, words[end].form) {
 		return start - 1, end + 1
 	}
 	// A clitic stays a word of its own when its neighbour changes, so only an insertion can run into a word.

@@ -43,7 +43,8 @@ func sentencesOf(d *output.Document) []sentence {
 			t.gap = slice(text, t.end, d.Tokens[next].CharStart)
 		}
 		if n := len(tokens); n == 0 || sentences[len(sentences)-1].number != first.Sentence {
-			sentences = append(sentences, sentence{number: first.Sentence, tokens: tokens[n:n], newParagraph: n == 0 || hasBlankLine(tokens[n-1].gap)})
+			newParagraph := n == 0 || hasBlankLine(tokens[n-1].gap)
+			sentences = append(sentences, sentence{number: first.Sentence, tokens: tokens[n:n], newParagraph: newParagraph})
 		}
 		tokens, i = append(tokens, t), next
 		current := &sentences[len(sentences)-1]
@@ -84,7 +85,8 @@ func markCuts(tokens []token, normalized string) {
 		if len(t.words) > 1 {
 			word = t.form
 		}
-		if normalized = strings.TrimLeftFunc(normalized, unicode.IsSpace); !strings.HasPrefix(normalized, word) && strings.HasPrefix(normalized, t.form) {
+		normalized = strings.TrimLeftFunc(normalized, unicode.IsSpace)
+		if !strings.HasPrefix(normalized, word) && strings.HasPrefix(normalized, t.form) {
 			word = t.form
 		}
 		at := strings.Index(normalized[:min(len(normalized), len(word)+reach)], word)

@@ -55,7 +55,8 @@ func caveats(accuracy *metrics.Result, run output.Manifest) []string {
 	}
 	for _, flag := range []string{"correct", "min-confidence"} {
 		if measured, known := accuracy.Options[flag]; known && measured != run.Options[flag] {
-			notes = append(notes, fmt.Sprintf("These figures were measured with --%s %s, and this run has --%[1]s %[3]s.", flag, measured, run.Options[flag]))
+			notes = append(notes, fmt.Sprintf("These figures were measured with --%s %s, and this run has --%[1]s %[3]s.",
+				flag, measured, run.Options[flag]))
 		}
 	}
 	return notes

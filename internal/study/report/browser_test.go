@@ -34,7 +34,8 @@ func open(t *testing.T, page string) tab {
 		t.Fatal(err)
 	}
 	// No name resolves, so neither the page nor the browser itself can reach another host.
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.NoSandbox, chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"))
+	options := append(chromedp.DefaultExecAllocatorOptions[:],
+		chromedp.NoSandbox, chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"))
 	ctx, stopTimer := context.WithTimeout(context.Background(), 3*time.Minute)
 	ctx, stopBrowser := chromedp.NewExecAllocator(ctx, options...)
 	var lock sync.Mutex
@@ -91,7 +92,8 @@ func (b tab) value(expression string) string {
 
 func (b tab) sees(selector string, texts ...string) {
 	b.t.Helper()
-	got := b.value(fmt.Sprintf("[...document.querySelectorAll(%q)].filter(e => e.checkVisibility()).map(e => e.textContent)", selector))
+	shownTexts := "[...document.querySelectorAll(%q)].filter(e => e.checkVisibility()).map(e => e.textContent)"
+	got := b.value(fmt.Sprintf(shownTexts, selector))
 	for _, text := range texts {
 		if !strings.Contains(got, text) {
 			b.t.Errorf("%s shows %q, without %q", selector, got, text)
@@ -116,11 +118,13 @@ func (b tab) tabTo(selector string) {
 func (b tab) tryEverything() {
 	b.t.Helper()
 	b.do(chromedp.EmulateViewport(360, 700))
-	bad := b.value(`[...document.querySelectorAll("select")].flatMap(list => [...list.options].slice(0, 12).reverse().flatMap(option => {
+	bad := b.value(`[...document.querySelectorAll("select")]
+		.flatMap(list => [...list.options].slice(0, 12).reverse().flatMap(option => {
 		option.selected = true;
 		list.dispatchEvent(new Event("change"));
 		document.querySelectorAll("details").forEach(row => row.open = true);
-		const broken = /\bNaN\b|undefined|\[object/.test([...document.querySelectorAll("table, summary")].map(e => e.textContent).join(" "));
+		const broken = /\bNaN\b|undefined|\[object/
+			.test([...document.querySelectorAll("table, summary")].map(e => e.textContent).join(" "));
 		return broken || document.documentElement.scrollWidth > 360 ? [list.id + ": " + option.text] : [];
 	})).concat(document.documentElement.scrollWidth > 360 ? ["the page"] : [])`)
 	if bad != "" {
@@ -166,11 +170,14 @@ func TestBrowserShowsMarkupAsText(t *testing.T) {
 	b := open(t, page)
 	b.tabTo("#essay-search")
 	b.press("they wrote")
-	for _, selector := range []string{"h1", "#group-chart", "#diversity, #group-grid", "#essay h3", ".fields", ".text", ".rejects"} {
+	for _, selector := range []string{
+		"h1", "#group-chart", "#diversity, #group-grid", "#essay h3", ".fields", ".text", ".rejects",
+	} {
 		b.sees(selector, hostile)
 	}
 	var x, y float64
-	position := b.value(`(e => (e.scrollIntoView({block: "center"}), (r => r.x + 3 + " " + (r.y + 3))(e.getBoundingClientRect())))(document.querySelector(".text del"))`)
+	position := b.value(`(e => (e.scrollIntoView({block: "center"}),
+		(r => r.x + 3 + " " + (r.y + 3))(e.getBoundingClientRect())))(document.querySelector(".text del"))`)
 	if _, err := fmt.Sscan(position, &x, &y); err != nil {
 		t.Fatal(err)
 	}

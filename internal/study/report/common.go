@@ -21,6 +21,8 @@ const (
 	linesPerEdit     = 8
 	contextLength    = 70
 	maxEditLength    = 80
+	// laterLine is set in the rank of an essay's later lines, so that they wait behind every essay's first.
+	laterLine = 1 << 62
 )
 
 // editKey makes edits the same when they differ only in spaces or, for misspellings, in capitals.
@@ -31,7 +33,8 @@ type editKey struct {
 }
 
 func keyOf(e *schemas.Edit) (key editKey, counted bool) {
-	key = editKey{e.Type, shorten(strings.TrimSpace(e.Original), maxEditLength), shorten(strings.TrimSpace(e.Replacement), maxEditLength)}
+	original, replacement := strings.TrimSpace(e.Original), strings.TrimSpace(e.Replacement)
+	key = editKey{e.Type, shorten(original, maxEditLength), shorten(replacement, maxEditLength)}
 	if key.list() != "" {
 		key.Original, key.Replacement = strings.ToLower(key.Original), strings.ToLower(key.Replacement)
 	}
@@ -47,7 +50,8 @@ func (k editKey) list() string {
 }
 
 func (k editKey) compare(other editKey) int {
-	return cmp.Or(cmp.Compare(k.Type, other.Type), cmp.Compare(k.Original, other.Original), cmp.Compare(k.Replacement, other.Replacement))
+	return cmp.Or(cmp.Compare(k.Type, other.Type), cmp.Compare(k.Original, other.Original),
+		cmp.Compare(k.Replacement, other.Replacement))
 }
 
 // frequentEdits finds the commonest edits in bounded memory, by the method of Misra and Gries.
@@ -102,7 +106,9 @@ type concordanceLine struct {
 type commonEdits map[editKey]*commonEdit
 
 func (f *frequentEdits) commonest() commonEdits {
-	keys := slices.SortedFunc(maps.Keys(f.counts), func(a, b editKey) int { return cmp.Or(cmp.Compare(f.counts[b], f.counts[a]), a.compare(b)) })
+	keys := slices.SortedFunc(maps.Keys(f.counts), func(a, b editKey) int {
+		return cmp.Or(cmp.Compare(f.counts[b], f.counts[a]), a.compare(b))
+	})
 	chosen, inList, ofType := commonEdits{}, map[string]int{}, map[string]int{}
 	for _, key := range keys {
 		inList[key.list()]++
@@ -127,11 +133,13 @@ func (c commonEdits) add(d *output.Document) {
 		entry.Count++
 		rank := lot >> 2
 		if entry.lastEssay == d.DocID {
-			rank |= 1 << 62 // an essay's later lines wait behind every essay's first
+			rank |= laterLine
 		} else {
 			entry.Essays, entry.lastEssay = entry.Essays+1, d.DocID
 		}
-		at, _ := slices.BinarySearchFunc(entry.Lines, rank+1, func(l concordanceLine, rank uint64) int { return cmp.Compare(l.lot, rank) })
+		at, _ := slices.BinarySearchFunc(entry.Lines, rank+1, func(l concordanceLine, rank uint64) int {
+			return cmp.Compare(l.lot, rank)
+		})
 		if at >= linesPerEdit {
 			continue
 		}
@@ -140,7 +148,8 @@ func (c commonEdits) add(d *output.Document) {
 		}
 		before, after := around(text, int(e.CharStart), int(e.CharEnd))
 		entry.Lines = slices.Insert(entry.Lines[:min(len(entry.Lines), linesPerEdit-1)], at, concordanceLine{
-			Before: before, After: after, Original: shorten(e.Original, maxEditLength), Replacement: shorten(e.Replacement, maxEditLength),
+			Before: before, After: after,
+			Original: shorten(e.Original, maxEditLength), Replacement: shorten(e.Replacement, maxEditLength),
 			Name: nameOf(&d.Document), docID: d.DocID, lot: rank, index: i,
 		})
 	}

@@ -76,7 +76,8 @@ func (g *grouper) add(d *output.Document) error {
 			continue
 		case groups[value] != nil:
 		case asked && len(groups) == maxAskedGroups:
-			return usererr.Errorf("--by %s: the column has more than %d different values; choose one that sorts the essays into groups", name, maxAskedGroups)
+			return usererr.Errorf("--by %s: the column has more than %d different values; "+
+				"choose one that sorts the essays into groups", name, maxAskedGroups)
 		case !asked && (len(groups) == maxOfferedGroups || shorten(value, maxGroupName) != value):
 			g.columns[name] = nil
 			continue

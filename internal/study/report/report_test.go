@@ -23,7 +23,8 @@ const hostile = `</script><img src=x onerror="window.hacked=1"><!--<script>`
 func smallRun(t *testing.T) *output.Folder {
 	var documents []*output.Document
 	for i, e := range []struct{ level, markup string }{
-		{"10", "🙂 My {freind|friend/fiend|R:SPELL|0.9} has {|a |M:DET|0.7}dog. It {bark|barks|R:VERB:SVA|0.3} at {zorps|zorps|UNK|0.6}."},
+		{"10", "🙂 My {freind|friend/fiend|R:SPELL|0.9} has {|a |M:DET|0.7}dog. " +
+			"It {bark|barks|R:VERB:SVA|0.3} at {zorps|zorps|UNK|0.6}."},
 		{"10", "{Freind|Friend|R:SPELL|0.8} or {freind|friend|R:SPELL|0.8}, nobody came."},
 		{"9", "Our neighbour has a dog too."},
 		{"9", "They wrote " + hostile + " on {the ||U:DET|0.6}paper."},
@@ -36,7 +37,8 @@ func smallRun(t *testing.T) *output.Folder {
 		documents = append(documents, d)
 	}
 	documents[3].SourceID = hostile
-	return outputtest.Folder(t, documents, schemas.Reject{Source: "essays.csv", Position: "line 9", Reason: "it has no text", Record: hostile})
+	reject := schemas.Reject{Source: "essays.csv", Position: "line 9", Reason: "it has no text", Record: hostile}
+	return outputtest.Folder(t, documents, reject)
 }
 
 func build(t *testing.T, folder *output.Folder, options Options) (string, data) {
@@ -56,7 +58,8 @@ func build(t *testing.T, folder *output.Folder, options Options) (string, data) 
 
 func TestFiguresOfASmallRun(t *testing.T) {
 	page, d := build(t, smallRun(t), Options{Essays: DefaultEssays})
-	if strings.Contains(page, "<img") || !strings.Contains(page, "no measured precision") || !strings.Contains(page, "it has no text") {
+	explains := strings.Contains(page, "no measured precision") && strings.Contains(page, "it has no text")
+	if strings.Contains(page, "<img") || !explains {
 		t.Error("the page has raw markup, or lacks the notice on accuracy or the reject")
 	}
 	var got []string
@@ -80,7 +83,8 @@ func TestFiguresOfASmallRun(t *testing.T) {
 	if ten := d.Columns[0].Groups[1]; ten.Words != 14 || ten.Rates[0].Value != 285.71429 {
 		t.Errorf("level 10 has %+v", ten)
 	}
-	if found := d.Essays[0].Edits[1].Examples; len(found) != 1 || d.Examples[found[0]] != [3]string{"Our neighbour ", "has a dog", " too."} {
+	found := d.Essays[0].Edits[1].Examples
+	if len(found) != 1 || d.Examples[found[0]] != [3]string{"Our neighbour ", "has a dog", " too."} {
 		t.Errorf("the examples are %v of %q", found, d.Examples)
 	}
 }
@@ -89,24 +93,29 @@ func TestOptions(t *testing.T) {
 	folder, dir := smallRun(t), t.TempDir()
 	accuracy, reference := filepath.Join(dir, "mine.json"), filepath.Join(dir, "novel.txt")
 	for file, content := range map[string]string{
-		accuracy:  `{"gold_file": "ours.m2", "model": "0123", "options": {"min-confidence": "0.2"}, "gold": 9, "types": [{"type": "R:SPELL", "recall": 75}]}`,
+		accuracy: `{"gold_file": "ours.m2", "model": "0123", "options": {"min-confidence": "0.2"}, ` +
+			`"gold": 9, "types": [{"type": "R:SPELL", "recall": 75}]}`,
 		reference: "The miller has a dog and a cat.",
 	} {
 		if err := os.WriteFile(file, []byte(content), 0o600); err != nil {
 			t.Fatal(err)
 		}
 	}
-	page, d := build(t, folder, Options{Essays: DefaultEssays, By: []string{"Pupil"}, Accuracy: accuracy, Examples: []string{reference}})
+	page, d := build(t, folder, Options{
+		Essays: DefaultEssays, By: []string{"Pupil"}, Accuracy: accuracy, Examples: []string{reference},
+	})
 	if d.Columns[0].Name != "pupil" || d.Columns[0].Groups[0].Rates[0].Interval != nil {
 		t.Errorf("the first column is %+v", d.Columns[0])
 	}
-	if d.Types[1].Accuracy.Recall != 75 || !strings.Contains(page, "with --min-confidence 0.2, and this run has --min-confidence 0.5") || strings.Contains(page, "another version") {
+	warns := strings.Contains(page, "with --min-confidence 0.2, and this run has --min-confidence 0.5")
+	if d.Types[1].Accuracy.Recall != 75 || !warns || strings.Contains(page, "another version") {
 		t.Error("the measured accuracy or its caveat is wrong")
 	}
 	if len(d.Examples) != 1 || d.Examples[0][0] != "The miller " {
 		t.Errorf("the examples are %q", d.Examples)
 	}
-	if _, err := Build(t.Context(), folder, Options{By: []string{"age"}}); !usererr.Is(err) || !strings.Contains(err.Error(), "look like groups: level") {
+	if _, err := Build(t.Context(), folder, Options{By: []string{"age"}}); !usererr.Is(err) ||
+		!strings.Contains(err.Error(), "look like groups: level") {
 		t.Errorf("an unknown column gave %v", err)
 	}
 	if _, err := Build(t.Context(), folder, Options{Accuracy: reference}); err == nil {
@@ -137,7 +146,9 @@ func TestLongEssaysAreCutAndTheSampleStaysSmall(t *testing.T) {
 		d.DocID = fmt.Sprint(i)
 		s.add(d, i)
 	}
-	if e := s.essays[0]; s.bytes > maxSampleBytes || len(s.essays) == 150 || !e.Cut || len(e.Text) > maxEssayLength || !strings.HasSuffix(e.Text, "out.") {
+	e := s.essays[0]
+	cutWell := e.Cut && len(e.Text) <= maxEssayLength && strings.HasSuffix(e.Text, "out.")
+	if s.bytes > maxSampleBytes || len(s.essays) == 150 || !cutWell {
 		t.Errorf("kept %d essays in %d bytes, the first of %d", len(s.essays), s.bytes, len(e.Text))
 	}
 }
@@ -154,7 +165,8 @@ func TestCommonEditsSurviveASmallMemory(t *testing.T) {
 	for _, d := range documents {
 		common.add(d)
 	}
-	if top := common.ranked(nil)[0]; len(frequent.counts) > 5 || top.Original != "teh" || top.Count != 100 || len(top.Lines) != linesPerEdit {
+	top := common.ranked(nil)[0]
+	if len(frequent.counts) > 5 || top.Original != "teh" || top.Count != 100 || len(top.Lines) != linesPerEdit {
 		t.Errorf("kept %d, led by %+v", len(frequent.counts), top)
 	}
 }
@@ -168,7 +180,8 @@ func TestMTLD(t *testing.T) {
 	for i := range 30 {
 		fmt.Fprintf(&markup, "cats {kat%d|cat|R:SPELL|0.9} ", i)
 	}
-	if d := measure(outputtest.Document(markup.String(), nil)).diversity; d[writtenLayer] <= d[respeltLayer] || d[respeltLayer] <= d[lemmaLayer] {
+	d := measure(outputtest.Document(markup.String(), nil)).diversity
+	if d[writtenLayer] <= d[respeltLayer] || d[respeltLayer] <= d[lemmaLayer] {
 		t.Errorf("misspellings and inflections should each raise the figure: %v", *d)
 	}
 }
@@ -190,7 +203,8 @@ func TestIntervalsCoverTheTrueRate(t *testing.T) {
 				}
 				group.add(m)
 			}
-			if i := ratePer1000(group.errors[allTypes], group.words, group.essays).Interval; i[0] <= trueRate && trueRate <= i[1] {
+			i := ratePer1000(group.errors[allTypes], group.words, group.essays).Interval
+			if i[0] <= trueRate && trueRate <= i[1] {
 				covered++
 			}
 		}

@@ -93,7 +93,9 @@ func (s *sample) add(d *output.Document, position int) {
 
 // newSampledEssay copies what it needs, since a document's rows share their memory with a whole part.
 func newSampledEssay(d *output.Document) *sampledEssay {
-	e := &sampledEssay{Name: nameOf(&d.Document), Text: d.Text, Fields: [][2]string{}, Tags: []string{}, Edits: []shownEdit{}, docID: d.DocID}
+	e := &sampledEssay{
+		Name: nameOf(&d.Document), Text: d.Text, Fields: [][2]string{}, Tags: []string{}, Edits: []shownEdit{}, docID: d.DocID,
+	}
 	for _, name := range slices.Sorted(maps.Keys(d.Metadata)) {
 		if value := d.Metadata[name]; value != "" && len(e.Fields) < maxFields {
 			e.Fields = append(e.Fields, [2]string{shorten(name, maxGroupName), shorten(value, maxFieldText)})
@@ -121,7 +123,8 @@ func newSampledEssay(d *output.Document) *sampledEssay {
 		if t.Norm == t.Form {
 			t.Norm = ""
 		}
-		tokens = append(tokens, [6]any{t.CharStart, t.CharEnd, t.Lemma, slices.Index(e.Tags, tags), t.Norm, math.Round(100 * t.LemmaConfidence)})
+		percent := math.Round(100 * t.LemmaConfidence)
+		tokens = append(tokens, [6]any{t.CharStart, t.CharEnd, t.Lemma, slices.Index(e.Tags, tags), t.Norm, percent})
 	}
 	e.Tokens, _ = json.Marshal(tokens) // strings and finite numbers always encode
 	for i, row := range d.Edits {
@@ -131,7 +134,8 @@ func newSampledEssay(d *output.Document) *sampledEssay {
 		if e.rows = append(e.rows, row); worthShowing(&row) {
 			e.Edits = append(e.Edits, shownEdit{
 				Start: row.CharStart, End: row.CharEnd, Replacement: row.Replacement, Type: row.Type, Confidence: row.Confidence,
-				Applied: row.Applied, Reviewed: row.Reviewed, Alternatives: row.Alternatives[min(1, len(row.Alternatives)):], index: i,
+				Applied: row.Applied, Reviewed: row.Reviewed, Alternatives: row.Alternatives[min(1, len(row.Alternatives)):],
+				index: i,
 			})
 		}
 	}

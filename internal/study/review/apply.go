@@ -33,7 +33,8 @@ type Outcome struct {
 // Apply writes a copy of a folder with the sheets' decisions made. It tries them all first, and writes nothing if one is wrong.
 func Apply(ctx context.Context, folder *output.Folder, request Request) (Outcome, error) {
 	if within(request.Output, folder.Dir) {
-		return Outcome{}, usererr.Errorf("-o %s is the run under review, or inside it; name a new folder, so that the first stays as it was", request.Output)
+		return Outcome{}, usererr.Errorf("-o %s is the run under review, or inside it; "+
+			"name a new folder, so that the first stays as it was", request.Output)
 	}
 	var wrong problems
 	decisions, err := readDecisions(ctx, request.Sheets, &wrong)
@@ -46,7 +47,8 @@ func Apply(ctx context.Context, folder *output.Folder, request Request) (Outcome
 		return Outcome{}, err
 	}
 	if trial.Accepted+trial.Rejected+trial.Retyped == 0 {
-		return Outcome{}, fmt.Errorf("%s holds no decisions; fill in the decision or correction column, and save the file", strings.Join(request.Sheets, ", "))
+		return Outcome{}, fmt.Errorf("%s holds no decisions; fill in the decision or correction column, and save the file",
+			strings.Join(request.Sheets, ", "))
 	}
 
 	out, err := output.Create(ctx, request.Output, reviewedManifest(folder.Manifest, request.Sheets), request.Overwrite)
@@ -55,7 +57,8 @@ func Apply(ctx context.Context, folder *output.Folder, request Request) (Outcome
 	}
 	defer out.Close(ctx)
 	final := reviser{analyses: known}
-	if err := final.reviseAll(ctx, folder, decisions, func(*output.Document) {}, func(d *output.Document) error { return out.Add(ctx, d) }); err != nil {
+	write := func(d *output.Document) error { return out.Add(ctx, d) }
+	if err := final.reviseAll(ctx, folder, decisions, func(*output.Document) {}, write); err != nil {
 		return Outcome{}, err
 	}
 	for reject, err := range folder.Rejects(ctx) {
@@ -87,7 +90,8 @@ func within(path, dir string) bool {
 	return resolved != "" && strings.HasPrefix(resolve(path), resolved)
 }
 
-// reviewedManifest records the sheets among the options, so that `emend annotate` never takes the folder for its own finished run.
+// reviewedManifest records the sheets among the options,
+// so that `emend annotate` never takes the folder for its own finished run.
 func reviewedManifest(manifest output.Manifest, sheets []string) output.Manifest {
 	const option = "review"
 	var names []string
@@ -170,7 +174,8 @@ func (r *reviser) check(d *output.Document, choice *decision) bool {
 		proposed = d.Edits[choice.row].Replacement
 	}
 	if choice.overtyped(shown(proposed)) {
-		r.wrong.add(choice, "the proposal was %q and now reads %q; put your wording in the correction column", shown(proposed), choice.proposal)
+		r.wrong.add(choice, "the proposal was %q and now reads %q; put your wording in the correction column",
+			shown(proposed), choice.proposal)
 		return false
 	}
 	counts := [...]*int{undecided: &r.Undecided, accept: &r.Accepted, reject: &r.Rejected, retype: &r.Retyped}

@@ -106,7 +106,8 @@ func Choose(ctx context.Context, folder *output.Folder, lemmas, edits Amount) (*
 	}
 	sheet := &Sheet{Lemmas: quotas[lemmaKind].limit(lemmas), Edits: quotas[editKind].limit(edits)}
 	if rows := sheet.Lemmas + sheet.Edits; rows > maxRows {
-		return nil, usererr.Errorf("that is %d rows, more than a spreadsheet holds; ask for fewer, as in --lemmas 1000 --edits 1000", rows)
+		return nil, usererr.Errorf("that is %d rows, more than a spreadsheet holds; "+
+			"ask for fewer, as in --lemmas 1000 --edits 1000", rows)
 	}
 	position := 0
 	for d, err := range folder.Documents(ctx) {
@@ -125,7 +126,9 @@ func Choose(ctx context.Context, folder *output.Folder, lemmas, edits Amount) (*
 		}
 		position++
 	}
-	slices.SortStableFunc(sheet.rows, func(a, b sheetRow) int { return cmp.Or(cmp.Compare(a.kind, b.kind), a.certainty-b.certainty) })
+	slices.SortStableFunc(sheet.rows, func(a, b sheetRow) int {
+		return cmp.Or(cmp.Compare(a.kind, b.kind), a.certainty-b.certainty)
+	})
 	return sheet, nil
 }
 
@@ -135,7 +138,9 @@ func candidates(d *output.Document) iter.Seq2[place, int] {
 	level := func(probability float64) int { return min(max(int(math.Round(probability*(levels-1))), 0), levels-1) }
 	return func(yield func(place, int) bool) {
 		for i := range d.Tokens {
-			if t := &d.Tokens[i]; !t.Reviewed && t.UPOS != "PUNCT" && t.Lemma != "" && !yield(place{kind: lemmaKind, row: i}, level(t.LemmaConfidence)) {
+			t := &d.Tokens[i]
+			open := !t.Reviewed && t.UPOS != "PUNCT" && t.Lemma != ""
+			if open && !yield(place{kind: lemmaKind, row: i}, level(t.LemmaConfidence)) {
 				return
 			}
 		}
@@ -158,7 +163,9 @@ func appliedRivals(edits []schemas.Edit, index int) []int {
 	for _, step := range []int{-1, 1} {
 		for i := index + step; i >= 0 && i < len(edits) && edits[i].Sentence == e.Sentence; i += step {
 			other := &edits[i]
-			if other.Applied && (e.CharStart < other.CharEnd && other.CharStart < e.CharEnd || e.CharStart == other.CharStart && e.CharEnd == other.CharEnd) {
+			overlaps := e.CharStart < other.CharEnd && other.CharStart < e.CharEnd
+			samePlace := e.CharStart == other.CharStart && e.CharEnd == other.CharEnd
+			if other.Applied && (overlaps || samePlace) {
 				rivals = append(rivals, i)
 			}
 		}
@@ -177,7 +184,8 @@ func describe(d *output.Document, text []rune, p place, certainty int) sheetRow 
 		}
 	} else {
 		e := &d.Edits[p.row]
-		start, end, row.proposal, row.category, row.confidence = e.CharStart, e.CharEnd, shown(e.Replacement), e.Type, e.Confidence
+		start, end = e.CharStart, e.CharEnd
+		row.proposal, row.category, row.confidence = shown(e.Replacement), e.Type, e.Confidence
 		var others []string
 		for _, alternative := range e.Alternatives[min(1, len(e.Alternatives)):] {
 			others = append(others, shown(alternative))

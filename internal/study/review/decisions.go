@@ -90,7 +90,8 @@ func readDecisions(ctx context.Context, paths []string, wrong *problems) (map[in
 }
 
 func readSheet(ctx context.Context, path string, wrong *problems) ([]*decision, error) {
-	sheet, err := ingest.ReadSheet(ingest.File{Name: path, Open: func() (io.ReadCloser, error) { return storage.Open(ctx, path) }}, nil)
+	open := func() (io.ReadCloser, error) { return storage.Open(ctx, path) }
+	sheet, err := ingest.ReadSheet(ingest.File{Name: path, Open: open}, nil)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, usererr.Errorf("%s does not exist; check its path", path)
 	} else if err != nil {
@@ -102,7 +103,8 @@ func readSheet(ctx context.Context, path string, wrong *problems) ([]*decision, 
 	}
 	for _, name := range []string{idColumn, decisionColumn} {
 		if indexes[name] < 0 {
-			return nil, fmt.Errorf("%s has no %s column; name a sheet from `emend review export`, with its first row as it was", path, name)
+			return nil, fmt.Errorf("%s has no %s column; name a sheet from `emend review export`, with its first row as it was",
+				path, name)
 		}
 	}
 	var rows []*decision
@@ -145,7 +147,8 @@ func (d *decision) parse(cell func(column string) string) error {
 		return errors.New("its id is missing or changed; copy it from a fresh export")
 	}
 	if spoiled.MatchString(d.correction) {
-		return fmt.Errorf("the correction %q was spoiled when the sheet was saved; type it again, and save as .xlsx", d.correction)
+		return fmt.Errorf("the correction %q was spoiled when the sheet was saved; type it again, and save as .xlsx",
+			d.correction)
 	}
 	if strings.EqualFold(d.correction, nothing) {
 		d.correction = ""

@@ -59,7 +59,8 @@ func (r *reviser) decideEdits(d *output.Document, decisions []*decision) {
 	}
 	r.Reanalysed += layer.finish()
 	slices.SortStableFunc(d.Edits, func(a, b schemas.Edit) int {
-		return cmp.Or(cmp.Compare(a.Sentence, b.Sentence), cmp.Compare(a.CharStart, b.CharStart), cmp.Compare(a.CharEnd, b.CharEnd))
+		return cmp.Or(cmp.Compare(a.Sentence, b.Sentence), cmp.Compare(a.CharStart, b.CharStart),
+			cmp.Compare(a.CharEnd, b.CharEnd))
 	})
 	rebuildCorrected(d)
 }
@@ -108,9 +109,10 @@ func replace(d *output.Document, e *schemas.Edit, wording string) {
 		}
 	}
 	e.Replacement = lead + wording + trail
-	e.Alternatives = slices.Concat([]string{e.Replacement}, slices.DeleteFunc(slices.Clone(e.Alternatives), func(text string) bool {
+	others := slices.DeleteFunc(slices.Clone(e.Alternatives), func(text string) bool {
 		return text == e.Replacement || text == e.Original
-	}))
+	})
+	e.Alternatives = slices.Concat([]string{e.Replacement}, others)
 	_, class, typed := strings.Cut(e.Type, ":")
 	switch {
 	case e.Type == essay.TypeUnknown && wording != "":
@@ -174,7 +176,8 @@ func rebuildCorrected(d *output.Document) {
 		s := &e.Sentences[t.Sentence-1]
 		isCleared, flagged := cleared[t.CharStart]
 		s.Words = append(s.Words, essay.Word{
-			First: int32(len(s.Tokens)), Last: int32(len(s.Tokens)), Unknown: (flagged || t.ErrorType == essay.TypeUnknown) && !isCleared,
+			First: int32(len(s.Tokens)), Last: int32(len(s.Tokens)),
+			Unknown: (flagged || t.ErrorType == essay.TypeUnknown) && !isCleared,
 		})
 		s.Tokens = append(s.Tokens, essay.Span{Start: offsets[t.CharStart], End: offsets[t.CharEnd]})
 	}

@@ -34,7 +34,8 @@ func fillWorkbook(t *testing.T, sheet *Sheet, answers map[string][3]string) []by
 	check(t, err)
 	xml, err := fs.ReadFile(archive, "xl/worksheets/sheet1.xml")
 	check(t, err)
-	if !bytes.Contains(xml, []byte(`<cols><col min="1" `)) || !bytes.Contains(xml, fmt.Appendf(nil, `<dimension ref="A1:N%d"`, len(sheet.rows)+1)) {
+	dimension := fmt.Appendf(nil, `<dimension ref="A1:N%d"`, len(sheet.rows)+1)
+	if !bytes.Contains(xml, []byte(`<cols><col min="1" `)) || !bytes.Contains(xml, dimension) {
 		t.Error("the workbook's column widths are out of order, or its size is wrong")
 	}
 	book, err := excelize.OpenReader(&file)

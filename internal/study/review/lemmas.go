@@ -54,7 +54,7 @@ func (a analyses) learn(d *output.Document) {
 	for i := range d.Tokens {
 		t := &d.Tokens[i]
 		if counts := a[letters.Fold(t.Norm)]; counts != nil && t.Lemma != "" {
-			counts[analysis{t.Lemma, t.UPOS, t.XPOS, t.Feats}]++
+			counts[analysis{lemma: t.Lemma, upos: t.UPOS, xpos: t.XPOS, feats: t.Feats}]++
 		}
 	}
 }
@@ -62,7 +62,7 @@ func (a analyses) learn(d *output.Document) {
 // reanalyse gives a token its word's commonest analysis. A word that the run never saw becomes
 // its own lemma and keeps the old tags, with no confidence, so that the next review asks about it first.
 func (a analyses) reanalyse(t *schemas.Token) {
-	best, bestCount, total := analysis{t.Norm, t.UPOS, t.XPOS, t.Feats}, 0, 0
+	best, bestCount, total := analysis{lemma: t.Norm, upos: t.UPOS, xpos: t.XPOS, feats: t.Feats}, 0, 0
 	for candidate, count := range a[letters.Fold(t.Norm)] {
 		total += count
 		if cmp.Or(count-bestCount, cmp.Compare(best.lemma, candidate.lemma), cmp.Compare(best.upos, candidate.upos),

@@ -35,7 +35,8 @@ func newNormalized(d *output.Document, known analyses) *normalized {
 		gap, word := "", ""
 		if fused := i > 0 && d.Tokens[i-1].CharStart == t.CharStart; t.Norm != "" && !fused {
 			trimmed := strings.TrimLeftFunc(rest, unicode.IsSpace)
-			gap, word = rest[:len(rest)-len(trimmed)], wordAt(trimmed, &t, i+1 < len(d.Tokens) && d.Tokens[i+1].CharStart == t.CharStart)
+			sharesToken := i+1 < len(d.Tokens) && d.Tokens[i+1].CharStart == t.CharStart
+			gap, word = rest[:len(rest)-len(trimmed)], wordAt(trimmed, &t, sharesToken)
 		}
 		n.gaps, n.words, rest = append(n.gaps, gap), append(n.words, word), rest[len(gap)+len(word):]
 	}
@@ -67,7 +68,8 @@ func (n *normalized) covered(e *schemas.Edit) (from, to int) {
 	for to = from; to < len(n.Tokens) && n.Tokens[to].CharStart < e.CharEnd; {
 		to++
 	}
-	if from == to && 0 < from && from < len(n.Tokens) && n.Tokens[from-1].CharEnd == n.Tokens[from].CharStart && e.Replacement == " " {
+	betweenTokens := from == to && 0 < from && from < len(n.Tokens)
+	if betweenTokens && n.Tokens[from-1].CharEnd == n.Tokens[from].CharStart && e.Replacement == " " {
 		from, to = from-1, to+1 // a space put into a word
 	}
 	return from, to

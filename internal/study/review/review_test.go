@@ -44,7 +44,8 @@ func checkConsistent(t *testing.T, d *output.Document) {
 	t.Helper()
 	text, spliced, done := []rune(d.Text), "", int32(0)
 	for _, e := range d.Edits {
-		if string(text[e.CharStart:e.CharEnd]) != e.Original || e.Alternatives[0] != e.Replacement || e.Applied && e.CharStart < done {
+		overlaps := e.Applied && e.CharStart < done
+		if string(text[e.CharStart:e.CharEnd]) != e.Original || e.Alternatives[0] != e.Replacement || overlaps {
 			t.Fatalf("in %q, the edit %+v is out of place", d.Text, e)
 		}
 		if e.Applied {
@@ -73,7 +74,9 @@ func checkConsistent(t *testing.T, d *output.Document) {
 func decide(d *output.Document, kind string, row int, cells ...string) *decision {
 	cells = append(cells, "", "")
 	choice := &decision{where: fmt.Sprint("row ", row)}
-	values := map[string]string{idColumn: place{kind, 0, row}.id(d), decisionColumn: cells[0], correctionColumn: cells[1], newTypeColumn: cells[2]}
+	values := map[string]string{
+		idColumn: place{kind, 0, row}.id(d), decisionColumn: cells[0], correctionColumn: cells[1], newTypeColumn: cells[2],
+	}
 	if err := choice.parse(func(column string) string { return values[column] }); err != nil {
 		panic(err)
 	}
@@ -82,31 +85,52 @@ func decide(d *output.Document, kind string, row int, cells ...string) *decision
 
 func TestADecisionOnTheLastEdit(t *testing.T) {
 	for _, c := range []struct{ markup, decision, correction, normalized, corrected, kind string }{
-		{"I saw {|the |M:DET|0.4}owls.", "accept", "", "I saw owls.", "I saw the owls.", "M:DET"},
-		{"I saw {|the |M:DET|0.6}owls.", "", "some", "I saw owls.", "I saw some owls.", "M:DET"},
-		{"Well {|the |M:DET|0.6}owls fly.", "", ",", "Well owls fly.", "Well, owls fly.", "M:DET"},
-		{"Owls{|,|M:PUNCT|0.6} bats fly.", "", "and", "Owls bats fly.", "Owls and bats fly.", "M:PUNCT"},
-		{"Owls{,||U:PUNCT|0.6} bats fly.", "", "and", "Owls, bats fly.", "Owls and bats fly.", "R:PUNCT"},
-		{"Go {to ||U:PREP|0.6}home.", "", "back", "Go to home.", "Go back home.", "R:PREP"},
-		{"Go {at|to|R:PREP|0.6} home.", "", nothing, "Go at home.", "Go home.", "U:PREP"},
-		{"Come {at|to|R:PREP|0.6}.", "", nothing, "Come at.", "Come.", "U:PREP"},
-		{"Go {at|to|R:PREP|0.6} once.", "", "at", "Go at once.", "Go at once.", "R:PREP"},
-		{"Él {Kiwi|Kiri|R:SPELL|0.6} sang.", "reject", "", "Él Kiwi sang.", "Él Kiwi sang.", "R:SPELL"},
-		{"A {bol|ball|R:SPELL|0.6} of soup.", "reject", "bowl", "A bowl of soup.", "A bowl of soup.", "R:SPELL"},
-		{"We {her|hear|R:SPELL|0.4} it.", "yes", "", "We hear it.", "We hear it.", "R:SPELL"},
-		{"Go {in  side|inside|R:SPELL|0.6} two.", "no", "", "Go in  side two.", "Go in  side two.", "R:SPELL"},
-		{"Go {out side|outside|R:SPELL|0.4} now.", "ok", "", "Go outside now.", "Go outside now.", "R:SPELL"},
-		{"A {kof|kof|UNK|0.6} came.", "", "cough", "A cough came.", "A cough came.", "R:SPELL"},
-		{"Two {boks|box|R:SPELL|0.6}{<boks|books|R:SPELL|0.3} fell.", "accept", "", "Two books fell.", "Two books fell.", "R:SPELL"},
-		{"Two {bok|book|R:SPELL|0.6}{<bok|books|R:NOUN:NUM|0.3} fell.", "accept", "", "Two book fell.", "Two books fell.", "R:NOUN:NUM"},
-		{"Two {bok|book|R:SPELL|0.6}{<bok|box|R:SPELL|0.3} fell.", "reject", "", "Two book fell.", "Two book fell.", "R:SPELL"},
+		{markup: "I saw {|the |M:DET|0.4}owls.", decision: "accept",
+			normalized: "I saw owls.", corrected: "I saw the owls.", kind: "M:DET"},
+		{markup: "I saw {|the |M:DET|0.6}owls.", correction: "some",
+			normalized: "I saw owls.", corrected: "I saw some owls.", kind: "M:DET"},
+		{markup: "Well {|the |M:DET|0.6}owls fly.", correction: ",",
+			normalized: "Well owls fly.", corrected: "Well, owls fly.", kind: "M:DET"},
+		{markup: "Owls{|,|M:PUNCT|0.6} bats fly.", correction: "and",
+			normalized: "Owls bats fly.", corrected: "Owls and bats fly.", kind: "M:PUNCT"},
+		{markup: "Owls{,||U:PUNCT|0.6} bats fly.", correction: "and",
+			normalized: "Owls, bats fly.", corrected: "Owls and bats fly.", kind: "R:PUNCT"},
+		{markup: "Go {to ||U:PREP|0.6}home.", correction: "back",
+			normalized: "Go to home.", corrected: "Go back home.", kind: "R:PREP"},
+		{markup: "Go {at|to|R:PREP|0.6} home.", correction: nothing,
+			normalized: "Go at home.", corrected: "Go home.", kind: "U:PREP"},
+		{markup: "Come {at|to|R:PREP|0.6}.", correction: nothing,
+			normalized: "Come at.", corrected: "Come.", kind: "U:PREP"},
+		{markup: "Go {at|to|R:PREP|0.6} once.", correction: "at",
+			normalized: "Go at once.", corrected: "Go at once.", kind: "R:PREP"},
+		{markup: "Él {Kiwi|Kiri|R:SPELL|0.6} sang.", decision: "reject",
+			normalized: "Él Kiwi sang.", corrected: "Él Kiwi sang.", kind: "R:SPELL"},
+		{markup: "A {bol|ball|R:SPELL|0.6} of soup.", decision: "reject", correction: "bowl",
+			normalized: "A bowl of soup.", corrected: "A bowl of soup.", kind: "R:SPELL"},
+		{markup: "We {her|hear|R:SPELL|0.4} it.", decision: "yes",
+			normalized: "We hear it.", corrected: "We hear it.", kind: "R:SPELL"},
+		{markup: "Go {in  side|inside|R:SPELL|0.6} two.", decision: "no",
+			normalized: "Go in  side two.", corrected: "Go in  side two.", kind: "R:SPELL"},
+		{markup: "Go {out side|outside|R:SPELL|0.4} now.", decision: "ok",
+			normalized: "Go outside now.", corrected: "Go outside now.", kind: "R:SPELL"},
+		{markup: "A {kof|kof|UNK|0.6} came.", correction: "cough",
+			normalized: "A cough came.", corrected: "A cough came.", kind: "R:SPELL"},
+		{markup: "Two {boks|box|R:SPELL|0.6}{<boks|books|R:SPELL|0.3} fell.", decision: "accept",
+			normalized: "Two books fell.", corrected: "Two books fell.", kind: "R:SPELL"},
+		{markup: "Two {bok|book|R:SPELL|0.6}{<bok|books|R:NOUN:NUM|0.3} fell.", decision: "accept",
+			normalized: "Two book fell.", corrected: "Two books fell.", kind: "R:NOUN:NUM"},
+		{markup: "Two {bok|book|R:SPELL|0.6}{<bok|box|R:SPELL|0.3} fell.", decision: "reject",
+			normalized: "Two book fell.", corrected: "Two book fell.", kind: "R:SPELL"},
 	} {
 		d := outputtest.Document(c.markup, nil)
 		var r reviser
 		r.revise(d, []*decision{decide(d, editKind, len(d.Edits)-1, c.decision, c.correction)})
 		checkConsistent(t, d)
-		if last := d.Edits[len(d.Edits)-1]; len(r.wrong) > 0 || d.NormalizedText != c.normalized || d.CorrectedText != c.corrected || last.Type != c.kind || !last.Reviewed {
-			t.Errorf("%s, %s %s: got %q, %q, %+v, %v", c.markup, c.decision, c.correction, d.NormalizedText, d.CorrectedText, last, r.wrong)
+		last := d.Edits[len(d.Edits)-1]
+		wrongText := d.NormalizedText != c.normalized || d.CorrectedText != c.corrected
+		if len(r.wrong) > 0 || wrongText || last.Type != c.kind || !last.Reviewed {
+			t.Errorf("%s, %s %s: got %q, %q, %+v, %v", c.markup, c.decision, c.correction, d.NormalizedText, d.CorrectedText,
+				last, r.wrong)
 		}
 	}
 }
@@ -120,9 +144,12 @@ func TestDecisionsOnWords(t *testing.T) {
 	})
 	var got []string
 	for _, token := range d.Tokens {
-		got = append(got, fmt.Sprintf("%s %s %s %v %v", token.Lemma, token.UPOS, token.ErrorType, token.Reviewed, token.LemmaConfidence))
+		got = append(got, fmt.Sprintf("%s %s %s %v %v",
+			token.Lemma, token.UPOS, token.ErrorType, token.Reviewed, token.LemmaConfidence))
 	}
-	if want := []string{"zorp NOUN  false 0.833", "see VERB  true 1", "blorp NOUN UNK false 0.8", " NOUN  true 0", "fall NOUN  true 1"}; !slices.Equal(got, want) {
+	want := []string{"zorp NOUN  false 0.833", "see VERB  true 1", "blorp NOUN UNK false 0.8", " NOUN  true 0",
+		"fall NOUN  true 1"}
+	if !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}
 }
@@ -138,14 +165,17 @@ func TestDecisionsKeepTheErrorProbability(t *testing.T) {
 }
 
 func TestAnyDecisionsLeaveTheTablesConsistent(t *testing.T) {
-	const markup = "{the|The|R:ORTH|0.9} {nite|night|R:SPELL|0.7}{<nite|nights|R:NOUN:NUM|0.3}{|,|M:PUNCT|0.4} é {with out|without|R:SPELL|0.6} {|a |M:DET|0.6}" +
-		"{moon|moons|R:NOUN:NUM|0.2}.\r\n{The ||U:DET|0.7}{some times|sometimes|R:SPELL|0.3} {only can|can only|R:WO|0.6} {zorp|zorp|UNK|0.5}{|.|M:PUNCT|0.8}"
+	const markup = "{the|The|R:ORTH|0.9} {nite|night|R:SPELL|0.7}{<nite|nights|R:NOUN:NUM|0.3}{|,|M:PUNCT|0.4} " +
+		"é {with out|without|R:SPELL|0.6} {|a |M:DET|0.6}" +
+		"{moon|moons|R:NOUN:NUM|0.2}.\r\n{The ||U:DET|0.7}{some times|sometimes|R:SPELL|0.3} " +
+		"{only can|can only|R:WO|0.6} {zorp|zorp|UNK|0.5}{|.|M:PUNCT|0.8}"
 	random, clean := rand.New(rand.NewPCG(8, 8)), 0
 	for range 2000 {
 		d := outputtest.Document(markup, nil)
 		var decisions []*decision
 		for row := range d.Edits {
-			cells := [][]string{{""}, {""}, {"accept"}, {"reject"}, {"", "x"}, {"", "y z"}, {"", ";"}, {"", nothing}}[random.IntN(8)]
+			choices := [][]string{{""}, {""}, {"accept"}, {"reject"}, {"", "x"}, {"", "y z"}, {"", ";"}, {"", nothing}}
+			cells := choices[random.IntN(8)]
 			decisions = append(decisions, decide(d, editKind, row, cells...))
 		}
 		var r reviser
@@ -161,7 +191,8 @@ func TestAnyDecisionsLeaveTheTablesConsistent(t *testing.T) {
 
 func TestChooseTakesTheLeastCertain(t *testing.T) {
 	folder := outputtest.Folder(t, []*output.Document{
-		outputtest.Document("An {elefant|elephant|R:SPELL|0.99} sat {in|on|R:PREP|0.6}{<in|at|R:PREP|0.49} {|a |M:DET|0.05}wall.", nil),
+		outputtest.Document("An {elefant|elephant|R:SPELL|0.99} sat {in|on|R:PREP|0.6}{<in|at|R:PREP|0.49} "+
+			"{|a |M:DET|0.05}wall.", nil),
 		outputtest.Document("Hippopotamuses {is|are|R:VERB:SVA|0.45} big, too.", nil),
 	})
 	sheet, err := Choose(t.Context(), folder, Amount{Number: 20, Percent: true}, Amount{Number: 2})
@@ -170,7 +201,10 @@ func TestChooseTakesTheLeastCertain(t *testing.T) {
 	for _, row := range sheet.rows {
 		got = append(got, fmt.Sprintf("%s [%s>%s] %s", row.before, row.written, row.proposal, row.after))
 	}
-	want := []string{"Hippopotamuses [is>are] big, too.", "An elefant sat [in>on] wall.", " [Hippopotamuses>hippopotamuse] is big, too.", "An [elefant>elephant] sat in wall."}
+	want := []string{
+		"Hippopotamuses [is>are] big, too.", "An elefant sat [in>on] wall.", " [Hippopotamuses>hippopotamuse] is big, too.",
+		"An [elefant>elephant] sat in wall.",
+	}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}
@@ -183,7 +217,8 @@ func TestChooseTakesTheLeastCertain(t *testing.T) {
 
 func loopRun(t *testing.T) *output.Folder {
 	return outputtest.Folder(t, []*output.Document{
-		outputtest.Document("=1+1 is true. Two {bols|balls|R:SPELL|0.6} of {cafe|coffee|R:NOUN|0.55} {is|are|R:VERB:SVA|0.4} on 007 tables.", nil),
+		outputtest.Document("=1+1 is true. Two {bols|balls|R:SPELL|0.6} of {cafe|coffee|R:NOUN|0.55} "+
+			"{is|are|R:VERB:SVA|0.4} on 007 tables.", nil),
 		outputtest.Document("The bowls broke {in|on|R:PREP|0.7} half.", map[string]string{"level": "B1"}),
 	}, schemas.Reject{Source: "essays.csv", Position: "line 4", Reason: "it has no text"})
 }
@@ -206,25 +241,33 @@ func TestTheWholeLoop(t *testing.T) {
 	sheet, err := Choose(t.Context(), folder, everything, everything)
 	check(t, err)
 	answers := map[string][3]string{
-		"edit bols": {"retype", "bowls"}, "edit cafe": {"", "café"}, "edit is": {"Accept ", "", "R:VERB:FORM"}, "edit in": {"reject"},
+		"edit bols": {"retype", "bowls"}, "edit cafe": {"", "café"}, "edit is": {"Accept ", "", "R:VERB:FORM"},
+		"edit in":     {"reject"},
 		"lemma broke": {"", "break"}, "lemma 007": {"accept"}, "lemma true": {"accept"},
 	}
-	for name, save := range map[string]func(*testing.T, *Sheet, map[string][3]string) []byte{"sheet.xlsx": fillWorkbook, "sheet.csv": fillAndSaveLikeExcel} {
+	for name, save := range map[string]func(*testing.T, *Sheet, map[string][3]string) []byte{
+		"sheet.xlsx": fillWorkbook, "sheet.csv": fillAndSaveLikeExcel,
+	} {
 		file, target := filepath.Join(t.TempDir(), name), filepath.Join(t.TempDir(), "reviewed")
 		check(t, os.WriteFile(file, save(t, sheet, answers), 0o600))
 		outcome, err := Apply(t.Context(), folder, Request{Sheets: []string{file}, Output: target})
 		check(t, err)
-		if want := (Outcome{Accepted: 3, Rejected: 1, Retyped: 3, Undecided: len(sheet.rows) - 7, Reanalysed: 1}); outcome != want {
-			t.Errorf("%s: got %+v, want %+v", name, outcome, want)
+		wantOutcome := Outcome{Accepted: 3, Rejected: 1, Retyped: 3, Undecided: len(sheet.rows) - 7, Reanalysed: 1}
+		if outcome != wantOutcome {
+			t.Errorf("%s: got %+v, want %+v", name, outcome, wantOutcome)
 		}
 		documents := documentsOf(t, target)
-		got := []string{documents[0].NormalizedText, documents[0].CorrectedText, documents[1].CorrectedText, documents[1].Metadata["level"], documents[0].Edits[2].Type}
+		got := []string{
+			documents[0].NormalizedText, documents[0].CorrectedText, documents[1].CorrectedText, documents[1].Metadata["level"],
+			documents[0].Edits[2].Type,
+		}
 		for _, token := range slices.Concat(documents[0].Tokens, documents[1].Tokens) {
 			if token.Reviewed || token.Form == "bols" {
 				got = append(got, token.Lemma)
 			}
 		}
-		want := []string{"=1+1 is true. Two bowls of cafe is on 007 tables.", "=1+1 is true. Two bowls of café are on 007 tables.",
+		want := []string{"=1+1 is true. Two bowls of cafe is on 007 tables.",
+			"=1+1 is true. Two bowls of café are on 007 tables.",
 			"The bowls broke in half.", "B1", "R:VERB:FORM", "true", "bowl", "007", "break"}
 		if !slices.Equal(got, want) {
 			t.Errorf("%s: got %q", name, got)
@@ -233,8 +276,10 @@ func TestTheWholeLoop(t *testing.T) {
 		check(t, err)
 		next, err := Choose(t.Context(), reviewed, everything, everything)
 		check(t, err)
-		if counts := reviewed.Manifest.Counts; next.Edits != 0 || next.Lemmas != sheet.Lemmas-3 || counts.Rejects != 1 || counts.AppliedEdits != 3 {
-			t.Errorf("%s: the next round has %d edits and %d lemmas, and the counts are %+v", name, next.Edits, next.Lemmas, counts)
+		counts := reviewed.Manifest.Counts
+		if next.Edits != 0 || next.Lemmas != sheet.Lemmas-3 || counts.Rejects != 1 || counts.AppliedEdits != 3 {
+			t.Errorf("%s: the next round has %d edits and %d lemmas, and the counts are %+v",
+				name, next.Edits, next.Lemmas, counts)
 		}
 	}
 	if !reflect.DeepEqual(before, snapshot(t, folder.Dir)) {
@@ -243,7 +288,8 @@ func TestTheWholeLoop(t *testing.T) {
 }
 
 func TestAWrongSheetWritesNothing(t *testing.T) {
-	folder := outputtest.Folder(t, []*output.Document{outputtest.Document("It sat {in|on|R:PREP|0.4}{<in|at|R:PREP|0.3} it.", nil)})
+	document := outputtest.Document("It sat {in|on|R:PREP|0.4}{<in|at|R:PREP|0.3} it.", nil)
+	folder := outputtest.Folder(t, []*output.Document{document})
 	d := documentsOf(t, folder.Dir)[0]
 	on, at, lemma := place{editKind, 0, 0}.id(d), place{editKind, 0, 1}.id(d), place{lemmaKind, 0, 0}.id(d)
 	apply := func(rows, target string) error {

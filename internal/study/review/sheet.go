@@ -31,20 +31,22 @@ var columns = []struct {
 	role  role
 	value func(*sheetRow) string
 }{
-	{"kind", 8, plain, func(r *sheetRow) string { return r.kind }},
-	{"before", 58, leftContext, func(r *sheetRow) string { return r.before }},
-	{writtenColumn, 15, emphasised, func(r *sheetRow) string { return r.written }},
-	{"after", 36, plain, func(r *sheetRow) string { return r.after }},
-	{proposalColumn, 15, emphasised, func(r *sheetRow) string { return r.proposal }},
-	{decisionColumn, 11, filledIn, func(*sheetRow) string { return "" }},
-	{correctionColumn, 15, filledIn, func(*sheetRow) string { return "" }},
-	{newTypeColumn, 13, filledIn, func(*sheetRow) string { return "" }},
-	{"type", 15, plain, func(r *sheetRow) string { return r.category }},
-	{"alternatives", 26, plain, func(r *sheetRow) string { return r.alternatives }},
-	{"confidence", 13, numeric, func(r *sheetRow) string { return strconv.FormatFloat(r.confidence, 'f', -1, 64) }},
-	{"status", 16, plain, func(r *sheetRow) string { return r.status }},
-	{"essay", 16, plain, func(r *sheetRow) string { return r.essay }},
-	{idColumn, 26, faint, func(r *sheetRow) string { return r.id }},
+	{name: "kind", width: 8, role: plain, value: func(r *sheetRow) string { return r.kind }},
+	{name: "before", width: 58, role: leftContext, value: func(r *sheetRow) string { return r.before }},
+	{name: writtenColumn, width: 15, role: emphasised, value: func(r *sheetRow) string { return r.written }},
+	{name: "after", width: 36, role: plain, value: func(r *sheetRow) string { return r.after }},
+	{name: proposalColumn, width: 15, role: emphasised, value: func(r *sheetRow) string { return r.proposal }},
+	{name: decisionColumn, width: 11, role: filledIn, value: func(*sheetRow) string { return "" }},
+	{name: correctionColumn, width: 15, role: filledIn, value: func(*sheetRow) string { return "" }},
+	{name: newTypeColumn, width: 13, role: filledIn, value: func(*sheetRow) string { return "" }},
+	{name: "type", width: 15, role: plain, value: func(r *sheetRow) string { return r.category }},
+	{name: "alternatives", width: 26, role: plain, value: func(r *sheetRow) string { return r.alternatives }},
+	{name: "confidence", width: 13, role: numeric, value: func(r *sheetRow) string {
+		return strconv.FormatFloat(r.confidence, 'f', -1, 64)
+	}},
+	{name: "status", width: 16, role: plain, value: func(r *sheetRow) string { return r.status }},
+	{name: "essay", width: 16, role: plain, value: func(r *sheetRow) string { return r.essay }},
+	{name: idColumn, width: 26, role: faint, value: func(r *sheetRow) string { return r.id }},
 }
 
 // WriteCSV writes the sheet as UTF-8 with the byte-order mark that Excel needs to see that.

@@ -168,7 +168,8 @@ func explain(path string, err error) error {
 		return usererr.Errorf("%s: the bucket %s does not exist; check its name, or create it", path, bucket)
 	case code == http.StatusUnauthorized, code == http.StatusForbidden:
 		return fmt.Errorf("%s: %w (%d); sign in with `gcloud auth application-default login`, as an account "+
-			"that has roles/storage.objectViewer on the bucket to read, or roles/storage.objectUser to write", path, fs.ErrPermission, code)
+			"that has roles/storage.objectViewer on the bucket to read, or roles/storage.objectUser to write", path,
+			fs.ErrPermission, code)
 	case code == http.StatusTooManyRequests, code >= http.StatusInternalServerError:
 		return fmt.Errorf("%s: Cloud Storage kept answering %d %s; try again later", path, code, http.StatusText(code))
 	}

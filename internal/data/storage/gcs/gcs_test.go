@@ -62,7 +62,9 @@ func TestListingFollowsPagesAndStopsAtTheFolder(t *testing.T) {
 	if data, err := storage.ReadFile(t.Context(), want[0]); string(data) != "text" {
 		t.Errorf("read %q, %v", data, err)
 	}
-	for path, isDir := range map[string]bool{"gs://bucket": true, "gs://bucket/in": true, "gs://bucket/in/": true, want[0]: false} {
+	for path, isDir := range map[string]bool{
+		"gs://bucket": true, "gs://bucket/in": true, "gs://bucket/in/": true, want[0]: false,
+	} {
 		if entry, err := storage.Stat(t.Context(), path); err != nil || entry.IsDir != isDir {
 			t.Errorf("Stat(%s) = %+v, %v", path, entry, err)
 		}
@@ -94,7 +96,9 @@ func everything(t *testing.T) []error {
 
 func TestLastingRefusalsNameTheirCure(t *testing.T) {
 	server := start(t)
-	for code, cure := range map[int]string{http.StatusForbidden: "roles/storage.objectUser", http.StatusServiceUnavailable: "kept answering 503"} {
+	for code, cure := range map[int]string{
+		http.StatusForbidden: "roles/storage.objectUser", http.StatusServiceUnavailable: "kept answering 503",
+	} {
 		server.SetFault(func(w http.ResponseWriter, _ *http.Request, _ http.Handler) bool { return gcstest.Refuse(w, code) })
 		for i, err := range everything(t) {
 			if err == nil || !strings.Contains(err.Error(), cure) || !strings.Contains(err.Error(), "gs://bucket") {
@@ -109,7 +113,8 @@ func TestBusyRepliesAreRetried(t *testing.T) {
 	requests := 0
 	server.SetFault(func(w http.ResponseWriter, _ *http.Request, _ http.Handler) bool {
 		requests++
-		return requests%3 != 0 && gcstest.Refuse(w, []int{0, http.StatusTooManyRequests, http.StatusServiceUnavailable}[requests%3])
+		statuses := []int{0, http.StatusTooManyRequests, http.StatusServiceUnavailable}
+		return requests%3 != 0 && gcstest.Refuse(w, statuses[requests%3])
 	})
 	if err := errors.Join(everything(t)...); err != nil || requests < 15 {
 		t.Errorf("after %d requests: %v", requests, err)

@@ -41,7 +41,9 @@ func Start(t *testing.T) *Server {
 	}
 	front := httptest.NewUnstartedServer(nil)
 	host := front.Listener.Addr().String()
-	fake, err := fakestorage.NewServerWithOptions(fakestorage.Options{NoListener: true, Scheme: "http", PublicHost: host, ExternalURL: "http://" + host})
+	fake, err := fakestorage.NewServerWithOptions(fakestorage.Options{
+		NoListener: true, Scheme: "http", PublicHost: host, ExternalURL: "http://" + host,
+	})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -54,7 +56,8 @@ func Start(t *testing.T) *Server {
 	t.Cleanup(metadata.Close)
 	for name, value := range map[string]string{
 		"STORAGE_EMULATOR_HOST": host, "GCE_METADATA_HOST": metadata.Listener.Addr().String(),
-		"GOOGLE_APPLICATION_CREDENTIALS": "", "HOME": t.TempDir(), "CLOUDSDK_CONFIG": os.DevNull, // never the developer's own account
+		// Never the developer's own account.
+		"GOOGLE_APPLICATION_CREDENTIALS": "", "HOME": t.TempDir(), "CLOUDSDK_CONFIG": os.DevNull,
 	} {
 		t.Setenv(name, value)
 	}
