@@ -13,7 +13,7 @@ import (
 
 const (
 	// MaxWord is the most letters in a word that can be corrected.
-	MaxWord = 40
+	MaxWord = align.MaxLetters
 
 	maxRule    = 3 // letters on each side of a rule
 	letterBits = 10

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/emend-nlp/emend/internal/core/align"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
 
@@ -26,16 +27,6 @@ type Match struct {
 	Distance int32
 }
 
-func narrow(into []byte, word string) []byte {
-	for _, r := range word {
-		if r > 127 {
-			r = 128 + r%127
-		}
-		into = append(into, byte(r))
-	}
-	return into
-}
-
 // signature has a bit for each letter that occurs, and another for each that occurs twice.
 // One edit changes at most two bits.
 func signature(word []byte) (set uint64) {
@@ -51,7 +42,7 @@ func NewIndex(list []string) *Index {
 	x := &Index{}
 	narrowed := make([][]byte, len(list))
 	for id, word := range list {
-		if narrowed[id] = narrow(nil, word); word != "" && len(narrowed[id]) <= MaxWord {
+		if narrowed[id] = align.Narrow(nil, word); word != "" && len(narrowed[id]) <= MaxWord {
 			x.ids = append(x.ids, int32(id))
 		}
 	}
@@ -89,17 +80,17 @@ func GetIndex(r *modelfile.Reader, name string) *Index {
 // Search appends the strings within maxDistance of a word, shorter ones first.
 func (x *Index) Search(found []Match, word string, maxDistance int) []Match {
 	var buffer [MaxWord]byte
-	typed := narrow(buffer[:0], word)
+	typed := align.Narrow(buffer[:0], word)
 	if len(typed) == 0 || len(typed) > MaxWord {
 		return found
 	}
-	set, p := signature(typed), newPattern(typed)
+	set, p := signature(typed), align.NewPattern(typed)
 	for length := max(1, len(typed)-maxDistance); length <= min(MaxWord, len(typed)+maxDistance); length++ {
 		first := int(x.firsts[length])
 		limit := 2*maxDistance - max(length-len(typed), len(typed)-length)
 		signatures := x.signatures[first:x.firsts[length+1]]
 		for i := nextNear(signatures, 0, set, limit); i < len(signatures); i = nextNear(signatures, i+1, set, limit) {
-			if distance := p.distance(x.text[int(x.offsets[length])+i*length:][:length]); distance <= maxDistance {
+			if distance := p.Distance(x.text[int(x.offsets[length])+i*length:][:length]); distance <= maxDistance {
 				found = append(found, Match{x.ids[first+i], int32(distance)})
 			}
 		}
@@ -118,40 +109,4 @@ func nextNearPortable(signatures []uint64, from int, set uint64, limit int) int 
 }
 
 // Distance returns the edit distance that Search uses.
-func Distance(a, b string) int {
-	var first, second [MaxWord]byte
-	x, y := narrow(first[:0], a), narrow(second[:0], b)
-	if len(x) == 0 || len(x) > MaxWord {
-		return max(len(x), len(y))
-	}
-	p := newPattern(x)
-	return p.distance(y)
-}
-
-// pattern computes edit distances a column at a time, in the bits of a machine word (Myers; Hyyrö).
-type pattern struct {
-	places [256]uint64
-	length int
-}
-
-func newPattern(word []byte) (p pattern) {
-	for i, letter := range word {
-		p.places[letter] |= 1 << i
-	}
-	p.length = len(word)
-	return p
-}
-
-func (p *pattern) distance(word []byte) int {
-	var down, diagonal, previous uint64
-	up := ^uint64(0)
-	for _, letter := range word {
-		equal := p.places[letter]
-		swapped := (^diagonal & equal) << 1 & previous
-		diagonal = (equal&up + up) ^ up | equal | down | swapped
-		rises, falls := (down|^(diagonal|up))<<1|1, (diagonal&up)<<1
-		up, down, previous = falls|^(diagonal|rises), diagonal&rises, equal
-	}
-	rows := uint64(1)<<p.length - 1
-	return len(word) + bits.OnesCount64(up&rows) - bits.OnesCount64(down&rows)
-}
+func Distance(a, b string) int { return align.Distance(a, b) }
