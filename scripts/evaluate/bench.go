@@ -13,6 +13,7 @@ import (
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tabulate"
 	"github.com/emend-nlp/emend/internal/data/conllu"
+	"github.com/emend-nlp/emend/internal/data/fce"
 	"github.com/emend-nlp/emend/internal/data/ingest"
 	"github.com/emend-nlp/emend/internal/data/m2"
 	"github.com/emend-nlp/emend/internal/lang/engine"
@@ -30,7 +31,7 @@ type trees struct {
 type bench struct {
 	model           fs.FS
 	data            string
-	fce             []metrics.Essay
+	fce             []fce.Essay
 	wi, conll, five []m2.Sentence
 	ewt, tle        trees
 	wiResult        *metrics.Result
@@ -53,7 +54,7 @@ func readWith[T any](b *bench, name string, parse func(io.Reader) (T, error)) T 
 }
 
 func (b *bench) readGold() error {
-	b.fce = readWith(b, "learner/fce.dev.jsonl", metrics.ReadFCE)
+	b.fce = readWith(b, "learner/fce.dev.jsonl", fce.Read)
 	b.wi, b.conll = readWith(b, "learner/wi.dev.m2", m2.Read), readWith(b, "learner/conll2013.dev.m2", m2.Read)
 	b.five = readWith(b, "learner/conll2013-5types.dev.m2", m2.Read)
 	b.ewt, b.tle = b.readTrees("treebank/ewt.dev.conllu"), b.readTrees("treebank/tle.dev.conllu")

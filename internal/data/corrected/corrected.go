@@ -13,7 +13,6 @@ import (
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
-	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
 )
 
 // Folds is the number of shares into which writers are dealt. Evidence for
@@ -101,7 +100,7 @@ func Read(job recipe.Job, sources []Source, rules *tokenize.Rules) ([]Essay, err
 			essays[i] = Essay{Corpus: corpus, L1: r.L1, Minimal: source.M2 != ""}
 			essays[i].deal(writer)
 			if source.M2 == "" {
-				essays[i].Sentences = r.sentences(rules, source.Ignore)
+				essays[i].Sentences = sentencesOf(&r, rules, source.Ignore)
 			}
 		}
 		if source.M2 != "" {
@@ -168,7 +167,7 @@ func substitutionCost(a, b string) float32 {
 	if (letters.CaseOf(a) == letters.NoLetters) != (letters.CaseOf(b) == letters.NoLetters) {
 		return wordForMarkCost
 	}
-	distance := errormodel.Distance(strings.ToLower(a), strings.ToLower(b))
+	distance := align.Distance(strings.ToLower(a), strings.ToLower(b))
 	return recasingCost + allLettersCost*float32(distance)/float32(max(len(a), len(b)))
 }
 

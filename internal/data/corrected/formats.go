@@ -1,8 +1,6 @@
 package corrected
 
 import (
-	"encoding/json"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -11,62 +9,41 @@ import (
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/data/fce"
 	"github.com/emend-nlp/emend/internal/data/m2"
 	"github.com/emend-nlp/emend/internal/data/recipe"
 )
 
-type record struct {
-	Text  string               `json:"text"`
-	ID    string               `json:"id"`
-	User  string               `json:"userid"`
-	L1    string               `json:"l1"`
-	Edits [][2]json.RawMessage `json:"edits"` // annotator, edits
-	edits []charEdit
-}
-
+// charEdit is a mark, at bytes of the essay's text.
 type charEdit struct {
 	essay.Span
 	correction *string
 	kind       string
 }
 
-func readRecords(path string) ([]record, error) {
-	var records []record
+func readRecords(path string) ([]fce.Essay, error) {
+	var records []fce.Essay
 	err := recipe.Lines(path, func(line string) error {
-		var r record
-		if err := json.Unmarshal([]byte(line), &r); err != nil {
-			return fmt.Errorf("give one JSON object a line: %w", err)
-		}
-		err := r.parseEdits()
-		records = append(records, r)
+		record, err := fce.Parse([]byte(line))
+		records = append(records, record)
 		return err
 	})
 	return records, err
 }
 
-func (r *record) parseEdits() error {
-	if len(r.Edits) == 0 {
-		return nil
-	}
+// charEdits returns the first annotator's marks, but for the types to ignore.
+func charEdits(r *fce.Essay, ignore []string) (edits []charEdit) {
 	var offsets []int32
 	for offset := range r.Text + " " {
 		offsets = append(offsets, int32(offset))
 	}
-	malformed := errors.New("write each edit as [start, end, correction, type], with offsets inside the text")
-	var listed []json.RawMessage
-	if json.Unmarshal(r.Edits[0][1], &listed) != nil {
-		return malformed
-	}
-	for _, raw := range listed {
-		var edit charEdit
-		var start, end uint
-		if json.Unmarshal(raw, &[]any{&start, &end, &edit.correction, &edit.kind}) != nil || start > end || int(end) >= len(offsets) {
-			return malformed
+	for _, mark := range r.Marks {
+		if mark.Annotator == 0 && !slices.Contains(ignore, mark.Type) {
+			span := essay.Span{Start: offsets[mark.Start], End: offsets[mark.End]}
+			edits = append(edits, charEdit{span, mark.Correction, mark.Type})
 		}
-		edit.Span = essay.Span{Start: offsets[start], End: offsets[end]}
-		r.edits = append(r.edits, edit)
 	}
-	return nil
+	return edits
 }
 
 func plainTokens(text string, spans []essay.Span) []string {
@@ -77,10 +54,10 @@ func plainTokens(text string, spans []essay.Span) []string {
 	return tokens
 }
 
-// sentences tokenises the essay, and widens each edit to whole tokens.
-func (r *record) sentences(rules *tokenize.Rules, ignore []string) []Sentence {
+// sentencesOf tokenises the essay, and widens each edit to whole tokens.
+func sentencesOf(r *fce.Essay, rules *tokenize.Rules, ignore []string) []Sentence {
 	var sentences []Sentence
-	edits := slices.DeleteFunc(r.edits, func(e charEdit) bool { return slices.Contains(ignore, e.kind) })
+	edits := charEdits(r, ignore)
 	for _, written := range rules.Split(r.Text) {
 		spans := written.Tokens
 		s := Sentence{Tokens: plainTokens(r.Text, spans)}
@@ -158,7 +135,7 @@ func readSentences(path string, corpus int) (essays []Essay, err error) {
 }
 
 // dealSentences gives each essay its sentences. M2 does not mark where essays end, so their letters are counted.
-func dealSentences(path string, records []record, essays []Essay) error {
+func dealSentences(path string, records []fce.Essay, essays []Essay) error {
 	gold, err := readM2(path)
 	if err != nil {
 		return err

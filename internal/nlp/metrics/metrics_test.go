@@ -9,6 +9,7 @@ import (
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tabulate"
 	"github.com/emend-nlp/emend/internal/data/conllu"
+	"github.com/emend-nlp/emend/internal/data/fce"
 	"github.com/emend-nlp/emend/internal/data/m2"
 	"github.com/emend-nlp/emend/schemas"
 )
@@ -109,7 +110,7 @@ func TestWordChanges(t *testing.T) {
 }
 
 func TestSpellingMeasures(t *testing.T) {
-	gold, err := ReadFCE(strings.NewReader(`{"id": 7, "text": "He go too the libary at nite",` +
+	gold, err := fce.Read(strings.NewReader(`{"id": 7, "text": "He go too the libary at nite",` +
 		`"edits": [[0, [[3, 5, "goes", "AGV"], [6, 9, "to", "SX"], [14, 20, "library", "S"], [24, 28, "night", "S"]]]]}`))
 	if err != nil {
 		t.Fatal(err)
@@ -133,14 +134,6 @@ func TestSpellingMeasures(t *testing.T) {
 	got, err = Spelling(gold, rowsOf(essay.FromWords([][]string{strings.Fields(input)}), respell(8, 11, "to")))
 	if err != nil || got.Counts != (Counts{1, 1, 3}) || got.Types[1] != (TypeScore{Type: "SX", Gold: 1, Found: 1, Recall: 100, Detected: 1, InTop5: 1}) {
 		t.Errorf("spelling: got %+v, %v", got, err)
-	}
-}
-
-func TestReadFCENamesTheBadLine(t *testing.T) {
-	for _, line := range []string{`{"text": "a"}`, `{"text": "a", "edits": [[0, [[0, 5, "b", "S"]]]]}`, `[`} {
-		if _, err := ReadFCE(strings.NewReader("\n" + line)); err == nil || !strings.HasPrefix(err.Error(), "line 2:") {
-			t.Errorf("%s gave %v", line, err)
-		}
 	}
 }
 

@@ -6,15 +6,16 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tabulate"
+	"github.com/emend-nlp/emend/internal/data/fce"
 	"github.com/emend-nlp/emend/schemas"
 )
 
 // Spelling scores corrected_text on all seven kinds of error of Sakaguchi et al. (2012).
 // The run is over each essay's SpellingInput. It reads the documents and edits tables.
-func Spelling(gold []Essay, rows *tabulate.Rows) (*Result, error) {
-	result, _, err := scoreEssays(MeasureSpelling, gold, rows, func(e *Essay, d *schemas.Document) spellingTask {
-		source, marks := e.corrected(func(m Mark) bool { return !spellingType.MatchString(m.Type) })
-		target, _ := e.corrected(func(Mark) bool { return true })
+func Spelling(gold []fce.Essay, rows *tabulate.Rows) (*Result, error) {
+	result, _, err := scoreEssays(MeasureSpelling, gold, rows, func(e *fce.Essay, d *schemas.Document) spellingTask {
+		source, marks := e.Corrected(func(m fce.Mark) bool { return !m.IsSpelling() })
+		target, _ := e.Corrected(func(fce.Mark) bool { return true })
 		return spellingTask{source: source, target: target, output: d.CorrectedText, marks: marks}
 	})
 	return result, err
@@ -22,9 +23,9 @@ func Spelling(gold []Essay, rows *tabulate.Rows) (*Result, error) {
 
 // Misspellings scores normalized_text on the non-words of the essays as written, after Flor and Futagi (2012).
 // A change inside an error of another type is neither right nor wrong. It reads the documents and edits tables.
-func Misspellings(gold []Essay, rows *tabulate.Rows) (*Result, error) {
-	result, falseAlarms, err := scoreEssays(MeasureMisspellings, gold, rows, func(e *Essay, d *schemas.Document) spellingTask {
-		target, _ := e.corrected(isNonWord)
+func Misspellings(gold []fce.Essay, rows *tabulate.Rows) (*Result, error) {
+	result, falseAlarms, err := scoreEssays(MeasureMisspellings, gold, rows, func(e *fce.Essay, d *schemas.Document) spellingTask {
+		target, _ := e.Corrected(isNonWord)
 		return spellingTask{source: e.Text, target: target, output: d.NormalizedText, marks: e.Marks, nonWordsOnly: true}
 	})
 	if err != nil {
@@ -38,18 +39,18 @@ func Misspellings(gold []Essay, rows *tabulate.Rows) (*Result, error) {
 	return result, nil
 }
 
-func isNonWord(m Mark) bool { return m.Type == nonWordType && m.Correction != nil }
+func isNonWord(m fce.Mark) bool { return m.Type == fce.TypeNonWord && m.Correction != nil }
 
 // spellingTask is one essay under one measure.
 type spellingTask struct {
 	source, target, output string
 	// marks are the gold's errors in source, and gold the changes that lead to target.
-	marks        []Mark
+	marks        []fce.Mark
 	gold         []wordChange
 	nonWordsOnly bool
 }
 
-func scoreEssays(measure string, gold []Essay, rows *tabulate.Rows, pose func(*Essay, *schemas.Document) spellingTask) (*Result, int, error) {
+func scoreEssays(measure string, gold []fce.Essay, rows *tabulate.Rows, pose func(*fce.Essay, *schemas.Document) spellingTask) (*Result, int, error) {
 	cure := "run `emend annotate` on the gold file itself"
 	if measure == MeasureSpelling {
 		cure = "run `emend annotate` on the texts that `emend eval --spelling-input` writes"
@@ -152,7 +153,7 @@ func (t *spellingTask) judge(p *passage, made []wordChange, breakdown *tally) {
 // typeOf finds the gold's type for one of its changes.
 func (t *spellingTask) typeOf(c wordChange) string {
 	if t.nonWordsOnly {
-		return nonWordType
+		return fce.TypeNonWord
 	}
 	for _, m := range t.marks {
 		if m.Start <= c.end && c.start <= m.End {

@@ -16,6 +16,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/data/conllu"
+	"github.com/emend-nlp/emend/internal/data/fce"
 	"github.com/emend-nlp/emend/internal/data/m2"
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/nlp/metrics"
@@ -123,7 +124,7 @@ func scoreSentences(ctx context.Context, run *run, goldFile string) (*metrics.Re
 }
 
 func scoreEssays(ctx context.Context, run *run, goldFile, measure string) (*metrics.Result, error) {
-	gold, err := readGold(goldFile, metrics.ReadFCE)
+	gold, err := readGold(goldFile, fce.Read)
 	if err != nil {
 		return nil, err
 	}
@@ -154,7 +155,7 @@ func scoreEssays(ctx context.Context, run *run, goldFile, measure string) (*metr
 
 // WriteSpellingInput writes, as JSON lines, the texts to annotate for the spelling measure.
 func WriteSpellingInput(w io.Writer, goldFile string) error {
-	gold, err := readGold(goldFile, metrics.ReadFCE)
+	gold, err := readGold(goldFile, fce.Read)
 	if err != nil {
 		return err
 	}

@@ -14,6 +14,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/emend-nlp/emend/internal/data/fce"
 	"github.com/emend-nlp/emend/internal/nlp/metrics"
 )
 
@@ -98,12 +99,12 @@ func garble(text string, random *rand.Rand) string {
 
 func TestSpellingAgreesWithTheReference(t *testing.T) {
 	file, random := shared("data/en/learner/fce.dev.jsonl"), rand.New(rand.NewPCG(1, 2))
-	gold, err := readGold(file, metrics.ReadFCE)
+	gold, err := readGold(file, fce.Read)
 	check(t, err)
 	var hypothesis strings.Builder
 	for _, e := range gold {
 		// The text for the spelling measure makes every correction that is not relabelled S.
-		partly := metrics.Essay{Text: e.Text}
+		partly := fce.Essay{Text: e.Text}
 		for _, mark := range e.Marks {
 			mark.Type = []string{"S", "R", "R"}[random.IntN(3)]
 			partly.Marks = append(partly.Marks, mark)
