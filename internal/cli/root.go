@@ -44,7 +44,7 @@ func commands() []*cobra.Command {
 // Run carries out a command line and returns its exit status. The first commands go before this package's own.
 //
 // A command does its work in RunE, with cmd.Context(), cmd.OutOrStdout() and cmd.ErrOrStderr().
-// It reports a wrong call with usage.Errorf.
+// It reports a wrong call with usererr.Errorf.
 func Run(ctx context.Context, args []string, stdout, stderr io.Writer, first ...*cobra.Command) int {
 	root := newRoot(append(first, commands()...))
 	root.SetArgs(append([]string{}, args...)) // cobra reads os.Args when given nil

@@ -3,20 +3,9 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/data/recipe"
-	"github.com/emend-nlp/emend/internal/lang/english"
-	"github.com/emend-nlp/emend/internal/lang/english/training"
-	"github.com/emend-nlp/emend/internal/lang/estonian"
-	"github.com/emend-nlp/emend/internal/lang/generic"
+	"github.com/emend-nlp/emend/internal/lang/engine"
 )
-
-// trainers holds the training of each model family.
-var trainers = map[string]func(recipe.Job) error{
-	english.Family:  training.Train,
-	estonian.Family: estonian.Train,
-	generic.Family:  generic.Train,
-}
 
 func trainCommand() *cobra.Command {
 	var job recipe.Job
@@ -29,15 +18,7 @@ Give the folder to annotate with --model. See docs/new-language.md and docs/trai
 		Args:    cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
 			job.File, job.Log = args[0], command.ErrOrStderr()
-			family, err := job.Family()
-			if err != nil {
-				return usererr.Errorf("%w", err)
-			}
-			train, found := trainers[family]
-			if !found {
-				return usererr.Errorf("%s: there is no family %q; leave that line out to train from a treebank", job.File, family)
-			}
-			return train(job)
+			return engine.Train(job)
 		},
 	}
 	command.Flags().StringVarP(&job.Out, "output", "o", "", "folder to write the model into")

@@ -5,20 +5,67 @@ import (
 	"io/fs"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
+	"github.com/emend-nlp/emend/internal/core/usererr"
+	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/lang/english"
+	"github.com/emend-nlp/emend/internal/lang/english/orthography"
+	"github.com/emend-nlp/emend/internal/lang/english/training"
 	"github.com/emend-nlp/emend/internal/lang/estonian"
 	"github.com/emend-nlp/emend/internal/lang/generic"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
 
+// family is the code that trains and loads one kind of model.
+type family struct {
+	train func(recipe.Job) error
+	load  func(fs.FS, essay.Options) (Language, error)
+}
+
+// families is keyed by the name that recipes and models store.
+var families = map[string]family{
+	english.Family: {
+		train: training.Train,
+		load:  func(model fs.FS, options essay.Options) (Language, error) { return english.Load(model, options) },
+	},
+	estonian.Family: {
+		train: estonian.Train,
+		load:  func(model fs.FS, options essay.Options) (Language, error) { return estonian.Load(model, options) },
+	},
+	generic.Family: {
+		train: generic.Train,
+		load: func(model fs.FS, options essay.Options) (Language, error) {
+			return generic.Load(model, generic.Knowledge{}, options)
+		},
+	},
+}
+
 func load(info modelfile.Info, model fs.FS, options essay.Options) (Language, error) {
-	switch info.Family {
-	case estonian.Family:
-		return estonian.Load(model, options)
-	case generic.Family:
-		return generic.Load(model, generic.Knowledge{}, options)
-	case english.Family:
-		return english.Load(model, options)
+	family, found := families[info.Family]
+	if !found {
+		return nil, fmt.Errorf("the model's family %q is unknown to this emend; install a newer one", info.Family)
 	}
-	return nil, fmt.Errorf("the model's family %q is unknown to this emend; install a newer one", info.Family)
+	return family.load(model, options)
+}
+
+// Train trains a model of the family that the recipe names.
+func Train(job recipe.Job) error {
+	name, err := job.Family()
+	if err != nil {
+		return usererr.Errorf("%w", err)
+	}
+	family, found := families[name]
+	if !found {
+		return usererr.Errorf("%s: there is no family %q; leave that line out to train from a treebank", job.File, name)
+	}
+	return family.train(job)
+}
+
+// Tokenizer returns the rules by which a language's text is cut into words when no model is loaded.
+// A language whose rules are learned, and so stored in its model, gets the plain ones.
+func Tokenizer(language string) *tokenize.Rules {
+	if language == "en" {
+		return orthography.Rules
+	}
+	return &tokenize.Rules{}
 }

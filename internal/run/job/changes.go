@@ -38,7 +38,8 @@ func (r *Run) changes(ctx context.Context) (changes []string) {
 	if was.EmendVersion != now.EmendVersion {
 		changes = append(changes, fmt.Sprintf("emend has changed (from %s to %s)", was.EmendVersion, now.EmendVersion))
 	} else if was.FormatVersion != schemas.FormatVersion { // parts of two formats would not make one table
-		changes = append(changes, fmt.Sprintf("emend has changed (from tables format %d to %d)", was.FormatVersion, schemas.FormatVersion))
+		changes = append(changes, fmt.Sprintf("emend has changed (from tables format %d to %d)",
+			was.FormatVersion, schemas.FormatVersion))
 	}
 	return changes
 }

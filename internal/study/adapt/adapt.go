@@ -12,13 +12,14 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/data/find"
 	"github.com/emend-nlp/emend/internal/data/ingest"
 	"github.com/emend-nlp/emend/internal/data/m2"
 	"github.com/emend-nlp/emend/internal/data/storage"
-	"github.com/emend-nlp/emend/internal/lang/english/orthography"
+	"github.com/emend-nlp/emend/internal/lang/engine"
 	"github.com/emend-nlp/emend/internal/nlp/correct/profile"
 	"github.com/emend-nlp/emend/internal/run/job"
 )
@@ -45,7 +46,7 @@ func Run(ctx context.Context, paths []string, options Options) (*profile.File, e
 	var sample []corrected.Essay
 	for _, f := range files {
 		file := ingest.File{Name: f.Path, Found: f.Found, Open: func() (io.ReadCloser, error) { return f.Open(ctx) }}
-		essays, err := read(file, options)
+		essays, err := read(file, options, engine.Tokenizer(model.Language))
 		if err != nil {
 			return nil, err
 		}
@@ -62,11 +63,11 @@ func Run(ctx context.Context, paths []string, options Options) (*profile.File, e
 			strings.Join(paths, ", "))
 	}
 	model.Options.MinConfidence = essay.DefaultMinConfidence
-	engine, err := model.Engine(ctx)
+	annotator, err := model.Engine(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if p.Shifts, err = engine.Adapt(sample); err != nil {
+	if p.Shifts, err = annotator.Adapt(sample); err != nil {
 		return nil, err
 	}
 	var content bytes.Buffer
@@ -79,7 +80,7 @@ func Run(ctx context.Context, paths []string, options Options) (*profile.File, e
 	return p, storage.WriteFile(ctx, options.Output, content.Bytes())
 }
 
-func read(file ingest.File, options Options) ([]corrected.Essay, error) {
+func read(file ingest.File, options Options, rules *tokenize.Rules) ([]corrected.Essay, error) {
 	if strings.HasPrefix(strings.ToLower(strings.TrimPrefix(file.Name, ingest.WithoutEnding(file.Name))), ".m2") {
 		return readM2(file)
 	}
@@ -95,7 +96,7 @@ func read(file ingest.File, options Options) ([]corrected.Essay, error) {
 		if err != nil || strings.TrimSpace(mended) == "" { // an essay that is not corrected yet
 			return err
 		}
-		e, err := corrected.FromTexts(item.Record.Text, mended, orthography.Rules)
+		e, err := corrected.FromTexts(item.Record.Text, mended, rules)
 		if err != nil {
 			return fmt.Errorf("%s, %s: %w", item.Record.Source, item.Record.Position, err)
 		}

@@ -19,7 +19,7 @@ import (
 	"github.com/emend-nlp/emend/internal/data/ingest"
 	"github.com/emend-nlp/emend/internal/data/m2"
 	"github.com/emend-nlp/emend/internal/data/output"
-	"github.com/emend-nlp/emend/internal/lang/english/orthography"
+	"github.com/emend-nlp/emend/internal/lang/engine"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -39,7 +39,7 @@ func tabulated(about schemas.Document, e *essay.Essay) *output.Document {
 // unparsed makes each token a word that is its own lemma.
 func unparsed(e *essay.Essay) *essay.Essay {
 	if !e.Given {
-		e.Sentences = orthography.Rules.Split(e.Text)
+		e.Sentences = engine.Tokenizer("en").Split(e.Text)
 	}
 	for i := range e.Sentences {
 		s := &e.Sentences[i]

@@ -7,19 +7,15 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/data/output"
-	"github.com/emend-nlp/emend/internal/lang/english/orthography"
+	"github.com/emend-nlp/emend/internal/lang/engine"
 	"github.com/emend-nlp/emend/schemas"
 )
 
 const m2Noop = "A -1 -1|||noop|||-NONE-|||REQUIRED|||-NONE-|||0\n"
 
 func (e *exporter) writeM2(ctx context.Context) error {
-	rules := &tokenize.Rules{}
-	if e.folder.Manifest.Model.Language == "en" {
-		rules = orthography.Rules
-	}
+	rules := engine.Tokenizer(e.folder.Manifest.Model.Language)
 	tokenized := func(text string) (words []string) {
 		for _, span := range rules.Tokens(text) {
 			words = append(words, span.In(text))

@@ -1,4 +1,4 @@
-package training
+package training_test
 
 import (
 	"encoding/json"

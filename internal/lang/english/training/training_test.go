@@ -1,4 +1,4 @@
-package training
+package training_test
 
 import (
 	"archive/zip"
@@ -14,6 +14,7 @@ import (
 	"github.com/emend-nlp/emend/internal/core/tabulate"
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/lang/engine"
+	"github.com/emend-nlp/emend/internal/lang/english/training"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -36,7 +37,7 @@ func checkCorrects(t *testing.T, model fs.FS) {
 
 func TestTrainsAWorkingModelAndTheSameOneAgain(t *testing.T) {
 	job := recipe.Job{File: writeCorpus(t), Out: t.TempDir(), Log: io.Discard}
-	if err := Train(job); err != nil {
+	if err := training.Train(job); err != nil {
 		t.Fatal(err)
 	}
 	checkCorrects(t, os.DirFS(job.Out))
@@ -47,13 +48,13 @@ func TestTrainsAWorkingModelAndTheSameOneAgain(t *testing.T) {
 		t.Fatal(err)
 	}
 	job.Only = []string{"speller"}
-	err := Train(job)
+	err := training.Train(job)
 	if second, _ := os.ReadFile(path); err != nil || !bytes.Equal(first, second) {
 		t.Errorf("the speller differs when trained alone: %v", err)
 	}
 
 	job.Only = []string{"spellor"}
-	if err := Train(job); err == nil || !strings.Contains(err.Error(), "speller") {
+	if err := training.Train(job); err == nil || !strings.Contains(err.Error(), "speller") {
 		t.Errorf("an unknown component gave %v", err)
 	}
 }
