@@ -1,4 +1,4 @@
-// Package matrix has the arithmetic of the neural model. Each kernel has a portable version
+// Package matrix has the arithmetic of the neural models. Each kernel has a portable version
 // and vector versions that give the same bits, so results do not depend on the processor.
 package matrix
 
@@ -24,12 +24,17 @@ type Float struct {
 
 // Resize makes m a matrix of zeros, reusing its memory.
 func (m *Float) Resize(rows, cols int) {
+	m.Reshape(rows, cols)
+	clear(m.Data)
+}
+
+// Reshape is Resize for a matrix that is about to be filled: it leaves any values.
+func (m *Float) Reshape(rows, cols int) {
 	size := rows * (cols + padding)
 	if cap(m.Data) < size {
 		m.Data = make([]float32, size, size+size/4)
 	}
-	*m = Float{rows, cols, cols + padding, m.Data[:size]}
-	clear(m.Data)
+	*m = Float{Rows: rows, Cols: cols, Stride: cols + padding, Data: m.Data[:size]}
 }
 
 // Row returns one row.
@@ -37,7 +42,12 @@ func (m Float) Row(i int) []float32 { return m.Data[i*m.Stride:][:m.Cols] }
 
 // Slice returns a view of the rows from first to last, without last.
 func (m Float) Slice(first, last int) Float {
-	return Float{last - first, m.Cols, m.Stride, m.Data[first*m.Stride:]}
+	return Float{Rows: last - first, Cols: m.Cols, Stride: m.Stride, Data: m.Data[first*m.Stride:]}
+}
+
+// Columns returns a view of count columns.
+func (m Float) Columns(first, count int) Float {
+	return Float{Rows: m.Rows, Cols: count, Stride: m.Stride, Data: m.Data[first:]}
 }
 
 // Transpose makes m the transpose of a.

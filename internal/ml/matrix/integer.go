@@ -74,7 +74,11 @@ func (l Layer) Put(w *modelfile.Writer, name string) {
 
 // GetLayer returns a layer stored by Put.
 func GetLayer(r *modelfile.Reader, name string) Layer {
-	return Layer{modelfile.Get[int8](r, name+".weights"), modelfile.Get[float32](r, name+".scales"), modelfile.Get[float32](r, name+".biases")}
+	return Layer{
+		weights: modelfile.Get[int8](r, name+".weights"),
+		scales:  modelfile.Get[float32](r, name+".scales"),
+		biases:  modelfile.Get[float32](r, name+".biases"),
+	}
 }
 
 // Apply maps rows of input levels to rows of outputs. Both lie end to end, and

@@ -8,20 +8,37 @@ func supported() []kernelSet {
 		return []kernelSet{portable}
 	}
 	neon := portable
-	neon.name, neon.integerTile = "NEON", integerTileNEON
+	neon.name, neon.integerTile, neon.floatTile = "NEON", integerTileNEON, floatTileNEON
+	neon.wide.quantize, neon.wide.sumTile = quantizeSigned, sumSignedTile
 	return []kernelSet{neon, portable}
 }
 
 func integerTileNEON(out []float32, levels []uint8, weights []int8, scales, biases []float32, outStride, inputs int) {
 	var sums [TileRows][TileCols]int32
 	sumTileNEON(&sums, &levels[0], &weights[0], inputs)
-	for i := range sums {
-		row := (*[TileCols]float32)(out[i*outStride:])
-		for j, sum := range sums[i] {
-			row[j] = float32(float32(sum)*scales[j]) + biases[j]
+	scaleTile(out, &sums, scales, biases, outStride)
+}
+
+// NEON multiplies signed bytes only, so its levels are stored this much lower, and the sums are mended afterwards.
+const signedShift = 128
+
+func quantizeSigned(levels []uint8, values []float32, low, scale float32) {
+	quantizeWide(levels, values, low, scale)
+	for i := range levels {
+		levels[i] -= signedShift
+	}
+}
+
+func sumSignedTile(sums *[TileRows][TileCols]int32, levels []uint8, weights []int8, columns *columnTile, inputs int) {
+	sumTileNEON(sums, &levels[0], &weights[0], inputs)
+	for j, total := range &columns.totals {
+		for i := range sums {
+			sums[i][j] += signedShift * int32(total)
 		}
 	}
 }
+
+func floatTileNEON(c, a, b []float32, cStride, rowStep, depthStep, bStride, depth int)
 
 //go:noescape
 func sumTileNEON(sums *[TileRows][TileCols]int32, levels *uint8, weights *int8, inputs int)

@@ -38,7 +38,8 @@ func everyKernel() []any {
 		terms[i] = int8(random.IntN(127) - 63)
 	}
 	Sum(sums, terms, terms[128:], terms[256:])
-	return []any{a, b, c, levels, outputs, Dot(levels[:128], layer.weights), sums, slices.Collect(Above(c.Row(1), c.Row(1)[70]))}
+	above := slices.Collect(Above(c.Row(1), c.Row(1)[70]))
+	return append(everyWideKernel(random), a, b, c, levels, outputs, Dot(levels[:128], layer.weights), sums, above)
 }
 
 func TestVectorKernelsGiveThePortableBits(t *testing.T) {

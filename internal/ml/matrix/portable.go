@@ -11,11 +11,15 @@ type kernelSet struct {
 	dot         func(levels []uint8, weights []int8) int32
 	sum         func(levels []uint8, a, b, c []int8)
 	above       func(values *[Lanes]float32, floor float32) uint64
+	wide        wideKernels
 }
 
 // The conversions to float32 in these kernels stop the compiler from fusing a product
 // into a sum, which would round differently on some processors.
-var portable = kernelSet{"portable", floatTile, integerTile, cell, add, quantize, dot, sum, above}
+var portable = kernelSet{
+	name: "portable", floatTile: floatTile, integerTile: integerTile, cell: cell, add: add,
+	quantize: quantize, dot: dot, sum: sum, above: above, wide: portableWide,
+}
 
 // kernels is the fastest set that this processor runs.
 var kernels = supported()[0]
@@ -32,24 +36,17 @@ func floatTile(c, a, b []float32, cStride, rowStep, depthStep, bStride, depth in
 	}
 }
 
-// integerTile packs two rows into each 64-bit sum, which halves the multiplications.
 func integerTile(out []float32, levels []uint8, weights []int8, scales, biases []float32, outStride, inputs int) {
-	for i := 0; i < TileRows; i += 2 {
-		var sums [TileCols]int64
-		for k := 0; k < inputs; k += group {
-			var x [group]int64
-			for g := range x {
-				x[g] = int64(levels[i*inputs+k+g]) | int64(levels[(i+1)*inputs+k+g])<<32
-			}
-			w := (*[group * TileCols]int8)(weights[k*TileCols:])
-			for j := range sums {
-				sums[j] += x[0]*int64(w[group*j]) + x[1]*int64(w[group*j+1]) + x[2]*int64(w[group*j+2]) + x[3]*int64(w[group*j+3])
-			}
-		}
-		for j, both := range sums {
-			first := int32(both)
-			out[i*outStride+j] = float32(float32(first)*scales[j]) + biases[j]
-			out[(i+1)*outStride+j] = float32(float32(int32((both-int64(first))>>32))*scales[j]) + biases[j]
+	var sums [TileRows][TileCols]int32
+	sumTile(&sums, levels, weights, nil, inputs)
+	scaleTile(out, &sums, scales, biases, outStride)
+}
+
+func scaleTile(out []float32, sums *[TileRows][TileCols]int32, scales, biases []float32, outStride int) {
+	for i := range sums {
+		row := (*[TileCols]float32)(out[i*outStride:])
+		for j, sum := range &sums[i] {
+			row[j] = float32(float32(sum)*scales[j]) + biases[j]
 		}
 	}
 }

@@ -197,3 +197,76 @@ step:
 	JNE  strip
 	VZEROUPPER
 	RET
+
+// The sum tiles are the integer ones without their scaling.
+
+TEXT ·sumTileAVX512(SB), NOSPLIT, $0-72
+	MOVQ sums+0(FP), DI
+	MOVQ levels_base+8(FP), SI
+	MOVQ weights_base+32(FP), DX
+	MOVQ inputs+64(FP), R9
+	MOVQ $256, R8
+	LEAQ (R9)(R9*2), R12
+	MOVQ R9, CX
+	ZERO512(Z0, Z1, Z2, Z3)
+	ZERO512(Z4, Z5, Z6, Z7)
+	ZERO512(Z8, Z9, Z10, Z11)
+	ZERO512(Z12, Z13, Z14, Z15)
+
+step:
+	MOVQ DX, AX
+	LOAD512(Z16, Z17, Z18, Z19)
+	INTEGER512((SI), Z0, Z1, Z2, Z3)
+	INTEGER512((SI)(R9*1), Z4, Z5, Z6, Z7)
+	INTEGER512((SI)(R9*2), Z8, Z9, Z10, Z11)
+	INTEGER512((SI)(R12*1), Z12, Z13, Z14, Z15)
+	ADDQ $4, SI
+	ADDQ $256, DX
+	SUBQ $4, CX
+	JNZ  step
+	STORE512(Z0, Z1, Z2, Z3)
+	STORE512(Z4, Z5, Z6, Z7)
+	STORE512(Z8, Z9, Z10, Z11)
+	STORE512(Z12, Z13, Z14, Z15)
+	VZEROUPPER
+	RET
+
+#define GROUP256(at) \
+	VMOVDQU (64*at)(DX), Y8; VMOVDQU (64*at+32)(DX), Y9; \
+	INTEGER256(at(SI), Y0, Y1); INTEGER256(at(SI)(R9*1), Y2, Y3); \
+	INTEGER256(at(SI)(R9*2), Y4, Y5); INTEGER256(at(SI)(R12*1), Y6, Y7)
+
+TEXT ·sumTileAVX2(SB), NOSPLIT, $0-72
+	MOVQ     sums+0(FP), DI
+	MOVQ     inputs+64(FP), R9
+	MOVQ     $256, R8
+	LEAQ     (R9)(R9*2), R12
+	VPCMPEQW Y13, Y13, Y13
+	VPSRLW   $15, Y13, Y13
+	XORQ     BX, BX
+
+strip:
+	MOVQ levels_base+8(FP), SI
+	MOVQ weights_base+32(FP), DX
+	ADDQ BX, DX
+	MOVQ R9, CX
+	ZERO256(Y0, Y1, Y2, Y3)
+	ZERO256(Y4, Y5, Y6, Y7)
+
+step:
+	GROUP256(0)
+	GROUP256(4)
+	ADDQ $8, SI
+	ADDQ $512, DX
+	SUBQ $8, CX
+	JNZ  step
+	LEAQ (DI)(BX*1), AX
+	STORE256(Y0, Y1)
+	STORE256(Y2, Y3)
+	STORE256(Y4, Y5)
+	STORE256(Y6, Y7)
+	ADDQ $64, BX
+	CMPQ BX, $256
+	JNE  strip
+	VZEROUPPER
+	RET

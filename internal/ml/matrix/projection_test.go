@@ -1,0 +1,101 @@
+package matrix
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
+)
+
+func project(p Projection, rows Float) (out Float) {
+	var levels Levels
+	levels.Reset(rows.Rows, rows.Cols)
+	for i := range rows.Rows {
+		levels.Set(i, rows.Row(i))
+	}
+	p.Apply(&out, &levels)
+	return out
+}
+
+func everyWideKernel(random *rand.Rand) []any {
+	rows, weights := randomFloat(random, 8, 96), randomFloat(random, 128, 96)
+	// The greatest levels against the greatest weights, where a sum of 16 bits would saturate.
+	for i := range rows.Cols - 1 {
+		rows.Row(7)[i], weights.Row(0)[i], weights.Row(1)[i] = 50, 9, -9
+	}
+	out := project(NewProjection(weights, randomFloat(random, 1, 128).Data), rows)
+	affine := Affine{weights.Row(2), weights.Row(3)}
+	affine.Normalize(rows.Row(0), 1e-5)
+	affine.Apply(rows.Row(1), rows.Row(2))
+	GELU(rows.Row(3))
+	GELU(out.Row(0))
+	rows.Row(4)[5] = Impossible
+	return []any{rows, out, Exponentiate(rows.Row(4))}
+}
+
+func TestProjectionIsExactWhenNothingIsRounded(t *testing.T) {
+	var rows, weights Float
+	rows.Resize(1, 32)
+	weights.Resize(2, 32)
+	copy(rows.Row(0), []float32{-5, 250, 7})
+	copy(weights.Row(0), []float32{63, 1, -2})
+	copy(weights.Row(1), []float32{2, 0, -126})
+	w := modelfile.NewWriter(1)
+	NewProjection(weights, []float32{0.5, -1}).Put(w, "p")
+	r, err := modelfile.Parse("p", w.Bytes(), 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := project(GetProjection(r, "p"), rows).Row(0)[:3]
+	if want := []float32{-315 + 250 - 14 + 0.5, -10 - 882 - 1, 0}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestActivationsFollowTheirDefinitions(t *testing.T) {
+	values := []float32{-40, -3, -1, 0, 0.5, 1, 2.5, 40}
+	check := func(name string, got []float32, tolerance float64, want func(x float64) float64) {
+		for i, x := range values {
+			if math.Abs(float64(got[i])-want(float64(x))) > tolerance {
+				t.Errorf("%s(%v) is %v, want %v", name, x, got[i], want(float64(x)))
+			}
+		}
+	}
+	row := slices.Clone(values)
+	GELU(row)
+	check("GELU", row, 5e-4, func(x float64) float64 { return x * (1 + math.Erf(x/math.Sqrt2)) / 2 })
+
+	row = slices.Clone(values)
+	Affine{slices.Repeat([]float32{2}, 8), slices.Repeat([]float32{1}, 8)}.Normalize(row, 0)
+	check("Normalize", row, 1e-5, func(x float64) float64 { return 2*x/math.Sqrt(3217.5/8) + 1 })
+
+	values[7], row = 3, append(slices.Clone(values[:7]), 3)
+	sum, soft := 0.0, slices.Clone(values)
+	for _, x := range values {
+		sum += math.Exp(float64(x) - 3)
+	}
+	if got := Exponentiate(row); math.Abs(float64(got)-sum) > 1e-4 {
+		t.Errorf("the weights add up to %v, want %v", got, sum)
+	}
+	check("Exponentiate", row, 2e-5, func(x float64) float64 { return math.Exp(x - 3) })
+	Softmax(soft)
+	check("Softmax", soft, 2e-5, func(x float64) float64 { return math.Exp(x-3) / sum })
+}
+
+func BenchmarkProjection(b *testing.B) {
+	random := rand.New(rand.NewPCG(1, 1))
+	rows, p := randomFloat(random, 128, 768), NewProjection(randomFloat(random, 3072, 768), make([]float32, 3072))
+	for _, set := range supported() {
+		use(b, set)
+		b.Run(set.name, func(b *testing.B) {
+			var levels Levels
+			var out Float
+			levels.Reset(rows.Rows, rows.Cols)
+			for b.Loop() {
+				p.Apply(&out, &levels)
+			}
+		})
+	}
+}
