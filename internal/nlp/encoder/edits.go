@@ -1,0 +1,148 @@
+package encoder
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/emend-nlp/emend/internal/ml/matrix"
+	"github.com/emend-nlp/emend/internal/nlp/correct/labels"
+)
+
+const (
+	// Standards is the number of corpora, from the first, whose correctors' verdicts a Place gives.
+	Standards = 2
+	// Words are chosen only where an edit needs one with this probability, since that costs a seventh of a whole reading.
+	minWordNeed = 0.02
+	// A word or a type is listed if it has this share.
+	minShare = 0.004
+	maxWords = 12
+	maxTypes = 6
+)
+
+// Place is what a corrector might do to a word, and to the gap before it.
+type Place struct {
+	// Steps has the probability of each of the Description's steps. It is nil at the end of a sentence.
+	Steps []float32
+	// Missing is the probability that words are missing before this one, and MissingSeveral that more than one is.
+	Missing, MissingSeveral float32
+	// Wrong is the probability of any edit here.
+	Wrong [Standards]float32
+	// Each of these lists is sorted, the likeliest first, and assumes that there is such an edit.
+	Types, Replacements, Insertions []Choice
+}
+
+// findEdits fills the places of the pass in hand.
+func (r *Reader) findEdits() {
+	width, count := r.Config.Width, len(r.places)
+	r.inputs.Reshape(1, 3*width)
+	r.project(&r.spare, r.heads.editHidden, count, 3*width, func(i int) []float32 {
+		p, row := r.places[i], r.inputs.Row(0)
+		p.pool(row, r.top)
+		p.pool(row[width:], r.middle)
+		copy(row[2*width:], r.top.Row(p.first-1))
+		return row
+	})
+	found := make([]Place, count)
+	// The first standard comes last, so that its hidden layer is left for the words.
+	for standard := Standards - 1; standard >= 0; standard-- {
+		r.scoreEdits(found, standard)
+	}
+	replace := slices.Index(r.Steps, labels.Replace)
+	var replaced, inserted []int
+	for i := range found {
+		if found[i].Steps != nil && replace >= 0 && found[i].Steps[replace] >= minWordNeed {
+			replaced = append(replaced, i)
+		}
+		if found[i].Missing >= minWordNeed {
+			inserted = append(inserted, i)
+		}
+	}
+	r.chooseReplacements(found, replaced)
+	r.chooseInsertions(found, inserted)
+	for _, p := range r.pieces {
+		// The next piece of a long sentence overwrites this one's end.
+		copy(p.sentence.Places[p.from:], found[p.at:][:p.words+1])
+	}
+}
+
+func (r *Reader) scoreEdits(found []Place, standard int) {
+	corpus, hidden, size := min(standard, len(r.Corrected)-1), r.HeadWidth, r.editScores()
+	r.hidden.Reshape(len(found), hidden)
+	r.project(&r.scores, r.heads.editScores, len(found), hidden, func(i int) []float32 {
+		row := r.hidden.Row(i)
+		copy(row, r.spare.Row(i))
+		matrix.Add(row, r.heads.hiddenShifts[corpus*hidden:][:hidden])
+		matrix.GELU(row)
+		return row
+	})
+	for i := range found {
+		scores := r.scores.Row(i)
+		for j, shift := range r.heads.scoreShifts[corpus*size:][:size] {
+			scores[j] += shift
+		}
+		next := func(count int) (probabilities []float32) {
+			probabilities, scores = scores[:count], scores[count:]
+			matrix.Softmax(probabilities)
+			return probabilities
+		}
+		steps, gaps, wrong, types := next(len(r.Steps)), next(gapKinds), next(verdicts), next(len(r.Types))
+		p := &found[i]
+		if p.Wrong[standard] = wrong[1]; standard > 0 {
+			continue
+		}
+		p.Missing, p.MissingSeveral = gaps[1]+gaps[2], gaps[2]
+		if r.places[i].word != "" {
+			p.Steps = slices.Clone(steps)
+		}
+		if wrong[1] >= minWordNeed {
+			p.Types = likeliest(types, 1, maxTypes)
+		}
+	}
+}
+
+func (r *Reader) chooseReplacements(found []Place, asked []int) {
+	width := r.Config.Width
+	r.project(&r.spare, r.heads.masked, len(asked), width, func(i int) []float32 { return r.top.Row(r.places[asked[i]].first) })
+	r.project(&r.vectors, r.heads.replace, len(asked), r.HeadWidth, func(i int) []float32 { return r.hidden.Row(asked[i]) })
+	r.project(&r.scores, r.heads.words, len(asked), width, func(i int) []float32 {
+		row := r.spare.Row(i)
+		matrix.GELU(row)
+		r.heads.maskedNorm.Normalize(row, r.Config.Epsilon)
+		matrix.Add(row, r.vectors.Row(i))
+		return row
+	})
+	for i, at := range asked {
+		scores, word := r.scores.Row(i), r.places[at].word
+		matrix.Add(scores, r.heads.replaceBias)
+		// A word cannot replace itself.
+		if own, listed := r.wordPlaces[word]; listed {
+			scores[own] = matrix.Impossible
+		} else if own, listed := r.wordPlaces[strings.ToLower(word)]; listed {
+			scores[own] = matrix.Impossible
+		}
+		found[at].Replacements = likeliest(scores, matrix.Exponentiate(scores), maxWords)
+	}
+}
+
+func (r *Reader) chooseInsertions(found []Place, asked []int) {
+	r.project(&r.vectors, r.heads.insert, len(asked), r.HeadWidth, func(i int) []float32 { return r.hidden.Row(asked[i]) })
+	r.project(&r.scores, r.heads.words, len(asked), r.Config.Width, r.vectors.Row)
+	for i, at := range asked {
+		scores := r.scores.Row(i)
+		matrix.Add(scores, r.heads.insertBias)
+		found[at].Insertions = likeliest(scores, matrix.Exponentiate(scores), maxWords)
+	}
+}
+
+// likeliest returns the greatest weights, as shares of their total.
+func likeliest(weights []float32, total float32, most int) (choices []Choice) {
+	floor := minShare * total
+	for i, weight := range weights {
+		if weight >= floor {
+			choices = append(choices, Choice{int32(i), weight / total})
+		}
+	}
+	slices.SortStableFunc(choices, func(a, b Choice) int { return cmp.Compare(b.Probability, a.Probability) })
+	return choices[:min(len(choices), most)]
+}

@@ -1,0 +1,81 @@
+"""Reads the folder that `emend train --only trainset` writes."""
+
+import json
+from collections import Counter
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import NotRequired, TypedDict
+
+KEEP, UNCLEAR = "keep", "unclear"
+# A word keeps its first subwords and its last. The product cuts long words in the same way.
+MAX_WORD_SUBWORDS = 8
+MIN_TYPE_COUNT = 20
+
+
+class Place(TypedDict, total=False):
+    step: str
+    replacement: str
+    insertion: list[str]
+    wrong: bool
+    type: str
+
+
+class Sentence(TypedDict):
+    words: list[str]
+    places: NotRequired[list[Place]]
+    tags: NotRequired[list[str]]
+    heads: NotRequired[list[int]]
+    relations: NotRequired[list[str]]
+
+
+class Document(TypedDict):
+    corpus: str
+    held_out: NotRequired[bool]
+    sentences: list[Sentence]
+
+
+@dataclass(frozen=True)
+class Inventory:
+    """The name of each output of the heads."""
+
+    steps: list[str]
+    types: list[str]
+    words: list[str]
+    tags: list[str]
+    relations: list[str]
+
+
+def read_trainset(folder: Path) -> tuple[list[Document], Inventory]:
+    try:
+        with (folder / "documents.jsonl").open(encoding="utf-8") as lines:
+            documents: list[Document] = [json.loads(line) for line in lines]
+        words: list[str] = json.loads((folder / "words.json").read_text(encoding="utf-8"))
+    except (OSError, ValueError) as error:
+        raise SystemExit(f"{folder} is not a training set; write it with `emend train --only trainset`: {error}") from error
+    documents = [document for document in documents if document["sentences"]]
+    sentences = [sentence for document in documents for sentence in document["sentences"]]
+    types = Counter(place["type"] for place in places_of(documents) if "type" in place)
+    return documents, Inventory(
+        steps=[KEEP, *sorted({place.get("step", KEEP) for place in places_of(documents)} - {KEEP, UNCLEAR})],
+        types=sorted(name for name, count in types.items() if count >= MIN_TYPE_COUNT),
+        words=words,
+        tags=sorted({tag for sentence in sentences for tag in sentence.get("tags", [])}),
+        relations=sorted({relation for sentence in sentences for relation in sentence.get("relations", [])}),
+    )
+
+
+def places_of(documents: Iterable[Document]) -> Iterable[Place]:
+    return (place for document in documents for sentence in document["sentences"] for place in sentence.get("places", []))
+
+
+def word_cutter(encode: Callable[[str], list[int]], unknown: int) -> Callable[[str], list[int]]:
+    """Wrap a tokeniser so that each word gets from one to MAX_WORD_SUBWORDS subwords."""
+
+    @cache
+    def cut(word: str) -> list[int]:
+        ids = encode(word) or [unknown]
+        return ids if len(ids) <= MAX_WORD_SUBWORDS else [*ids[: MAX_WORD_SUBWORDS - 1], ids[-1]]
+
+    return cut
