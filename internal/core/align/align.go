@@ -1,4 +1,4 @@
-// Package align lines up two sequences by the cheapest edits between them.
+// Package align lines up two sequences by the cheapest edits between them, and measures the edit distance of words.
 package align
 
 import "slices"
@@ -44,7 +44,8 @@ func Steps[T comparable](from, to []T, substitution func(a, b T) float32) []Step
 	var steps []Step
 	for i, j := len(from), len(to); i > 0 || j > 0; {
 		di, dj := int(cells[i*width+j].di), int(cells[i*width+j].dj)
-		steps = append(steps, Step{i - di, i, j - dj, j, di == 1 && dj == 1 && from[i-1] == to[j-1]})
+		same := di == 1 && dj == 1 && from[i-1] == to[j-1]
+		steps = append(steps, Step{From: i - di, FromEnd: i, To: j - dj, ToEnd: j, Same: same})
 		i, j = i-di, j-dj
 	}
 	slices.Reverse(steps)

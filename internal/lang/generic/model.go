@@ -49,7 +49,7 @@ type Knowledge struct {
 type vocabulary struct {
 	conventions
 	tags     *morph.Tagset
-	memory   *morph.Memory
+	observed *morph.Observed
 	counts   morph.Counts
 	attested *morph.Lexicon
 }
@@ -135,7 +135,7 @@ func (m *Model) read(folder fs.FS, c component) error {
 func (m *Model) readWords(r *modelfile.Reader) error {
 	r.JSON("conventions", &m.conventions)
 	m.tags = morph.NewTagset(m.conventions.Tags)
-	m.memory, m.counts, m.attested = morph.ReadMemory(r), modelfile.Get[uint32](r, "text_counts"), morph.ReadLexicon(r, "attested")
+	m.observed, m.counts, m.attested = morph.ReadObserved(r), modelfile.Get[uint32](r, "text_counts"), morph.ReadLexicon(r, "attested")
 	for id, tag := range m.Tags {
 		if id >= len(m.tags.List) || m.tags.List[id] != tag {
 			r.Fail(errors.New("it was trained with another lexicon"))
@@ -156,7 +156,7 @@ func (m *Model) readNgrams(r *modelfile.Reader) error {
 
 func (m *Model) readSpeller(r *modelfile.Reader) error {
 	r.JSON("coverage", &m.coverage)
-	m.speller = respell.New(respell.Get(r), m.sources(m.memory))
+	m.speller = respell.New(respell.Get(r), m.sources(m.observed))
 	return nil
 }
 
@@ -171,13 +171,13 @@ func (m *Model) readParser(r *modelfile.Reader) (err error) {
 	return err
 }
 
-func (m *Model) analyser(memory *morph.Memory) *morph.Analyser {
-	return &morph.Analyser{Tags: m.tags, Memory: memory, Lexicon: m.Lexicon, Formation: m.Formation}
+func (m *Model) analyser(observed *morph.Observed) *morph.Analyser {
+	return &morph.Analyser{Tags: m.tags, Observed: observed, Lexicon: m.Lexicon, Formation: m.Formation}
 }
 
-func (m *Model) sources(memory *morph.Memory) respell.Sources {
+func (m *Model) sources(observed *morph.Observed) respell.Sources {
 	return respell.Sources{
-		Reader: m.disambiguator.Reader(m.analyser(memory), m.counts), Text: m.text, Attested: m.attested,
+		Reader: m.disambiguator.Reader(m.analyser(observed), m.counts), Text: m.text, Attested: m.attested,
 		Confusions: morph.NewConfusions(m.Confusions), Suggester: m.Suggester,
 	}
 }

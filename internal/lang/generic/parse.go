@@ -53,7 +53,7 @@ func (t *trainer) trainParser(w *modelfile.Writer) error {
 	var trees []parser.Sentence
 	chooser := t.disambiguator.NewChooser()
 	for _, f := range t.folds() {
-		read := cached(t.disambiguator.Reader(t.analyser(f.memory), t.counts).Read)
+		read := cached(t.disambiguator.Reader(t.analyser(f.observed), t.counts).Read)
 		for _, s := range f.sentences {
 			var tree parser.Sentence
 			var words []*disambig.Word

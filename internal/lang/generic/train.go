@@ -99,7 +99,7 @@ type trainer struct {
 
 type fold struct {
 	sentences []sentence
-	memory    *morph.Memory
+	observed  *morph.Observed
 }
 
 // Train writes the components that the job asks for, and reports the model's accuracy on HeldOut.
@@ -160,7 +160,7 @@ func (t *trainer) folds() []fold {
 				others = append(others, t.examples(s)...)
 			}
 		}
-		f.memory = morph.Remember(others, t.tags)
+		f.observed = morph.Observe(others, t.tags)
 	}
 	return t.madeFolds
 }
@@ -182,7 +182,7 @@ func (t *trainer) epochs() int { return min(max(2_000_000/t.words, 5), 10) }
 func (t *trainer) trainTagger(w *modelfile.Writer) error {
 	var folds []disambig.Fold
 	for _, f := range t.folds() {
-		fold := disambig.Fold{Analyser: t.analyser(f.memory)}
+		fold := disambig.Fold{Analyser: t.analyser(f.observed)}
 		for _, s := range f.sentences {
 			fold.Sentences = append(fold.Sentences, t.examples(s))
 		}

@@ -59,7 +59,7 @@ func (t *trainer) tuningSources() respell.Sources {
 			others = append(others, t.examples(s)...)
 		}
 	}
-	return t.sources(morph.Remember(others, t.tags))
+	return t.sources(morph.Observe(others, t.tags))
 }
 
 // lessons returns sentences that the language models have not seen, with real or made-up misspellings.

@@ -84,7 +84,7 @@ func (t *trainer) trainWords(w *modelfile.Writer) error {
 		examples = append(examples, t.examples(s)...)
 		c.Parses = c.Parses || s.words[0].Deprel != "" && !t.material.NoParse
 	}
-	c.Tags, t.memory = t.tags.List, morph.Remember(examples, t.tags)
+	c.Tags, t.observed = t.tags.List, morph.Observe(examples, t.tags)
 
 	var attested morph.Builder
 	for _, token := range slices.Sorted(maps.Keys(c.Fusions.Whole)) {
@@ -95,7 +95,7 @@ func (t *trainer) trainWords(w *modelfile.Writer) error {
 		return err
 	}
 	w.PutJSON("conventions", c)
-	t.memory.Put(w)
+	t.observed.Put(w)
 	modelfile.Put(w, "text_counts", morph.NewCounts(counts))
 	attested.Build().Put(w, "attested")
 	return nil
@@ -107,7 +107,7 @@ func (t *trainer) countWords(rules *tokenize.Rules, attested *morph.Builder) (ma
 	if err != nil {
 		return nil, err
 	}
-	analyser := t.analyser(t.memory.GuessingOnly())
+	analyser := t.analyser(t.observed.GuessingOnly())
 	attest := func(word string) {
 		// With a lexicon and rules to hand, a common word that they cannot build is a common misspelling.
 		if t.Lexicon != nil {

@@ -19,3 +19,18 @@ func TestOnlyPlainCasesAreForeign(t *testing.T) {
 		t.Error("a model that knows few words must expect unknown ones")
 	}
 }
+
+func TestSharesNeedBothFewCommonAndFewFunctionWords(t *testing.T) {
+	for shares, want := range map[Shares]bool{
+		{}:                                    false,
+		{Words: 7}:                            false,
+		{Words: 8}:                            true,
+		{Words: 100, Common: 39, Function: 7}: true,
+		{Words: 100, Common: 40, Function: 7}: false,
+		{Words: 100, Common: 39, Function: 8}: false,
+	} {
+		if got := shares.Foreign(); got != want {
+			t.Errorf("%+v: got %v", shares, got)
+		}
+	}
+}

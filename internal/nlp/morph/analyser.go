@@ -52,8 +52,8 @@ type Formation interface {
 
 // Analyser lists the readings of words. It is safe for concurrent use.
 type Analyser struct {
-	Tags   *Tagset
-	Memory *Memory
+	Tags     *Tagset
+	Observed *Observed
 	// Lexicon and Formation are nil for a language that is known only from a treebank.
 	Lexicon   *Lexicon
 	Formation Formation
@@ -87,8 +87,8 @@ func (a *Analyser) Analyse(word string) Analysis {
 	if a.Formation != nil {
 		readings = a.Formation.Extend(word, readings)
 	}
-	analysis := summarize(lookUp(a.Memory.Seen, word, lower, Treebank, readings))
-	seen := a.Memory.Counts.Level(OfForm.Key(lower))
+	analysis := summarize(lookUp(a.Observed.Seen, word, lower, Treebank, readings))
+	seen := a.Observed.Counts.Level(OfForm.Key(lower))
 	switch {
 	case !analysis.Known():
 	case word != lower && seen < wellSeenCapital:
@@ -96,7 +96,7 @@ func (a *Analyser) Analyse(word string) Analysis {
 	default:
 		return analysis
 	}
-	a.Memory.guesser.guess(word, func(lemma string, tag TagID, surprisal uint8) {
+	a.Observed.guesser.guess(word, func(lemma string, tag TagID, surprisal uint8) {
 		// Of a word that the lexicon knows, all that is left to guess is that it is a name.
 		if a.Lexicon == nil || analysis.Origin != Listed || a.Tags.List[tag].UPOS == "PROPN" && lemma == word {
 			analysis.Readings = Merge(analysis.Readings, Reading{Lemma: lemma, Tag: tag, Origin: Guessed, Guess: surprisal + 1})

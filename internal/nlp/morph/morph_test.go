@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/emend-nlp/emend/internal/core/align"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
-	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
 )
 
 func randomWord(random *rand.Rand) string {
@@ -84,7 +84,7 @@ func TestNearFindsEveryWordOneEditAway(t *testing.T) {
 		written, found := randomWord(random), map[string]bool{}
 		x.Near(written, nil, PlainEdit+firstLetterExtra, func(form string, _ int) { found[form] = true })
 		for _, word := range words {
-			if distance := errormodel.Distance(written, word); distance <= 1 && !found[word] || distance > 3 && found[word] {
+			if distance := align.Distance(written, word); distance <= 1 && !found[word] || distance > 3 && found[word] {
 				t.Fatalf("from %s, %s is %d edits away, and found is %v", written, word, distance, found[word])
 			}
 		}
@@ -123,7 +123,7 @@ func plurals() *Analyser {
 	for stem := range strings.FieldsSeq("can pont mont") {
 		words = append(words, Example{stem + "e", stem + "e", 0}, Example{stem + "i", stem + "e", 1})
 	}
-	return &Analyser{Tags: tags, Memory: Remember(words, tags)}
+	return &Analyser{Tags: tags, Observed: Observe(words, tags)}
 }
 
 func TestUnseenWordsAreGuessedFromTheirEndings(t *testing.T) {

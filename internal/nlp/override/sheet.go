@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/align"
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/letters"
-	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
 )
 
 // headings gives the names of each column, in the order of essay.Override's fields.
@@ -73,7 +73,7 @@ func findColumns(header []string) (columns [len(headings)]int, err error) {
 		}
 		// Other columns are the linguist's own notes, unless one looks like a slip.
 		for _, names := range headings {
-			if len(name) < errormodel.MaxWord && errormodel.Distance(name, names[0]) == 1 {
+			if len(name) < align.MaxLetters && align.Distance(name, names[0]) == 1 {
 				return columns, fmt.Errorf("the column %q would be ignored; name it %s, or something less like it", heading, names[0])
 			}
 		}

@@ -35,8 +35,11 @@ func (f Form) Lemma() Form {
 // Analysis reads a word as one form of one lemma.
 type Analysis uint32
 
+// An Analysis has its Form in so many low bits, and the number of its table above them.
+const formBits = 4
+
 // Form returns the analysis's place in its table.
-func (a Analysis) Form() Form { return Form(a & 15) }
+func (a Analysis) Form() Form { return Form(a & (1<<formBits - 1)) }
 
 // Analyses returns the readings of a word, those of common lemmas first.
 func (l *Lexicon) Analyses(id int32) []Analysis {
@@ -51,7 +54,7 @@ func (l *Lexicon) Inflect(a Analysis, to Form) int32 {
 	if to.Lemma() != a.Form().Lemma() {
 		return Absent
 	}
-	return l.paradigms[int(a>>4)*paradigmSize+int(to-to.Lemma())]
+	return l.paradigms[int(a>>formBits)*paradigmSize+int(to-to.Lemma())]
 }
 
 // Reinflect returns another form of a word by its likeliest reading in that part of speech, or Absent.
@@ -68,7 +71,7 @@ func (l *Lexicon) Reinflect(id int32, to Form) int32 {
 func (l *Lexicon) Related(from, to int32) (Form, bool) {
 	for _, b := range l.Analyses(to) {
 		for _, a := range l.Analyses(from) {
-			if a>>4 == b>>4 {
+			if a>>formBits == b>>formBits {
 				return b.Form(), true
 			}
 		}

@@ -28,40 +28,6 @@ const (
 // Absent is the id of a word that the lexicon lacks.
 const Absent int32 = -1
 
-// Entry is what the lexicon knows of one folded word.
-type Entry struct {
-	// Level is SCOWL's size class for the word in small letters, from 10 (commonest) to 80, or 0 if unlisted.
-	Level uint8
-	// NameLevel is the same for the word with a capital. Words only in the lists of names have 70.
-	NameLevel uint8
-	// Count and Books are 8 log2(1+n), for n occurrences in the native text and n thousand in Google Books.
-	Count, Books uint8
-	// Capital is the share of uses inside a sentence that start with a capital, out of 255.
-	Capital uint8
-	Flags   Flags
-	// Forms has the bit 1<<form for each Form that the word can be.
-	Forms uint16
-}
-
-// Flags are yes-or-no facts about a word.
-type Flags uint8
-
-// The flags of an Entry.
-const (
-	// AllCapitals marks a word that is mostly written so.
-	AllCapitals Flags = 1 << iota
-	// British and American mark spellings of one variety only.
-	British
-	American
-	// VowelSound and ConsonantSound tell how the word can begin when spoken.
-	VowelSound
-	ConsonantSound
-	// Mass marks a noun that is seldom counted.
-	Mass
-	// Person marks a forename or surname.
-	Person
-)
-
 // Lexicon is safe for concurrent use.
 type Lexicon struct {
 	words     *modelfile.Strings
@@ -158,29 +124,20 @@ func (l *Lexicon) Token(word string, id int32) int32 {
 	return Unknown
 }
 
-// IsName tells whether the word nearly always has a capital.
-func (e Entry) IsName() bool { return e.Capital >= 200 }
-
-// IsWord tells whether the word, in small letters, is one that a dictionary for learners would accept.
-func (e Entry) IsWord() bool { return e.Level != 0 && e.Level <= 60 }
-
-// IsRareWord tells whether this is a word that a beginner is unlikely to know.
-func (e Entry) IsRareWord() bool { return e.IsWord() && e.Level > 20 && e.Capital < 128 }
-
-// Is tells whether the word can be a form.
-func (e Entry) Is(form Form) bool { return e.Forms&(1<<form) != 0 }
-
 // Cased returns a word as it is usually written inside a sentence.
 func (l *Lexicon) Cased(id int32) string {
 	switch entry, word := l.entries[id], l.Word(id); {
-	case !entry.IsName() || entry.Level != 0 && entry.Level <= 35 && entry.Capital < 245:
+	case !entry.IsName() || entry.IsCommonWord() && entry.Capital < alwaysCapital:
 		return word
-	case entry.Flags&AllCapitals != 0:
+	case entry.Has(AllCapitals):
 		return strings.ToUpper(word)
 	default:
 		return letters.Capitalize(word)
 	}
 }
+
+// A word of capitals this short, with no vowel after the first letter, is read letter by letter: "an MP".
+const maxInitialismLetters = 3
 
 // Article returns "a" or "an" by the sound that a word starts with, or "" when either may be right.
 func (l *Lexicon) Article(word string) string {
@@ -197,7 +154,8 @@ func (l *Lexicon) Article(word string) string {
 	case len(word) == 1:
 		return byLetterName
 	case letters.CaseOf(word) == letters.Upper && (!entry.IsWord() || entry.IsName()):
-		if byLetterName == choose(sounds == VowelSound) || !strings.ContainsAny(word[1:], "AEIOU") && len(word) <= 3 {
+		unpronounceable := !strings.ContainsAny(word[1:], "AEIOU") && len(word) <= maxInitialismLetters
+		if byLetterName == choose(sounds == VowelSound) || unpronounceable {
 			return byLetterName
 		}
 		return "" // it may be read as a word or letter by letter

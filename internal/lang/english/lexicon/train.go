@@ -34,6 +34,11 @@ const (
 	minNumberCount = 4000
 	// The NameLevel of a word that only the lists of names hold.
 	listedNameLevel = 70
+	// A word that only Google Books has needs this many occurrences there.
+	minBooksCount = 3000
+	maxWordBytes  = 30
+	// The share of capitals that the books or the lists suggest counts as this many uses in the native text.
+	priorUses = 2
 )
 
 type draft struct {
@@ -68,8 +73,8 @@ func Train(job recipe.Job, r Recipe, text []edited.Source) (*Lexicon, error) {
 		return nil, err
 	}
 	for _, source := range text {
-		err := edited.Sentences(job.Path(source.File), edited.Train, 1, orthography.Rules, func(words []string) { d.addSentence(words, source.Weight) })
-		if err != nil {
+		add := func(words []string) { d.addSentence(words, source.Weight) }
+		if err := edited.Sentences(job.Path(source.File), edited.Train, 1, orthography.Rules, add); err != nil {
 			return nil, err
 		}
 	}
@@ -112,7 +117,7 @@ func (d drafts) addListedWord(fields []string) {
 	}
 	lowerLevel(&word.Level, level)
 	switch variety := fields[2]; {
-	case level > 60:
+	case level > dictionaryLevel:
 	case strings.HasPrefix(variety, "british"):
 		word.british = true
 	case variety == "american":
@@ -182,26 +187,27 @@ func (d drafts) addSentence(words []string, weight float64) {
 
 func (w *draft) isWorthKeeping() bool {
 	switch {
-	case w.word == "" || len(w.word) > 30 || w.Level == 0 && w.count == 0 && strings.Contains(w.word, "'"):
+	case w.word == "" || len(w.word) > maxWordBytes || w.Level == 0 && w.count == 0 && strings.Contains(w.word, "'"):
 		return false
 	case strings.ContainsFunc(w.word, unicode.IsDigit):
 		return w.count >= minNumberCount
 	}
-	return w.Level != 0 && w.Level <= 70 || w.NameLevel != 0 && w.NameLevel <= listedNameLevel ||
-		w.count >= minUnlistedCount || w.books > 0 && w.Level+w.NameLevel != 0 || w.books >= 3000 || w.Level != 0 && w.count > 0
+	wellListed := w.Level != 0 && w.Level <= obscureLevel || w.NameLevel != 0 && w.NameLevel <= listedNameLevel
+	listedAndUsed := w.IsListed() && w.books > 0 || w.Level != 0 && w.count > 0
+	return wellListed || listedAndUsed || w.count >= minUnlistedCount || w.books >= minBooksCount
 }
 
 func (w *draft) entry() Entry {
 	e := w.Entry
-	logCount := func(n float64) uint8 { return uint8(math.Round(8 * math.Log2(1+n))) }
+	logCount := func(n float64) uint8 { return uint8(math.Round(Doubling * math.Log2(1+n))) }
 	e.Count, e.Books = logCount(w.count), logCount(w.books/1000)
-	prior := 0.0 // counts as two occurrences
+	prior := 0.0
 	if w.books > 0 {
 		prior = w.booksCapital / w.books
 	} else if w.Level == 0 && w.NameLevel != 0 {
 		prior = 1
 	}
-	e.Capital = uint8(255 * (w.capitals + 2*prior) / (w.inside + 2))
+	e.Capital = uint8(fullCapital * (w.capitals + priorUses*prior) / (w.inside + priorUses))
 	for flag, set := range map[Flags]bool{
 		AllCapitals: 2*w.allCapitals > w.inside && len(w.word) > 1,
 		British:     w.british && !w.american && !w.anyVariety,

@@ -109,7 +109,7 @@ func (l *Lexicon) store(paradigms []paradigm) {
 				if i == 0 {
 					row[slot] = id
 				}
-				analyses[id] = append(analyses[id], Analysis(index<<4)|Analysis(form))
+				analyses[id] = append(analyses[id], Analysis(index<<formBits)|Analysis(form))
 				l.entries[id].Forms |= 1 << form
 			}
 		}

@@ -6,12 +6,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/align"
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
 	"github.com/emend-nlp/emend/internal/lang/english/syntax"
-	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
+	"github.com/emend-nlp/emend/internal/nlp/langcheck"
 )
 
 // The other ways to decode, kept for comparison. The default chooses words and tags jointly.
@@ -33,11 +34,13 @@ const (
 )
 
 const (
-	minOption       = 0.08 // the probability from which a reading enters the lattice, and is stored
+	// minOption is the probability from which a reading enters the lattice, and is stored.
+	minOption = 0.08
+	// minFlaggedOption is the probability above which a reading is stored for a word that is surely misspelt.
+	minFlaggedOption = minOption / 4
+	// minKeep is the least probability that is left for a token as written.
+	minKeep         = 0.01
 	maxAlternatives = 8
-	// An essay of at least minForeignSize words is foreign when under minKnownShare of them are common English.
-	minForeignSize = 8
-	minKnownShare  = 0.4
 )
 
 // Speller corrects essays with one set of options. It is safe for concurrent use.
@@ -61,12 +64,13 @@ func NewSpeller(m *Model, options essay.Options) *Speller {
 // Normalize sets each sentence's words, with their tags and lemmas, and its spelling edits.
 func (s *Speller) Normalize(e *essay.Essay, analyser *syntax.Analyser) {
 	p := s.model.read(e, s.own)
-	e.Foreign = e.Foreign || p.size >= minForeignSize && p.known < minKnownShare && p.looksForeign()
+	e.Foreign = e.Foreign || p.shares().Foreign()
 	corrects := !e.Foreign && s.options.Decoder != NoCorrection
 	if corrects {
 		p.findDoubts()
 	}
-	d := decoder{page: p, options: &s.options, analyser: analyser, curly: strings.Count(e.Text, "’") > strings.Count(e.Text, "'")}
+	curly := strings.Count(e.Text, "’") > strings.Count(e.Text, "'")
+	d := decoder{page: p, options: &s.options, analyser: analyser, curly: curly}
 	for i := range e.Sentences {
 		var sites []site
 		if corrects {
@@ -81,13 +85,15 @@ func (s *Speller) Normalize(e *essay.Essay, analyser *syntax.Analyser) {
 	}
 }
 
-// looksForeign tells a foreign essay from a badly misspelt one, which still has English's little words.
-func (p *page) looksForeign() bool {
-	uses := float32(0)
-	for word := range strings.FieldsSeq("the and of to is my you it that was are with have this for they we") {
-		uses += p.uses[p.words.Find(word)]
+// functionWords are common in any English text, however badly spelt.
+var functionWords = strings.Fields("the and of to is my you it that was are with have this for they we")
+
+func (p *page) shares() langcheck.Shares {
+	shares := langcheck.Shares{Words: p.size, Common: p.common}
+	for _, word := range functionWords {
+		shares.Function += p.uses[p.words.Find(word)]
 	}
-	return uses < 0.08*float32(p.size)
+	return shares
 }
 
 func withoutContext(sites []site) []site {
@@ -160,36 +166,45 @@ func (d *decoder) build(tokens []token, sites []site) {
 		d.written = append(d.written, t.text)
 	}
 	for i := range tokens {
-		d.arcs, d.origins = append(d.arcs, syntax.Option{First: int32(i), Last: int32(i), Words: d.written[i : i+1]}), append(d.origins, origin{})
+		d.addArc(syntax.Option{First: int32(i), Last: int32(i), Words: d.written[i : i+1]}, origin{})
 		for ; len(sites) > 0 && sites[0].first == i; sites = sites[1:] {
 			s, keep := &sites[0], float32(1)
 			for _, c := range s.choices {
 				keep -= c.probability
 			}
 			misspelt := !s.isWord && (!d.mayBeName(tokens[i]) || d.isFlagged(tokens[i], int32(i)))
-			if keep = max(keep, 0.01); misspelt && len(s.choices) > 0 && !d.words.Entry(s.choices[0].ids[0]).IsName() {
+			if keep = max(keep, minKeep); misspelt && len(s.choices) > 0 && !d.words.Entry(s.choices[0].ids[0]).IsName() {
 				keep *= nonWordKeepWeight
 			}
 			for j := range s.choices {
 				if c := &s.choices[j]; c.probability >= minOption && (c.words == 1 || s.first == s.last) {
 					odds := float32(math.Log(float64(c.probability / keep)))
-					d.arcs = append(d.arcs, syntax.Option{First: int32(i), Last: int32(s.last), Words: d.cased(tokens[i], c.reading), LogProb: odds})
-					d.origins = append(d.origins, origin{s, c})
+					words := d.cased(tokens[i], c.reading)
+					d.addArc(syntax.Option{First: int32(i), Last: int32(s.last), Words: words, LogProb: odds}, origin{s, c})
 				}
 			}
 		}
 	}
 }
 
+func (d *decoder) addArc(arc syntax.Option, from origin) {
+	d.arcs, d.origins = append(d.arcs, arc), append(d.origins, from)
+}
+
 func (d *decoder) mayBeName(t token) bool {
-	return d.words.Entry(t.id).IsName() || t.doubt != nil && d.asName[t.doubt.written] > 0 || t.capitals != letters.Lower && d.shouted < 0.5
+	usedAsName := t.doubt != nil && d.asName[t.doubt.written] > 0
+	capitalised := t.capitals != letters.Lower && d.shouted < shoutedShare
+	return d.words.Entry(t.id).IsName() || usedAsName || capitalised
 }
 
 // isFlagged tells whether a token that stays as written is still probably a misspelling.
 func (d *decoder) isFlagged(t token, place int32) bool {
-	entry := d.words.Entry(t.id)
-	opens := place == 0 && t.capitals == letters.Title && t.doubt != nil && d.asName[t.doubt.written] == 0 && len(t.doubt.readings) > 0 && t.doubt.readings[0].distance == 1
-	return t.doubt != nil && (!d.mayBeName(t) || opens) && entry.Level == 0 && entry.NameLevel == 0 && entry.Count < 40
+	if entry := d.words.Entry(t.id); t.doubt == nil || entry.IsListed() || entry.Count >= attestedCount {
+		return false
+	}
+	onlyOpens := place == 0 && t.capitals == letters.Title && d.asName[t.doubt.written] == 0
+	oneSlipAway := len(t.doubt.readings) > 0 && t.doubt.readings[0].distance == 1
+	return !d.mayBeName(t) || onlyOpens && oneSlipAway
 }
 
 // cased writes a reading's words with the learner's capitals and style of apostrophe.
@@ -236,12 +251,13 @@ func (d *decoder) edit(sentence int, o origin) essay.Edit {
 
 func (d *decoder) errorType(o origin) string {
 	meant, entry := d.spell(o.choice.reading), d.words.Entry(o.choice.ids[0])
+	isNoun := (entry.Is(lexicon.Singular) || entry.Is(lexicon.Plural)) && !entry.Is(lexicon.Positive)
 	switch written := o.site.written; {
 	case strings.ReplaceAll(written, " ", "") == strings.ReplaceAll(meant, " ", ""):
 		return essay.TypeOrthography
 	case o.choice.kind != reinflected || o.choice.distance == 1 && !strings.HasSuffix(written, "s"):
 		return essay.TypeSpelling
-	case strings.HasSuffix(written, "s") && (entry.Is(lexicon.Singular) || entry.Is(lexicon.Plural)) && !entry.Is(lexicon.Positive):
+	case strings.HasSuffix(written, "s") && isNoun:
 		return "R:NOUN:INFL"
 	case entry.Is(lexicon.Past) || entry.Is(lexicon.Participle) || entry.Is(lexicon.Third):
 		return "R:VERB:INFL"
@@ -261,8 +277,12 @@ func (d *decoder) addDoubts(sentence int, sites []site, chosen []origin) {
 		}
 		t := d.tokens[sentence][site.first]
 		flagged := !site.isWord && d.isFlagged(t, int32(site.first))
+		var best float32
+		if len(site.choices) > 0 {
+			best = site.choices[0].probability
+		}
 		switch {
-		case len(site.choices) > 0 && (site.choices[0].probability >= minOption || flagged && site.choices[0].probability > minOption/4):
+		case best >= minOption || flagged && best > minFlaggedOption:
 			s.Edits = append(s.Edits, d.edit(sentence, origin{site, &site.choices[0]}))
 		case flagged:
 			s.Edits = append(s.Edits, essay.Edit{Span: s.Tokens[site.first], Replacement: t.text, Alternatives: []string{t.text},
@@ -284,7 +304,7 @@ func cutRunTogether(s *essay.Sentence, text string) {
 		}
 		written, cut, best := span.In(text), 0, math.MaxInt
 		for place := range written {
-			distance := errormodel.Distance(letters.Fold(written[:place]), letters.Fold(s.Words[i].Norm)) + errormodel.Distance(letters.Fold(written[place:]), letters.Fold(rest))
+			distance := foldedDistance(written[:place], s.Words[i].Norm) + foldedDistance(written[place:], rest)
 			if place > 0 && distance < best {
 				cut, best = place, distance
 			}
@@ -300,3 +320,5 @@ func cutRunTogether(s *essay.Sentence, text string) {
 		}
 	}
 }
+
+func foldedDistance(a, b string) int { return align.Distance(letters.Fold(a), letters.Fold(b)) }

@@ -28,7 +28,7 @@ type Model struct {
 	// plainShare is how often a corrector only respells a non-word, and does not also reword or inflect it.
 	// It turns the chance that a word was meant into the chance that a corrector makes that very edit.
 	plainShare float32
-	memory     *memory
+	cache      *cache
 }
 
 // targets holds the words that may be proposed, searchable by letters and by sound.
@@ -58,11 +58,15 @@ func Load(model fs.FS, words *lexicon.Lexicon, f *fluency.Model) (*Model, error)
 	}
 	m := &Model{
 		words: words, fluency: f,
-		targets: &targets{modelfile.Get[int32](r, "targets"), errormodel.GetIndex(r, "letters"), errormodel.GetIndex(r, "sounds"),
-			errormodel.GetIndex(r, "consonants"), modelfile.Get[int32](r, "homophones")},
+		targets: &targets{
+			ids: modelfile.Get[int32](r, "targets"), homophones: modelfile.Get[int32](r, "homophones"),
+			letters: errormodel.GetIndex(r, "letters"), sounds: errormodel.GetIndex(r, "sounds"),
+			consonants: errormodel.GetIndex(r, "consonants"),
+		},
 		habits: &habits{
 			slips: errormodel.Get(r, "slips"), written: r.Strings("written"), meant: r.Strings("meant"),
-			seen: modelfile.Get[uint32](r, "seen"), kept: modelfile.Get[uint32](r, "kept"), starts: modelfile.Get[uint32](r, "starts"),
+			seen: modelfile.Get[uint32](r, "seen"), kept: modelfile.Get[uint32](r, "kept"),
+			starts:      modelfile.Get[uint32](r, "starts"),
 			corrections: modelfile.Get[int32](r, "corrections"), counts: modelfile.Get[uint32](r, "counts"),
 		},
 		nonWords: boost.Get(r, "non-words", featureNames[:]), realWords: boost.Get(r, "real-words", featureNames[:]),
@@ -71,7 +75,7 @@ func Load(model fs.FS, words *lexicon.Lexicon, f *fluency.Model) (*Model, error)
 	if err := r.Err(); err != nil {
 		return nil, err
 	}
-	return m.withMemory(), nil
+	return m.withCache(), nil
 }
 
 // Save writes the component into a model folder.

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"sort"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/align"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
 	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
@@ -17,16 +17,16 @@ const (
 	maxRealReadings = 5
 	maxCosted       = 18 // matches that the error model scores
 	maxWords        = 3  // in one reading
-	// natsPerCount converts lexicon.Entry.Count to a log frequency.
-	natsPerCount = math.Ln2 / 8
+	// unlikeSound is the sound distance of words that are two sounds apart, or more.
+	unlikeSound = 2
 )
 
-// contractions can be proposed like single words. Each is two.
-var contractions = strings.Fields("do|n't does|n't did|n't is|n't are|n't was|n't were|n't have|n't has|n't had|n't ca|n't could|n't " +
-	"wo|n't would|n't should|n't must|n't can|not i|'m i|'ve i|'ll i|'d you|'re you|'ve you|'ll you|'d we|'re we|'ve we|'ll they|'re " +
-	"they|'ve they|'ll it|'s it|'ll he|'s she|'s that|'s what|'s there|'s let|'s who|'s here|'s where|'s")
+// contractions can be proposed like single words. Each is two. Stored indexes refer to them by place.
+var contractions = strings.Fields(`do|n't does|n't did|n't is|n't are|n't was|n't were|n't have|n't has|n't had|n't ca|n't
+	could|n't wo|n't would|n't should|n't must|n't can|not i|'m i|'ve i|'ll i|'d you|'re you|'ve you|'ll you|'d we|'re we|'ve
+	we|'ll they|'re they|'ve they|'ll it|'s it|'ll he|'s she|'s that|'s what|'s there|'s let|'s who|'s here|'s where|'s`)
 
-// kind says where a reading came from.
+// kind says where a reading came from. The values are part of the model format.
 type kind uint8
 
 const (
@@ -44,7 +44,7 @@ type reading struct {
 	ids   [maxWords]int32
 	words int8
 	kind  kind
-	// distance is in letters, and soundDistance in sounds, with 2 for any more.
+	// distance is in letters, and soundDistance in sounds, up to unlikeSound.
 	distance, soundDistance int8
 	slipCost                float32
 	// corrected is how often learners' correctors chose this reading.
@@ -66,12 +66,12 @@ type proposal struct {
 func (r *reading) list() []int32 { return r.ids[:r.words] }
 
 func single(id int32, k kind) reading {
-	return reading{ids: [maxWords]int32{id}, words: 1, kind: k, soundDistance: 2}
+	return reading{ids: [maxWords]int32{id}, words: 1, kind: k, soundDistance: unlikeSound}
 }
 
 // parse looks up words that have spaces between them.
 func (m *Model) parse(words string, k kind) (r reading, ok bool) {
-	r = reading{kind: k, soundDistance: 2}
+	r = reading{kind: k, soundDistance: unlikeSound}
 	for word := range strings.FieldsSeq(words) {
 		id := m.words.ID(word)
 		if id < 0 || r.words == maxWords {
@@ -151,11 +151,16 @@ func (m *Model) isRespelling(from, to int32) bool {
 		return false
 	}
 	const regional = lexicon.British | lexicon.American
-	return written.Flags&regional == 0 && (meant.Flags&regional == 0 || sounds.key(m.words.Word(from)) != sounds.key(m.words.Word(to)))
+	if written.Has(regional) {
+		return false
+	}
+	return !meant.Has(regional) || sounds.key(m.words.Word(from)) != sounds.key(m.words.Word(to))
 }
 
 // grammarChoices are sets of little words that look alike, but between which a learner chooses by grammar or meaning.
-var grammarChoices = [...]map[string]bool{orthography.Set("a an the"), orthography.Set("in on of"), orthography.Set("no not"), orthography.Set("here there")}
+var grammarChoices = [...]map[string]bool{
+	orthography.Set("a an the"), orthography.Set("in on of"), orthography.Set("no not"), orthography.Set("here there"),
+}
 
 func areRivals(a, b string) bool {
 	return slices.ContainsFunc(grammarChoices[:], func(set map[string]bool) bool { return set[a] && set[b] })
@@ -163,33 +168,36 @@ func areRivals(a, b string) bool {
 
 func (m *Model) cost(p *proposal, r *reading) {
 	const (
-		irregularCost = 5 // of a regular ending on an irregular word
-		misspeltShare = 0.02
+		irregularCost      = 5    // nats, for a regular ending on an irregular word
+		misspeltShare      = 0.02 // of a learner's words
+		nativePerEssayWord = 60   // words of native text for each word of the essays
+		// These keep a correction that was seen once from looking certain.
+		discount, addedChances = 0.5, 5
 	)
 	meant := m.spell(r)
-	r.distance = int8(min(errormodel.Distance(p.written, meant), math.MaxInt8))
+	r.distance = int8(min(align.Distance(p.written, meant), math.MaxInt8))
 	r.slipCost = m.habits.slips.Cost(p.written, meant)
 	cost := r.slipCost
 	if r.kind == reinflected {
 		cost = min(cost, irregularCost)
 	}
 	frequency := m.logFrequency(r)
-	// Essays hold about a sixtieth as many words as the native text.
-	chances := math.Exp(float64(frequency))/60 + 5
-	r.prior = float32(math.Log(misspeltShare*math.Exp(-float64(cost)) + max(float64(r.corrected)-0.5, 0)/chances))
+	chances := math.Exp(float64(frequency))/nativePerEssayWord + addedChances
+	r.prior = float32(math.Log(misspeltShare*math.Exp(-float64(cost)) + max(float64(r.corrected)-discount, 0)/chances))
 	r.score = r.prior + frequency
 }
 
 // logFrequency estimates the log of a reading's count in the native text.
 func (m *Model) logFrequency(r *reading) float32 {
+	const namePenalty = 1 // nats
+	entry := m.words.Entry(r.ids[0])
+	sum := entry.LogCount()
 	if r.words == 1 {
-		entry := m.words.Entry(r.ids[0])
 		if entry.IsName() {
-			return float32(entry.Count)*natsPerCount - 1
+			return sum - namePenalty
 		}
-		return float32(entry.Count) * natsPerCount
+		return sum
 	}
-	sum := float32(m.words.Entry(r.ids[0]).Count) * natsPerCount
 	state := m.fluency.Native.Start()
 	m.fluency.Native.Advance(&state, r.ids[0])
 	for _, id := range r.list()[1:] {
@@ -204,155 +212,4 @@ func (m *Model) target(match errormodel.Match) reading {
 	}
 	r, _ := m.parse(strings.Replace(contractions[int(match.ID)-len(m.targets.ids)], "|", " ", 1), contracted)
 	return r
-}
-
-// addNeighbours adds the common words that a real word is one slip away from, or sounds like.
-func (m *Model) addNeighbours(p *proposal, id int32) {
-	const commonCount = 56 // about 130 occurrences
-	for _, match := range m.targets.letters.Search(nil, p.written, 1) {
-		r := m.target(match)
-		if entry := m.words.Entry(r.ids[0]); r.words > 1 || entry.IsWord() && !entry.IsName() && entry.Count >= commonCount && len(p.written) > 1 {
-			p.add(r)
-		}
-	}
-	pairs := m.targets.homophones
-	for i := 2 * sort.Search(len(pairs)/2, func(i int) bool { return pairs[2*i] >= id }); i < len(pairs) && pairs[i] == id; i += 2 {
-		r := single(pairs[i+1], homophone)
-		r.soundDistance = 0
-		p.add(r)
-	}
-}
-
-// addRespellings adds the words that look or sound like a non-word. It looks further afield
-// when the word is long and nothing near turns up.
-func (m *Model) addRespellings(p *proposal) {
-	type rough struct {
-		reading
-		estimate float32
-	}
-	matches := m.targets.letters.Search(nil, p.written, min(2, len(p.written)-1))
-	near := slices.ContainsFunc(matches, func(x errormodel.Match) bool {
-		return x.Distance == 1 && m.words.Entry(m.target(x).ids[0]).Count > 60
-	})
-	if !near && len(p.written) >= 6 && (len(matches) < 3 || len(p.written) >= 8) {
-		matches = m.targets.letters.Search(matches[:0], p.written, min(4, 3+len(p.written)/11))
-	}
-	sound, soundLimit := sounds.key(p.written), 0
-	if !near && len(sound) >= 5 {
-		soundLimit = 1
-	}
-	likeness := map[int32]int32{}
-	for _, match := range m.targets.sounds.Search(m.targets.consonants.Search(nil, consonants.key(p.written), 0), sound, soundLimit) {
-		likeness[match.ID] = max(likeness[match.ID], 2-match.Distance)
-		r := m.target(match)
-		if distance := errormodel.Distance(p.written, m.spell(&r)); distance > 2 && distance <= len(p.written)/2+1 {
-			matches = append(matches, errormodel.Match{ID: match.ID, Distance: int32(distance)})
-		}
-	}
-	found := make([]rough, len(matches))
-	for i, match := range matches {
-		r := m.target(match)
-		r.soundDistance = int8(2 - likeness[match.ID])
-		estimate := float32(m.words.Entry(r.ids[0]).Count)*natsPerCount*0.6 - 3*float32(match.Distance) - 1.2*float32(r.soundDistance)
-		if m.words.Word(r.ids[0])[0] == p.written[0] {
-			estimate += 2
-		}
-		found[i] = rough{r, estimate}
-	}
-	slices.SortFunc(found, func(a, b rough) int {
-		if a.estimate != b.estimate {
-			return cmp.Compare(b.estimate, a.estimate)
-		}
-		return slices.Compare(a.ids[:], b.ids[:])
-	})
-	for _, r := range found[:min(len(found), maxCosted)] {
-		p.add(r.reading)
-	}
-}
-
-// addSplits reads a non-word as two words, one of which may be misspelt too, or as a possessive.
-func (m *Model) addSplits(p *proposal) {
-	const minRespelt = 4
-	isPart := func(id int32, size int) bool {
-		entry := m.words.Entry(id)
-		return entry.Count >= 110 && (size > 1 || entry.Count > 130) || size > 2 && entry.IsWord() && entry.Count >= 48
-	}
-	addPair := func(first, second int32) {
-		p.add(reading{ids: [maxWords]int32{first, second}, words: 2, kind: split, soundDistance: 2})
-	}
-	lost := !slices.ContainsFunc(p.readings, func(r reading) bool { return errormodel.Distance(p.written, m.spell(&r)) <= 1 })
-	for cut := 1; cut < len(p.written); cut++ {
-		parts := [2]string{p.written[:cut], p.written[cut:]}
-		if parts[1] == "s" {
-			parts[1] = "'s"
-		}
-		ids := [2]int32{m.words.ID(parts[0]), m.words.ID(parts[1])}
-		known := [2]bool{isPart(ids[0], cut), isPart(ids[1], len(parts[1]))}
-		if known[0] && known[1] {
-			addPair(ids[0], ids[1])
-		}
-		for side, part := range parts {
-			if !lost || known[side] || !known[1-side] || len(part) < minRespelt || len(parts[1-side]) < 3 {
-				continue
-			}
-			for _, match := range m.targets.letters.Search(nil, part, 1) {
-				if ids[side] = m.target(match).ids[0]; m.fluency.Pair(ids[0], ids[1]) > 0 {
-					addPair(ids[0], ids[1])
-				}
-			}
-		}
-	}
-}
-
-// addInflections reads a non-word as a regular ending on a word that takes another, or none.
-func (m *Model) addInflections(p *proposal) {
-	for _, rule := range [...]struct {
-		ending string
-		forms  []lexicon.Form
-	}{
-		{"ed", []lexicon.Form{lexicon.Past, lexicon.Participle}},
-		{"en", []lexicon.Form{lexicon.Participle}},
-		{"s", []lexicon.Form{lexicon.Plural, lexicon.Third}},
-		{"er", []lexicon.Form{lexicon.Comparative}},
-		{"est", []lexicon.Form{lexicon.Superlative}},
-	} {
-		stem, found := strings.CutSuffix(p.written, rule.ending)
-		if !found || len(stem) < 2 {
-			continue
-		}
-		stems := []string{stem, stem + "e"}
-		if last := stem[len(stem)-1]; last == stem[len(stem)-2] || last == 'e' {
-			stems = append(stems, stem[:len(stem)-1])
-		} else if last == 'i' {
-			stems = append(stems, stem[:len(stem)-1]+"y")
-		}
-		for _, stem := range stems {
-			id := m.words.ID(stem)
-			if !m.words.Entry(id).IsWord() {
-				continue
-			}
-			if rule.ending == "s" {
-				p.add(single(id, reinflected)) // "informations", "differents"
-			}
-			for _, form := range rule.forms {
-				if other := m.words.Reinflect(id, form); m.words.Entry(other).IsWord() {
-					p.add(single(other, reinflected))
-				}
-			}
-		}
-	}
-}
-
-func (m *Model) addLearned(p *proposal) {
-	h := m.habits
-	at := h.written.Find(p.written)
-	if at < 0 {
-		return
-	}
-	p.seen, p.kept = float32(h.seen[at]), float32(h.kept[at])
-	for i := h.starts[at]; i < h.starts[at+1]; i++ {
-		if r, ok := m.parse(h.meant.At(h.corrections[i]), learned); ok {
-			p.add(r).corrected = float32(h.counts[i])
-		}
-	}
 }

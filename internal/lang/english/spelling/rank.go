@@ -10,85 +10,11 @@ import (
 	"github.com/emend-nlp/emend/internal/ml/boost"
 )
 
-// The features of a reading. The written word's come first.
-const (
-	fCorpus = iota
-	fLength
-	fTokens
-	fCapitals
-	fOpensSentence
-	fAccented
-	fLevel
-	fNameLevel
-	fCount
-	fBooks
-	fCapitalShare
-	fPerson
-	fSeen
-	fKeptShare
-	fRepeats
-	fAsName
-	fBeforeCapitals
-	fAfterCapitals
-	fNearDoubts
-	fQuoted
-	fEssayDoubtful
-	fEssayShouted
-	fEssayRare
-	fSentenceLength
-	fBestSlip
-	fWrittenFit
-	fWrittenAfter
-	fWrittenPairs
-	fKind
-	fWords
-	fDistance
-	fSoundDistance
-	fSlipCost
-	fCostPerLetter
-	fPrior
-	fCorrected
-	fCorrectedShare
-	fSameStart
-	fSameEnd
-	fLengthChange
-	fMeantCount
-	fMeantBooks
-	fMeantLevel
-	fMeantCapital
-	fVariety
-	fGain
-	fGainAfter
-	fGainOverName
-	fLearnerGain
-	fPairBefore
-	fPairAfter
-	fPairGain
-	fUses
-	fFamilyUses
-	fHoped
-	fScore
-	fMargin
-	fShare
-	fFreeRank
-	fRivalForm
-	featureCount
-)
-
-var featureNames = [featureCount]string{
-	"corpus", "length", "tokens", "capitals", "opens sentence", "accented", "dictionary level", "name level", "native count", "books count",
-	"capital share", "personal name", "seen in essays", "kept by correctors", "repeats in essay", "used as a name", "capitals before",
-	"capitals after", "non-words nearby", "quoted", "essay's non-words", "essay in capitals", "essay's rare words", "sentence length", "cheapest slip",
-	"fit as written", "fit of next words", "book pairs as written", "kind", "words", "edit distance", "sound distance", "slip cost",
-	"slip cost per letter", "slip prior", "chosen by correctors", "correctors' share", "same first letter", "same last letter",
-	"length change", "reading's native count", "reading's books count", "reading's level", "reading's capital share", "variety matches",
-	"language model gain", "next words' gain", "gain over a name", "learner model gain", "book pair before", "book pair after",
-	"book pair gain", "uses in essay", "other forms in essay", "proposed for other misspellings", "combined score", "margin",
-	"share of score", "rank without context", "form of a better reading",
-}
-
 // A reading this many nats behind the best is not worth the trees' time.
 const maxLag = 11
+
+// The weights of the two language models' gains in a reading's combined score.
+const nativeWeight, learnerWeight = 0.6, 0.3
 
 // describe calls visit with the features of each reading at a site that has a chance.
 func (p *page) describe(sentence int, s *site, visit func(c *choice, row *boost.Row)) {
@@ -118,14 +44,16 @@ func (p *page) describe(sentence int, s *site, visit func(c *choice, row *boost.
 		c := &s.choices[count]
 		tokens := p.lmTokens(c.reading)
 		learnerGains[count] = p.learner.Replace(s.first, s.last+1, tokens[:c.words]).Gain - learnerWritten.Gain
-		scores[count] = c.prior + 0.6*(c.native.Gain-asWritten.Gain) + 0.3*learnerGains[count] + min(p.uses[c.ids[0]], 1)
+		scores[count] = c.prior + nativeWeight*(c.native.Gain-asWritten.Gain) + learnerWeight*learnerGains[count] +
+			min(p.uses[c.ids[0]], 1)
 		best, second = max(best, scores[count]), max(second, min(best, scores[count]))
 		sum += math.Exp(float64(scores[count]))
 	}
 	for i := range count {
 		c := &s.choices[i]
 		p.describeReading(&row, s, i)
-		row[fGain], row[fGainAfter], row[fGainOverName] = c.native.Gain-asWritten.Gain, c.native.After-asWritten.After, c.native.Gain-asName.Gain
+		row[fGain], row[fGainAfter] = c.native.Gain-asWritten.Gain, c.native.After-asWritten.After
+		row[fGainOverName] = c.native.Gain - asName.Gain
 		row[fPairBefore], row[fPairAfter] = p.fluency.Pair(before, c.ids[0]), p.fluency.Pair(c.ids[c.words-1], after)
 		row[fPairGain] = row[fPairBefore] + row[fPairAfter] - row[fWrittenPairs]
 		row[fLearnerGain], row[fScore], row[fMargin] = learnerGains[i], scores[i], scores[i]-best
@@ -141,12 +69,13 @@ func (p *page) describeWritten(row *boost.Row, tokens []token, s *site) {
 	t := tokens[s.first]
 	entry := p.words.Entry(t.id)
 	row[fLength], row[fTokens], row[fCapitals] = float32(len(s.written)), float32(s.last+1-s.first), float32(t.capitals)
-	if t.capitals == letters.Upper && p.shouted > 0.5 {
+	if t.capitals == letters.Upper && p.shouted > shoutedShare {
 		row[fCapitals] = float32(letters.Lower) // in an essay of capitals they mean nothing
 	}
 	row[fAccented] = boost.Flag(utf8.RuneCountInString(s.written) != len(s.written))
-	row[fLevel], row[fNameLevel], row[fCount], row[fBooks] = float32(entry.Level), float32(entry.NameLevel), float32(entry.Count), float32(entry.Books)
-	row[fCapitalShare], row[fPerson] = float32(entry.Capital), boost.Flag(entry.Flags&lexicon.Person != 0)
+	row[fLevel], row[fNameLevel] = float32(entry.Level), float32(entry.NameLevel)
+	row[fCount], row[fBooks] = float32(entry.Count), float32(entry.Books)
+	row[fCapitalShare], row[fPerson] = float32(entry.Capital), boost.Flag(entry.Has(lexicon.Person))
 	row[fSeen], row[fKeptShare] = s.seen, (s.kept+0.5)/(s.seen+1)
 	row[fRepeats], row[fAsName] = p.repeats[s.written], p.asName[s.written]
 	if s.isWord {
@@ -161,7 +90,7 @@ func (p *page) describeWritten(row *boost.Row, tokens []token, s *site) {
 func (p *page) describeSetting(row *boost.Row, tokens []token, s *site) {
 	row[fOpensSentence], row[fSentenceLength] = boost.Flag(s.first == 0), float32(len(tokens))
 	row[fEssayDoubtful], row[fEssayShouted], row[fEssayRare] = p.doubtful, p.shouted, p.rare
-	for i := max(s.first-2, 0); i <= min(s.last+2, len(tokens)-1); i++ {
+	for i := max(s.first-nearTokens, 0); i <= min(s.last+nearTokens, len(tokens)-1); i++ {
 		t := tokens[i]
 		if s.first <= i && i <= s.last {
 			continue
@@ -188,13 +117,17 @@ func (p *page) describeReading(row *boost.Row, s *site, index int) {
 			entry = p.words.Entry(id)
 		}
 	}
-	row[fKind], row[fWords], row[fDistance], row[fSoundDistance] = float32(c.kind), float32(c.words), float32(c.distance), float32(c.soundDistance)
+	row[fKind], row[fWords] = float32(c.kind), float32(c.words)
+	row[fDistance], row[fSoundDistance] = float32(c.distance), float32(c.soundDistance)
 	row[fSlipCost], row[fCostPerLetter], row[fPrior] = c.slipCost, c.slipCost/float32(len(s.written)), c.prior
 	row[fCorrected], row[fCorrectedShare] = c.corrected, c.corrected/(s.seen+1)
-	row[fSameStart], row[fSameEnd] = boost.Flag(first[0] == s.written[0]), boost.Flag(last[len(last)-1] == s.written[len(s.written)-1])
+	row[fSameStart] = boost.Flag(first[0] == s.written[0])
+	row[fSameEnd] = boost.Flag(last[len(last)-1] == s.written[len(s.written)-1])
 	row[fLengthChange] = float32(length - len(s.written))
-	row[fMeantCount], row[fMeantBooks], row[fMeantLevel], row[fMeantCapital] = float32(entry.Count), float32(entry.Books), float32(entry.Level), float32(entry.Capital)
-	row[fVariety] = (boost.Flag(entry.Flags&lexicon.British != 0) - boost.Flag(entry.Flags&lexicon.American != 0)) * min(max(p.variety, -1), 1)
+	row[fMeantCount], row[fMeantBooks] = float32(entry.Count), float32(entry.Books)
+	row[fMeantLevel], row[fMeantCapital] = float32(entry.Level), float32(entry.Capital)
+	british := boost.Flag(entry.Has(lexicon.British)) - boost.Flag(entry.Has(lexicon.American))
+	row[fVariety] = british * min(max(p.variety, -1), 1)
 	row[fUses], row[fHoped], row[fFamilyUses], row[fRivalForm] = p.uses[c.ids[0]], p.hoped[c.ids[0]], 0, 0
 	for i := range s.readings {
 		if &s.readings[i] == c.reading {
@@ -213,7 +146,8 @@ func (p *page) describeReading(row *boost.Row, s *site, index int) {
 		}
 	}
 	for i := range s.choices {
-		if _, related := p.words.Related(s.choices[i].ids[0], c.ids[0]); related && i != index && s.choices[i].slipCost < c.slipCost {
+		_, related := p.words.Related(s.choices[i].ids[0], c.ids[0])
+		if related && i != index && s.choices[i].slipCost < c.slipCost {
 			row[fRivalForm] = max(row[fRivalForm], c.slipCost-s.choices[i].slipCost)
 		}
 	}

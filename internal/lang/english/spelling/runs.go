@@ -3,9 +3,13 @@ package spelling
 import (
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
 	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
 )
+
+// minJoinedCount is the Entry.Count that a word needs to be proposed for a run of tokens.
+const minJoinedCount = lexicon.Uses8
 
 // hashLetters extends a hash by a word's letters, so that "with out" hashes as "without" does.
 func hashLetters(hash uint64, text string) uint64 {
@@ -21,7 +25,7 @@ func hashLetters(hash uint64, text string) uint64 {
 func (m *Model) joinable() *errormodel.Filter {
 	var filter errormodel.Filter
 	for _, id := range m.targets.ids {
-		if m.words.Entry(id).Count >= 24 {
+		if m.words.Entry(id).Count >= minJoinedCount {
 			filter.Add(hashLetters(0, m.words.Word(id)))
 		}
 	}
@@ -45,7 +49,7 @@ func (p *page) runs(sentence, first int, visit func(last int, readings *proposal
 	tokens := p.tokens[sentence]
 	hash := hashLetters(0, p.folded(&tokens[first]))
 	for last := first + 1; last < min(first+maxJoined, len(tokens)) && p.canJoin(sentence, last); last++ {
-		if hash = hashLetters(hash, p.folded(&tokens[last])); !p.memory.joinable.MayHold(hash) {
+		if hash = hashLetters(hash, p.folded(&tokens[last])); !p.cache.joinable.MayHold(hash) {
 			continue
 		}
 		var wholeBuffer, spacedBuffer [32]byte

@@ -15,9 +15,22 @@ import (
 const (
 	// A real word is doubted only if another reading's slip and context together score above this, in nats.
 	minRealWordScore = -4.5
-	// A name this well known is trusted when it has its capital.
-	knownNameLevel = 50
-	maxJoined      = 3
+	// maxJoined is the most tokens that may be one word.
+	maxJoined = 3
+	// From this Entry.Count the native text vouches for a word that no dictionary accepts.
+	attestedCount = lexicon.Uses32
+	// Above this Entry.Count a known name is trusted when it has its capital.
+	trustedNameCount = lexicon.Uses64
+	// shoutedShare is the share of words in capitals at which an essay's capitals stop telling of names.
+	shoutedShare = 0.5
+	// A misspelling's best reading stands in for it when the slip costs less than this, in nats.
+	maxGuessedCost = 12
+	// Misspellings this many tokens apart, or fewer, are in each other's context.
+	nearTokens = 2
+	// A reading that correctors chose this many times needs no support from the books' word pairs.
+	habitualCorrections = 3
+	// A short text is taken for an average learner's, who has one rare word in so many.
+	wordsPerRareWord = 25
 )
 
 // halves are the first parts of "can't", "gonna" and the like, and their second parts.
@@ -61,9 +74,11 @@ type page struct {
 	uses, hoped map[int32]float32
 	// repeats counts each non-word, and asName its uses with a capital inside a sentence.
 	repeats, asName map[string]float32
-	// doubtful, known, rare and shouted are shares of the essay's words. variety is above 0 for British spellings.
-	doubtful, known, rare, shouted, variety float32
-	size                                    int // in words
+	// doubtful, rare and shouted are shares of the essay's words. variety is above 0 for British spellings.
+	doubtful, rare, shouted, variety float32
+	// size counts the essay's words, and common those that are common English or the user's own.
+	size   int
+	common float32
 	// The sentence in hand: the best guess at each word, and its scores.
 	guesses         []int32
 	native, learner fluency.Sentence
@@ -84,8 +99,11 @@ func isSpellable(word string) bool {
 
 // read looks up every token, and gathers what the essay as a whole says about its words.
 func (m *Model) read(e *essay.Essay, own map[string]bool) *page {
-	p := &page{Model: m, essay: e, tokens: make([][]token, len(e.Sentences)), uses: make(map[int32]float32, min(len(e.Text)/10, 4096)),
-		hoped: map[int32]float32{}, repeats: map[string]float32{}, asName: map[string]float32{}}
+	p := &page{
+		Model: m, essay: e, tokens: make([][]token, len(e.Sentences)),
+		uses: make(map[int32]float32, min(len(e.Text)/10, 4096)), hoped: map[int32]float32{},
+		repeats: map[string]float32{}, asName: map[string]float32{},
+	}
 	total := 0
 	for i := range e.Sentences {
 		total += len(e.Sentences[i].Tokens)
@@ -96,16 +114,17 @@ func (m *Model) read(e *essay.Essay, own map[string]bool) *page {
 		p.tokens[i], all = all[:len(spans)], all[len(spans):]
 		for j, span := range spans {
 			text := span.In(e.Text)
-			t := token{text: text, id: m.words.ID(text), capitals: letters.CaseOf(text), own: len(own) > 0 && own[letters.Fold(text)]}
-			t.open = !t.own && isSpellable(text) && t.capitals != letters.NoLetters &&
-				(t.id < 0 || len(text) > len("n’t") || !isHalf(m.words.Word(t.id), spans, j, e))
+			t := token{text: text, id: m.words.ID(text), capitals: letters.CaseOf(text)}
+			t.own = len(own) > 0 && own[letters.Fold(text)]
+			half := t.id >= 0 && len(text) <= len("n’t") && isHalf(m.words.Word(t.id), spans, j, e)
+			t.open = !t.own && !half && isSpellable(text) && t.capitals != letters.NoLetters
 			p.tokens[i][j] = t
 			p.count(t)
 		}
 	}
 	words := float32(max(p.size, 1))
-	p.known, p.shouted = p.known/words, p.shouted/words
-	p.rare = (p.rare + 1) / (words + 25) // a short text is taken for an average learner's
+	p.shouted /= words
+	p.rare = (p.rare + 1) / (words + wordsPerRareWord)
 	return p
 }
 
@@ -122,15 +141,15 @@ func (p *page) count(t token) {
 	p.size++
 	p.uses[t.id]++
 	p.rare += boost.Flag(entry.IsRareWord())
-	if entry.IsWord() && entry.Level <= 35 || t.own {
-		p.known++
+	if entry.IsCommonWord() || t.own {
+		p.common++
 	}
 	if t.capitals == letters.Upper {
 		p.shouted++
 	}
-	if entry.Flags&lexicon.British != 0 {
+	if entry.Has(lexicon.British) {
 		p.variety++
-	} else if entry.Flags&lexicon.American != 0 {
+	} else if entry.Has(lexicon.American) {
 		p.variety--
 	}
 }
@@ -141,7 +160,8 @@ func (p *page) findDoubts() {
 		for i := range tokens {
 			t := &tokens[i]
 			entry := p.words.Entry(t.id)
-			if !t.open || entry.IsWord() || t.capitals != letters.Lower && entry.NameLevel != 0 && entry.NameLevel <= knownNameLevel && entry.Count > 48 {
+			trustedName := t.capitals != letters.Lower && entry.IsKnownName() && entry.Count > trustedNameCount
+			if !t.open || entry.IsWord() || trustedName {
 				continue
 			}
 			t.doubt = p.forText(letters.Fold(t.text))
@@ -188,13 +208,13 @@ func (p *page) guess(tokens []token) {
 	p.guesses = p.guesses[:0]
 	crowded, lastGuess := false, -len(tokens)
 	isGuessed := func(t token) bool {
-		return t.doubt != nil && len(t.doubt.readings) > 0 && t.doubt.readings[0].slipCost < 12 &&
-			p.words.Entry(t.id).Count < 40 && p.asName[t.doubt.written] == 0
+		return t.doubt != nil && len(t.doubt.readings) > 0 && t.doubt.readings[0].slipCost < maxGuessedCost &&
+			p.words.Entry(t.id).Count < attestedCount && p.asName[t.doubt.written] == 0
 	}
 	for i, t := range tokens {
 		guess := p.words.Token(t.text, t.id)
 		if isGuessed(t) {
-			guess, crowded, lastGuess = p.standIn(&t.doubt.readings[0]), crowded || i-lastGuess <= 2, i
+			guess, crowded, lastGuess = p.standIn(&t.doubt.readings[0]), crowded || i-lastGuess <= nearTokens, i
 		}
 		p.guesses = append(p.guesses, guess)
 	}
@@ -251,7 +271,7 @@ func (p *page) inContext(s *site) []choice {
 		if s.isWord && r.prior+room < minRealWordScore {
 			continue
 		}
-		if s.isWord && r.corrected < 3 && s.first == s.last {
+		if s.isWord && r.corrected < habitualCorrections && s.first == s.last {
 			if pairs < 0 {
 				pairs = p.fluency.Pair(before, p.guesses[s.first]) + p.fluency.Pair(p.guesses[s.last], after)
 			}

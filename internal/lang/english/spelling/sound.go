@@ -11,8 +11,8 @@ import (
 // The first rule that fits wins. One may be tied to the start (^) or end ($) of the word.
 var (
 	// sounds rewrites letters as consonant sounds, merging those that learners confuse, such as s and z.
-	sounds = indexRules(`^kn:n ^gn:n ^pn:n ^ps:s ^wr:r ^wh:w ^x:s ^gh:g mb$:m mn$:m gn$:n gned$:nd gns$:ns ough$:f ght:t gh: dg:g j:g
-		tch:x sch:sk sce:s sci:s scy:s ssio:s sio:s sh:s tio:s tia:s tie:s chr:kr chn:kn chol:kl ch:x
+	sounds = indexRules(`^kn:n ^gn:n ^pn:n ^ps:s ^wr:r ^wh:w ^x:s ^gh:g mb$:m mn$:m gn$:n gned$:nd gns$:ns
+		ough$:f ght:t gh: dg:g j:g tch:x sch:sk sce:s sci:s scy:s ssio:s sio:s sh:s tio:s tia:s tie:s chr:kr chn:kn chol:kl ch:x
 		cce:ks cci:ks ck:k ce:s ci:s cy:s c:k q:k x:ks z:s ph:f th:t ` + silent)
 	// consonants keeps the letters themselves, since a wrong vowel changes how the consonant before it reads.
 	consonants = indexRules(silent)
@@ -26,6 +26,10 @@ type soundRules [256][]soundRule
 type soundRule struct {
 	letters, sound string
 	atStart, atEnd bool
+}
+
+func (r soundRule) fits(word string, at int) bool {
+	return strings.HasPrefix(word[at:], r.letters) && (!r.atStart || at == 0) && (!r.atEnd || at+len(r.letters) == len(word))
 }
 
 func indexRules(table string) *soundRules {
@@ -48,7 +52,7 @@ func (r *soundRules) key(word string) string {
 	for at := 0; at < len(word); {
 		size, sound := 1, word[at:at+1]
 		for _, rule := range r[word[at]] {
-			if strings.HasPrefix(word[at:], rule.letters) && (!rule.atStart || at == 0) && (!rule.atEnd || at+len(rule.letters) == len(word)) {
+			if rule.fits(word, at) {
 				size, sound = len(rule.letters), rule.sound
 				break
 			}

@@ -53,9 +53,9 @@ func TestFeaturesKeepTheirStoredNames(t *testing.T) {
 
 func TestSoundKeysAreThoseOfStoredIndexes(t *testing.T) {
 	for word, want := range map[string][2]string{
-		"knight": {"nt", "kngt"}, "night": {"nt", "ngt"}, "enough": {"anf", "ang"}, "photo": {"ft", "pt"}, "nation": {"nsn", "ntn"},
-		"school": {"skl", "scl"}, "accept": {"akspt", "acpt"}, "lamb": {"lm", "lmb"}, "watch": {"wx", "wtc"}, "judge": {"g", "jdg"},
-		"zoo": {"s", "z"}, "he's": {"hs", "hs"}, "": {"", ""},
+		"knight": {"nt", "kngt"}, "night": {"nt", "ngt"}, "enough": {"anf", "ang"}, "photo": {"ft", "pt"},
+		"nation": {"nsn", "ntn"}, "school": {"skl", "scl"}, "accept": {"akspt", "acpt"}, "lamb": {"lm", "lmb"},
+		"watch": {"wx", "wtc"}, "judge": {"g", "jdg"}, "zoo": {"s", "z"}, "he's": {"hs", "hs"}, "": {"", ""},
 	} {
 		if got := [2]string{sounds.key(word), consonants.key(word)}; got != want {
 			t.Errorf("%q has the keys %q, want %q", word, got, want)

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/emend-nlp/emend/internal/core/align"
 	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/data/recipe"
@@ -14,6 +15,16 @@ import (
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
+)
+
+const (
+	// A word outside a small dictionary is proposed from this Entry.Count, or from this Entry.Books: 3,000 uses.
+	minTargetCount = lexicon.Uses2
+	minTargetBooks = 2 * lexicon.Doubling
+	// From this Entry.Count a word is also found by its consonants alone.
+	minConsonantsCount = lexicon.Uses16
+	// An odd word that nobody corrected is stored only from this many uses, since it may be a private name.
+	minStoredUses = 3
 )
 
 // Recipe names what the speller needs beside the learner essays.
@@ -51,9 +62,10 @@ func newTargets(words *lexicon.Lexicon) *targets {
 	var spellings []string
 	for id := range int32(words.Len()) {
 		entry, word := words.Entry(id), words.Word(id)
-		used := entry.IsWord() && (entry.Level <= 35 || entry.Count >= 12 || entry.Books >= 16)
-		named := entry.NameLevel != 0 && entry.NameLevel <= knownNameLevel && entry.Count >= 48
-		if (used || named) && !strings.ContainsFunc(word, func(c rune) bool { return !unicode.IsLetter(c) }) && (len(word) > 1 || word == "a" || word == "i") {
+		used := entry.IsWord() && (entry.IsCommonWord() || entry.Count >= minTargetCount || entry.Books >= minTargetBooks)
+		named := entry.IsKnownName() && entry.Count >= trustedNameCount
+		allLetters := !strings.ContainsFunc(word, func(c rune) bool { return !unicode.IsLetter(c) })
+		if (used || named) && allLetters && (len(word) > 1 || word == "a" || word == "i") {
 			t.ids, spellings = append(t.ids, id), append(spellings, word)
 		}
 	}
@@ -67,11 +79,12 @@ func newTargets(words *lexicon.Lexicon) *targets {
 	bySound, byConsonants := make([]string, len(spellings)), make([]string, len(spellings))
 	for i, word := range spellings {
 		bySound[i] = sounds.key(word)
-		if i >= len(t.ids) || words.Entry(t.ids[i]).Count >= 32 {
+		if i >= len(t.ids) || words.Entry(t.ids[i]).Count >= minConsonantsCount {
 			byConsonants[i] = consonants.key(word)
 		}
 	}
-	t.letters, t.sounds, t.consonants = errormodel.NewIndex(spellings), errormodel.NewIndex(bySound), errormodel.NewIndex(byConsonants)
+	t.letters = errormodel.NewIndex(spellings)
+	t.sounds, t.consonants = errormodel.NewIndex(bySound), errormodel.NewIndex(byConsonants)
 	return t
 }
 
@@ -89,7 +102,7 @@ func (t *Trainer) addHomophones(path string) error {
 	for _, ids := range bySound {
 		for _, written := range ids {
 			for _, meant := range ids {
-				if entry := t.words.Entry(meant); written != meant && entry.Level <= 20 && !entry.IsName() {
+				if entry := t.words.Entry(meant); written != meant && entry.Level <= lexicon.BasicLevel && !entry.IsName() {
 					pairs = append(pairs, [2]int32{written, meant})
 				}
 			}
@@ -108,16 +121,19 @@ func folded(tokens []string) string { return letters.Fold(strings.Join(tokens, "
 func (t *Trainer) isSlip(step corrected.Edit, written, meant string) bool {
 	bare := strings.NewReplacer(" ", "", "'", "")
 	from, to := bare.Replace(written), bare.Replace(meant)
-	if from == "" || to == "" || written == meant || !isSpellable(from) || !isSpellable(to) || step.End-step.Start > maxJoined ||
-		step.End-step.Start > 1 && len(step.To) > 1 {
+	tokens := step.End - step.Start
+	areWords := from != "" && to != "" && isSpellable(from) && isSpellable(to)
+	if !areWords || written == meant || tokens > maxJoined || tokens > 1 && len(step.To) > 1 {
 		return false
 	}
-	distance := errormodel.Distance(from, to)
+	distance := align.Distance(from, to)
 	switch {
 	case step.Type == "S" || step.Type == "SX" || step.Type == "R:SPELL":
 		return distance <= len(to)/2+1
-	case step.End-step.Start > 1 || len(step.To) > 1:
-		return distance == 0 && !strings.HasSuffix(meant, " '") && !strings.HasSuffix(written, " '") && (!strings.Contains(written+meant, "'s") || isContraction(written) || isContraction(meant))
+	case tokens > 1 || len(step.To) > 1:
+		pluralPossessive := strings.HasSuffix(meant, " '") || strings.HasSuffix(written, " '")
+		possessive := strings.Contains(written+meant, "'s") && !isContraction(written) && !isContraction(meant)
+		return distance == 0 && !pluralPossessive && !possessive
 	}
 	return !t.words.Entry(t.words.ID(written)).IsWord() && distance <= (len(to)+1)/3
 }
@@ -167,15 +183,15 @@ func (t *Trainer) learnHabits(essays []corrected.Essay) *habits {
 	})
 	eachSentence(essays, func(s *corrected.Sentence) {
 		for i, token := range s.Tokens {
+			nonWord := isSpellable(token) && !t.words.Entry(t.words.ID(token)).IsWord()
 			for end := i + 1; end <= min(i+maxJoined, len(s.Tokens)); end++ {
-				if written := folded(s.Tokens[i:end]); corrections[written] != nil || end == i+1 && isSpellable(token) && !t.words.Entry(t.words.ID(token)).IsWord() {
+				if written := folded(s.Tokens[i:end]); corrections[written] != nil || end == i+1 && nonWord {
 					seen[written]++
 				}
 			}
 		}
 	})
-	// An odd word that one writer used and nobody corrected may be a private name, so it stays out of the model.
-	maps.DeleteFunc(seen, func(written string, count uint32) bool { return count < 3 && corrections[written] == nil })
+	maps.DeleteFunc(seen, func(written string, count uint32) bool { return count < minStoredUses && corrections[written] == nil })
 	return newHabits(errormodel.Train(slips), seen, changed, corrections)
 }
 
@@ -186,7 +202,8 @@ func newHabits(slips *errormodel.Model, seen, changed map[string]uint32, correct
 		meant = slices.AppendSeq(meant, maps.Keys(to))
 	}
 	slices.Sort(meant)
-	h := &habits{slips: slips, written: modelfile.NewStrings(written), meant: modelfile.NewStrings(slices.Compact(meant)), starts: []uint32{0}}
+	h := &habits{slips: slips, starts: []uint32{0}}
+	h.written, h.meant = modelfile.NewStrings(written), modelfile.NewStrings(slices.Compact(meant))
 	for _, from := range written {
 		for _, to := range slices.Sorted(maps.Keys(corrections[from])) {
 			h.corrections, h.counts = append(h.corrections, h.meant.Find(to)), append(h.counts, corrections[from][to])
@@ -211,5 +228,5 @@ func (t *Trainer) Retrained(from *Model, f *fluency.Model, essays []corrected.Es
 	if from != nil {
 		m.nonWords, m.realWords, m.plainShare = from.nonWords, from.realWords, from.plainShare
 	}
-	return m.withMemory()
+	return m.withCache()
 }

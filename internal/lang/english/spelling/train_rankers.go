@@ -4,12 +4,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/align"
 	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/lang/english/fluency"
+	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/ml/boost"
-	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
 )
 
 // One essay in so many is read again with its names in small letters, and one without its apostrophes.
@@ -91,7 +92,9 @@ func (m *Model) collect(e *corrected.Essay, only map[string]bool, into *lessons)
 					right = *m.withLearnersForm(&s, at)
 				}
 				if only == nil && e.Corpus == 0 && !e.Native {
-					whole := slices.ContainsFunc(e.Sentences[i].Edits, func(edit corrected.Edit) bool { return edit.Start == s.first && edit.End == s.last+1 })
+					whole := slices.ContainsFunc(e.Sentences[i].Edits, func(edit corrected.Edit) bool {
+						return edit.Start == s.first && edit.End == s.last+1
+					})
 					p.describe(i, &s, func(c *choice, row *boost.Row) {
 						into.verdicts = append(into.verdicts, verdict{*row, whole && at >= 0 && c.ids == s.choices[at].ids})
 					})
@@ -124,7 +127,7 @@ func (m *Model) withLearnersForm(s *site, chosen int) *reading {
 	return best
 }
 
-func isNear(written, meant string) bool { return errormodel.Distance(written, meant) <= len(written)/3 }
+func isNear(written, meant string) bool { return align.Distance(written, meant) <= len(written)/3 }
 
 // withSmallNames copies an essay with its rare, uncorrected names in small letters, and returns those.
 // The exam scripts have too few such names to teach that they are not misspellings.
@@ -134,7 +137,8 @@ func (m *Model) withSmallNames(e corrected.Essay) (copied *corrected.Essay, name
 		s := &e.Sentences[i]
 		s.Tokens = slices.Clone(s.Tokens)
 		for j, token := range s.Tokens {
-			if j > 0 && letters.CaseOf(token) == letters.Title && !m.words.Entry(m.words.ID(token)).IsWord() && !isEdited(s, j, j) {
+			isName := j > 0 && letters.CaseOf(token) == letters.Title && !m.words.Entry(m.words.ID(token)).IsWord()
+			if isName && !isEdited(s, j, j) {
 				s.Tokens[j] = strings.ToLower(token)
 				names[s.Tokens[j]] = true
 			}
@@ -146,14 +150,14 @@ func (m *Model) withSmallNames(e corrected.Essay) (copied *corrected.Essay, name
 // withoutApostrophes copies an essay with "dont" for "don't", and returns the spellings that it made.
 // M2 files cut such words in two, so the real ones teach nothing. "Were" and "its" are left to real errors.
 func (m *Model) withoutApostrophes(e corrected.Essay) (copied *corrected.Essay, joined map[string]bool) {
-	const rareCount = 80
+	const realWordCount = lexicon.Uses1000
 	joined, e.Sentences = map[string]bool{}, slices.Clone(e.Sentences)
 	for i, s := range e.Sentences {
 		var made corrected.Sentence
 		for j := 0; j < len(s.Tokens); j++ {
 			pair := s.Tokens[j:min(j+2, len(s.Tokens))]
 			bare := strings.ReplaceAll(strings.Join(pair, ""), "'", "")
-			if !isContraction(folded(pair)) || isEdited(&s, j, j+1) || m.words.Entry(m.words.ID(bare)).Count >= rareCount {
+			if !isContraction(folded(pair)) || isEdited(&s, j, j+1) || m.words.Entry(m.words.ID(bare)).Count >= realWordCount {
 				made.Tokens = append(made.Tokens, s.Tokens[j])
 				continue
 			}

@@ -98,7 +98,7 @@ func (r *Reader) describe(w *Word, visit func(reading int, features []uint32)) {
 		if i == 0 || reading.Lemma != w.Readings[i-1].Lemma {
 			r.setLemmaAtoms(a, w, strings.ToLower(reading.Lemma))
 		}
-		a[lemmaSeenAtom] = uint32(r.Memory.Counts.Level(morph.LemmaKey(reading.Lemma, r.Tags.List[reading.Tag].UPOS))+1) / 2
+		a[lemmaSeenAtom] = uint32(r.Observed.Counts.Level(morph.LemmaKey(reading.Lemma, r.Tags.List[reading.Tag].UPOS))+1) / 2
 		a[lemmaTextAtom], a[lemmaLagAtom] = uint32(levels[i]+1)/2, uint32(min(top-levels[i], 20)+1)/2
 		a[headwordAtom] = uint32(headwords[i])
 		a[lemmaGainAtom] = uint32(max(-3, min(int(levels[i])-int(w.InText), 4)))
@@ -116,7 +116,7 @@ func (r *Reader) setLemmaAtoms(a *linear.Atoms, w *Word, lemma string) {
 	a[lemmaEndAtom], a[lemmaAsFormAtom] = suffix(lemma, 2), 0
 	if lemma != w.Lower {
 		key := morph.OfForm.Key(lemma)
-		a[lemmaAsFormAtom] = 1 + uint32(min(max(r.Counts.Level(key), r.Memory.Counts.Level(key)), 9)+2)/3
+		a[lemmaAsFormAtom] = 1 + uint32(min(max(r.Counts.Level(key), r.Observed.Counts.Level(key)), 9)+2)/3
 	}
 }
 

@@ -80,7 +80,7 @@ func (w *Word) isCapitalised() bool { return w.Case > letters.Lower }
 func (r *Reader) look(form string) *Word {
 	w := &Word{Form: form, Lower: strings.ToLower(form), Case: letters.CaseOf(form), Analysis: r.Analyse(form), hash: modelfile.Hash(form)}
 	key := morph.OfForm.Key(w.Lower)
-	w.InText, w.InTreebank = r.Counts.Level(key), r.Memory.Counts.Level(key)
+	w.InText, w.InTreebank = r.Counts.Level(key), r.Observed.Counts.Level(key)
 	w.InLists = r.Counts.Level(morph.OfListed.Key(w.Lower))
 	if w.InText > 0 {
 		w.AsName = r.Counts.Level(morph.OfName.Key(w.Lower))

@@ -20,6 +20,8 @@ const (
 	edge       = 1 // the letter that stands before and after a word
 	// unseenCost is the cost, in nats, of a one-letter slip that training never showed.
 	unseenCost = 9
+	// minCost is the least that a rule costs, in nats.
+	minCost    = 1
 	impossible = 1e9
 )
 
@@ -99,7 +101,7 @@ func (m *Model) Cost(typed, intended string) float32 {
 			for di := 0; di <= min(i, maxRule); di++ {
 				source, earlier := intendedEnd&(1<<(di*letterBits)-1), &rows[(i-di)%len(rows)]
 				for dj := max(0, di-2); dj <= min(j, maxRule, di+2); dj++ {
-					if di+dj == 0 || earlier[j-dj]+1 >= best {
+					if di+dj == 0 || earlier[j-dj]+minCost >= best {
 						continue
 					}
 					cost := float32(impossible)
@@ -164,9 +166,10 @@ func Train(pairs []Pair) *Model {
 	for _, key := range slices.Sorted(maps.Keys(slips)) {
 		// The discount and the added chances keep a rule seen once from looking certain.
 		const discount, addedChances = 0.8, 25
+		chance := (slips[key] - discount) / (chances[key>>(maxRule*letterBits)] + addedChances)
 		at := m.slot(key)
 		m.keys[at] = key
-		m.costs[at] = float32(max(1, -math.Log((slips[key]-discount)/(chances[key>>(maxRule*letterBits)]+addedChances))))
+		m.costs[at] = float32(max(minCost, -math.Log(chance)))
 	}
 	return newModel(m.keys, m.costs)
 }

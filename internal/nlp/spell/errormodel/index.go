@@ -107,6 +107,3 @@ func nextNearPortable(signatures []uint64, from int, set uint64, limit int) int 
 	}
 	return len(signatures)
 }
-
-// Distance returns the edit distance that Search uses.
-func Distance(a, b string) int { return align.Distance(a, b) }

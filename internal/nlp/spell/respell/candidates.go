@@ -109,13 +109,13 @@ func (s *Speller) level(lower string) uint8 {
 		return max(min(s.level(first), s.level(second)), commonPart) - commonPart + 1
 	}
 	key := morph.OfForm.Key(lower)
-	return max(s.Reader.Counts.Level(key), s.Reader.Memory.Counts.Level(key))
+	return max(s.Reader.Counts.Level(key), s.Reader.Observed.Counts.Level(key))
 }
 
 func (f *finds) search(budget int) {
 	lexicon := f.Reader.Lexicon
 	if lexicon == nil {
-		lexicon = f.Reader.Memory.Seen
+		lexicon = f.Reader.Observed.Seen
 	}
 	visit := func(form string, cost int) { f.add(form, Near, cost) }
 	lexicon.Near(f.written.Lower, f.Confusions, budget, visit)

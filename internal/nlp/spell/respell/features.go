@@ -5,10 +5,10 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/emend-nlp/emend/internal/core/align"
 	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/ml/boost"
 	"github.com/emend-nlp/emend/internal/nlp/morph"
-	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
 )
 
 // featureNames follows the order in which describe fills a row.
@@ -44,7 +44,7 @@ func (s *Speller) describe(rows []boost.Row, sentence *Sentence, first, last int
 			apart = s.apart(m, meantEnd)
 		}
 		own := [...]float32{
-			float32(c.Source), float32(c.edits), float32(errormodel.Distance(w.Lower, m.Lower)), c.Cost, gain, loneGain, gain - loneGain,
+			float32(c.Source), float32(c.edits), float32(align.Distance(w.Lower, m.Lower)), c.Cost, gain, loneGain, gain - loneGain,
 			float32(m.Origin), float32(m.Support), float32(min(m.InText, meantEnd.InText)), float32(m.InLists), float32(m.OfLemma),
 			boost.Flag(letters.StartsUpper(m.Likeliest().Lemma)), boost.Flag(m.HasLemma(w.Likeliest().Lemma)), boost.Flag(w.Lower[0] == m.Lower[0]),
 			sharedEnding(end.Lower, meantEnd.Lower), tagOverlap(end, meantEnd), float32(utf8.RuneCountInString(m.Lower) - length),

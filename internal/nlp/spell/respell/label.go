@@ -6,9 +6,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/emend-nlp/emend/internal/core/align"
 	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/nlp/morph"
-	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
 )
 
 // Corrected is a sentence as written and as a teacher corrected it, not aligned. Its words have been through letters.Plain.
@@ -65,7 +65,7 @@ func closest(word string, meant, fresh []string) string {
 	best, least := "", 0.5
 	for _, other := range fresh {
 		longer := max(utf8.RuneCountInString(word), utf8.RuneCountInString(other))
-		if share := float64(errormodel.Distance(word, other)) / float64(longer); longer < errormodel.MaxWord && share < least {
+		if share := float64(align.Distance(word, other)) / float64(longer); longer < align.MaxLetters && share < least {
 			best, least = other, share
 		}
 	}

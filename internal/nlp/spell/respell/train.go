@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/align"
 	"github.com/emend-nlp/emend/internal/ml/boost"
 	"github.com/emend-nlp/emend/internal/nlp/morph"
 	"github.com/emend-nlp/emend/internal/nlp/morph/disambig"
@@ -69,7 +70,7 @@ func (s *Speller) mine(c *Corrected) (pairs []errormodel.Pair) {
 		case v.JoinsNext:
 			next := strings.ToLower(c.Written[i+1])
 			pairs = append(pairs, errormodel.Pair{Typed: w.Lower + " " + next, Intended: w.Lower + next})
-		case v.Meant != "" && doubtful && errormodel.Distance(w.Lower, v.Meant) <= maxMinedDistance && !s.Word(v.Meant).HasLemma(w.Likeliest().Lemma):
+		case v.Meant != "" && doubtful && align.Distance(w.Lower, v.Meant) <= maxMinedDistance && !s.Word(v.Meant).HasLemma(w.Likeliest().Lemma):
 			pairs = append(pairs, errormodel.Pair{Typed: w.Lower, Intended: v.Meant})
 		}
 	}

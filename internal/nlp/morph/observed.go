@@ -14,8 +14,8 @@ const (
 	smallTreebank = 5000
 )
 
-// Memory is what a treebank showed about words.
-type Memory struct {
+// Observed is what a treebank showed about words.
+type Observed struct {
 	// Seen keeps a name under its written form, and any other word in lower case.
 	Seen *Lexicon
 	// Counts has the forms, and the lemmas by part of speech.
@@ -23,8 +23,8 @@ type Memory struct {
 	guesser *Guesser
 }
 
-// Remember learns from the words of a treebank. There must be at least one.
-func Remember(words []Example, tags *Tagset) *Memory {
+// Observe learns from the words of a treebank. There must be at least one.
+func Observe(words []Example, tags *Tagset) *Observed {
 	seen, counts := Builder{Counted: true}, map[uint64]float64{}
 	for _, word := range words {
 		lower := strings.ToLower(word.Form)
@@ -45,22 +45,22 @@ func Remember(words []Example, tags *Tagset) *Memory {
 	if len(rare.list) == 0 {
 		rare.list = words
 	}
-	return &Memory{Seen: seen.Build(), Counts: NewCounts(counts), guesser: trainGuesser(rare.list)}
+	return &Observed{Seen: seen.Build(), Counts: NewCounts(counts), guesser: trainGuesser(rare.list)}
 }
 
-// Put stores the memory in a component of its own.
-func (m *Memory) Put(w *modelfile.Writer) {
-	m.Seen.Put(w, "seen")
-	modelfile.Put(w, "counts", m.Counts)
-	w.PutStrings("guesser.keys", m.guesser.keys)
-	modelfile.Put(w, "guesser.ends", m.guesser.ends)
-	modelfile.Put(w, "guesser.guesses", m.guesser.guesses)
-	w.PutStrings("guesser.endings", m.guesser.endings)
+// Put stores what was observed in a component of its own.
+func (o *Observed) Put(w *modelfile.Writer) {
+	o.Seen.Put(w, "seen")
+	modelfile.Put(w, "counts", o.Counts)
+	w.PutStrings("guesser.keys", o.guesser.keys)
+	modelfile.Put(w, "guesser.ends", o.guesser.ends)
+	modelfile.Put(w, "guesser.guesses", o.guesser.guesses)
+	w.PutStrings("guesser.endings", o.guesser.endings)
 }
 
-// ReadMemory returns a memory stored by Put.
-func ReadMemory(r *modelfile.Reader) *Memory {
-	return &Memory{
+// ReadObserved returns what Put stored.
+func ReadObserved(r *modelfile.Reader) *Observed {
+	return &Observed{
 		Seen:   ReadLexicon(r, "seen"),
 		Counts: modelfile.Get[uint32](r, "counts"),
 		guesser: &Guesser{
@@ -72,7 +72,7 @@ func ReadMemory(r *modelfile.Reader) *Memory {
 	}
 }
 
-// GuessingOnly returns a memory of no words, with the same guesser.
-func (m *Memory) GuessingOnly() *Memory {
-	return &Memory{Seen: new(Builder).Build(), guesser: m.guesser}
+// GuessingOnly keeps the guesser, and forgets every word.
+func (o *Observed) GuessingOnly() *Observed {
+	return &Observed{Seen: new(Builder).Build(), guesser: o.guesser}
 }
