@@ -38,6 +38,7 @@ func commands() []*cobra.Command {
 		evalCommand(),
 		adaptCommand(),
 		trainCommand(),
+		licensesCommand(),
 	}
 }
 
