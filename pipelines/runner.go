@@ -158,8 +158,8 @@ func (r runner) run(ctx context.Context, pipeline *beam.Pipeline, messages io.Wr
 	}
 }
 
-// maxMessage leaves out the dumps of the whole pipeline that Beam logs as information.
-const maxMessage = 400
+// maxMessageBytes leaves out the dumps of the whole pipeline that Beam logs as information.
+const maxMessageBytes = 400
 
 // logger passes on what a user needs of Beam's log: news of a remote job, and warnings.
 type logger struct {
@@ -169,7 +169,7 @@ type logger struct {
 
 func (l logger) Log(_ context.Context, severity log.Severity, _ int, message string) {
 	news := severity == log.SevInfo && l.runner.remoteJob != "" && !strings.HasPrefix(message, "No environment") &&
-		(len(message) <= maxMessage || l.runner.dryRun && strings.HasPrefix(message, "{"))
+		(len(message) <= maxMessageBytes || l.runner.dryRun && strings.HasPrefix(message, "{"))
 	if news || severity >= log.SevWarn {
 		fmt.Fprintln(l.out, message)
 	}

@@ -37,7 +37,7 @@ type Request struct {
 	Measure string
 }
 
-// Score returns a *score.Result or a *score.Tagging.
+// Score returns a *metrics.Result or a *metrics.Tagging.
 func Score(ctx context.Context, request Request) (fmt.Stringer, error) {
 	measure, err := chooseMeasure(request)
 	if err != nil {
