@@ -12,15 +12,21 @@ import (
 	"github.com/emend-nlp/emend/internal/nlp/correct/infer"
 )
 
-// maxModifiers is the most words between a determiner and its noun.
-const maxModifiers = 5
+const (
+	// maxModifiers is the most words between a determiner and its noun.
+	maxModifiers = 5
+	// A subject's conjuncts are looked for among so many words after it, and an auxiliary among so many before it.
+	conjunctReach, auxiliaryReach = 12, 4
+)
 
 var (
 	singularDeterminers = orthography.Set("a an this each every another")
-	pluralDeterminers   = orthography.Set("these those many several few both various numerous two three four five ten hundred thousand million dozen")
+	pluralDeterminers   = orthography.Set("these those many several few both various numerous " +
+		"two three four five ten hundred thousand million dozen")
 	// eitherNumber are subjects that take both verbs: "a lot of people are", "the team have".
-	eitherNumber = orthography.Set("lot lots number majority minority couple percent half rest plenty range variety group kind sort type part " +
-		"family team government staff police public audience crowd class committee company band data media series species means news none")
+	eitherNumber = orthography.Set("lot lots number majority minority couple percent half rest plenty range variety " +
+		"group kind sort type part family team government staff police public audience crowd class committee company band " +
+		"data media series species means news none")
 	singularVerbs = orthography.Set("is was has does")
 	pluralVerbs   = orthography.Set("are were have do")
 )
@@ -29,8 +35,8 @@ var (
 func determinerOf(noun int) int32 { return int32(-1 - noun) }
 
 func isModifier(word *essay.Word) bool {
-	return strings.HasPrefix(word.XPOS, "JJ") || strings.HasPrefix(word.XPOS, "NN") || word.XPOS == "HYPH" || word.XPOS == "CD" ||
-		word.Deprel == "amod" || word.Deprel == "advmod" && word.XPOS == "RB" || word.Deprel == "compound"
+	return strings.HasPrefix(word.XPOS, "JJ") || strings.HasPrefix(word.XPOS, "NN") || word.XPOS == "HYPH" ||
+		word.XPOS == "CD" || word.Deprel == "amod" || word.Deprel == "advmod" && word.XPOS == "RB" || word.Deprel == "compound"
 }
 
 // headFrom returns the common noun that ends the phrase starting at word i, or -1.
@@ -101,7 +107,7 @@ func numberOfSubject(words []essay.Word, i int) int8 {
 	case !isCommonNoun(&words[i]) || eitherNumber[folded]:
 		return essay.Either
 	}
-	for j := i + 1; j < min(len(words), i+12); j++ {
+	for j := i + 1; j < min(len(words), i+conjunctReach); j++ {
 		if int(words[j].Head) == i+1 && words[j].Deprel == "conj" {
 			return essay.Either
 		}
@@ -112,7 +118,7 @@ func numberOfSubject(words []essay.Word, i int) int8 {
 // finiteVerbOf returns the verb that must agree with a subject: the first auxiliary of its clause, or else its head.
 func finiteVerbOf(words []essay.Word, subject int) int {
 	head := int(words[subject].Head) - 1
-	for i := max(0, min(subject, head)-4); i < head; i++ {
+	for i := max(0, min(subject, head)-auxiliaryReach); i < head; i++ {
 		if int(words[i].Head)-1 == head && (words[i].Deprel == "cop" || strings.HasPrefix(words[i].Deprel, "aux")) {
 			return i
 		}
@@ -126,11 +132,13 @@ func linksOf(words []essay.Word) (links []infer.Link) {
 		word := &words[i]
 		if isCommonNoun(word) && headFrom(words, i) == i {
 			number, _ := quantifierOf(words, i)
-			links = append(links, infer.Link{{Word: determinerOf(i), Value: number}, {Word: int32(i), Value: numberOfNoun(word)}})
+			noun := essay.Number{Word: int32(i), Value: numberOfNoun(word)}
+			links = append(links, infer.Link{{Word: determinerOf(i), Value: number}, noun})
 		}
 		if strings.HasPrefix(word.Deprel, "nsubj") && word.Head > 0 {
 			if number, verb := numberOfSubject(words, i), finiteVerbOf(words, i); number != essay.Either {
-				links = append(links, infer.Link{{Word: int32(i), Value: number}, {Word: int32(verb), Value: numberOfVerb(&words[verb])}})
+				finite := essay.Number{Word: int32(verb), Value: numberOfVerb(&words[verb])}
+				links = append(links, infer.Link{{Word: int32(i), Value: number}, finite})
 			}
 		}
 	}
@@ -138,31 +146,33 @@ func linksOf(words []essay.Word) (links []infer.Link) {
 }
 
 // numbersOf returns the numbers that a candidate gives to nouns, verbs and determiners.
-func (w *workspace) numbersOf(c *candidate) (number essay.Number, sets bool) {
+func (s *sentence) numbersOf(c *candidate) (number essay.Number, sets bool) {
 	last := lexicon.Absent
 	if c.size > 0 {
 		last = c.ids[c.size-1]
 	}
-	word, entry := w.word(last), w.Lexicon.Entry(last)
-	switch head := headFrom(w.words, c.to); {
+	word, entry := s.word(last), s.Lexicon.Entry(last)
+	switch head := headFrom(s.words, c.to); {
 	case c.recase != letters.NoLetters:
 	case c.kind.category == catNounNumber || c.kind.category == catNoun && c.size > 0 && c.to > c.from:
 		number = essay.Number{Word: int32(c.to - 1), Value: essay.Singular}
-		if entry.Is(lexicon.Plural) && (!entry.Is(lexicon.Singular) || numberOfNoun(&w.words[c.to-1]) == essay.Singular && c.kind.category == catNounNumber || word == "people") {
+		pluralises := c.kind.category == catNounNumber && numberOfNoun(&s.words[c.to-1]) == essay.Singular
+		if entry.Is(lexicon.Plural) && (!entry.Is(lexicon.Singular) || pluralises || word == "people") {
 			number.Value = essay.Plural
 		}
 		return number, true
-	case c.to > c.from && isVerb(&w.words[c.from]):
-		number.Word, word, entry = int32(c.from), w.word(c.first()), w.Lexicon.Entry(c.first())
+	case c.to > c.from && isVerb(&s.words[c.from]):
+		number.Word, word, entry = int32(c.from), s.word(c.first()), s.Lexicon.Entry(c.first())
+		isBare := entry.Is(lexicon.Base) && !entry.Is(lexicon.Past) && s.classOf(c.first()) == content
 		switch {
 		case singularVerbs[word] || entry.Is(lexicon.Third):
 			number.Value = essay.Singular
-		case pluralVerbs[word] || entry.Is(lexicon.Base) && !entry.Is(lexicon.Past) && w.classOf(c.first()) == content && c.kind.category != catVerbForm:
+		case pluralVerbs[word] || isBare && c.kind.category != catVerbForm:
 			number.Value = essay.Plural
 		}
 		return number, true
 	case head >= 0:
-		_, at := quantifierOf(w.words, head)
+		_, at := quantifierOf(s.words, head)
 		number = essay.Number{Word: determinerOf(head), Value: numberOfDeterminer(word)}
 		return number, at < c.to && (at >= c.from || number.Value != essay.Either)
 	}
@@ -189,9 +199,10 @@ func agreementOf(links []infer.Link, number essay.Number) (mended, made, distanc
 
 // isTheMissingVerb tells whether a word follows a subject in a sentence with no other verb,
 // and so may be one whatever its tag: "My brother like football."
-func (w *workspace) isTheMissingVerb(i int) bool {
-	if before := w.xpos(i - 1); before != "NN" && before != "NNP" && before != "PRP" || i+2 >= len(w.words) || w.tally.past+w.tally.present > 0 {
+func (s *sentence) isTheMissingVerb(i int) bool {
+	followsSubject := slices.Contains([]string{"NN", "NNP", "PRP"}, s.xpos(i-1))
+	if !followsSubject || i+2 >= len(s.words) || s.tally.past+s.tally.present > 0 {
 		return false
 	}
-	return !slices.ContainsFunc(w.words, func(word essay.Word) bool { return word.XPOS == "MD" || word.XPOS == "VB" })
+	return !slices.ContainsFunc(s.words, func(word essay.Word) bool { return word.XPOS == "MD" || word.XPOS == "VB" })
 }

@@ -53,15 +53,15 @@ func goldEffects(s *corrected.Sentence, parts bool) map[effect]bool {
 }
 
 // effectOfCandidate needs an essay whose tokens were given.
-func (w *workspace) effectOfCandidate(c *candidate, tokens []string) effect {
-	worded := w.wordingOf(&c.change)
+func (s *sentence) effectOfCandidate(c *candidate, tokens []string) effect {
+	worded := renderer{s}.wordingOf(&c.change)
 	start := len(tokens)
-	if c.from < len(w.words) {
-		start = int(w.words[c.from].First)
+	if c.from < len(s.words) {
+		start = int(s.words[c.from].First)
 	}
 	end := start
 	if c.to > c.from {
-		end = int(w.words[c.to-1].Last) + 1
+		end = int(s.words[c.to-1].Last) + 1
 	}
 	return effectOf(tokens, start, end, worded.words[:c.size])
 }

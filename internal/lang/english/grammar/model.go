@@ -35,7 +35,7 @@ type Model struct {
 	Parts
 	patterns *patterns
 	families families
-	memory   wordMemory
+	memory   lexicalModel
 	// screen is a small forest that spares the ranker the hopeless candidates.
 	screen, ranker *boost.Forest
 	// soundShare is how often correctors confirm a change of "a" or "an" to suit the next sound.
@@ -43,8 +43,7 @@ type Model struct {
 	soundShare float32
 	// ByLanguage holds the built-in priors, by the code of the first language.
 	ByLanguage map[string]profile.Shifts
-	// classes gives the class of each function word, by id.
-	classes []class
+	vocabulary *vocabulary
 }
 
 // Load reads the component from a model folder.
@@ -55,7 +54,7 @@ func Load(model fs.FS, parts Parts) (*Model, error) {
 	}
 	parts.Reader = parts.Reader.With(lstm.GetLayers(r))
 	m := &Model{
-		Parts: parts, classes: functionWords(parts.Lexicon), patterns: getPatterns(r),
+		Parts: parts, vocabulary: newVocabulary(parts.Lexicon), patterns: getPatterns(r),
 		families: modelfile.Get[int32](r, "families"), memory: modelfile.Get[int8](r, "memory"),
 		screen: boost.Get(r, "screen", featureNames[:]), ranker: boost.Get(r, "ranker", featureNames[:]),
 	}

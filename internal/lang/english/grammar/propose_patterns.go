@@ -16,6 +16,8 @@ const (
 	// A pattern must have been corrected by this many writers' correctors, and in this share of its uses.
 	minPatternHits = 2
 	minPatternRate = 0.04
+	// A weak pattern needs the network's support: its rate, times the doubt plus a floor, must reach the minimum.
+	patternDoubtFloor, minPatternSupport = 0.02, 0.01
 	// The fields of a stored pattern: where its edit lies in the match, the words to put in, hits and uses.
 	patternFields = 3 + maxSpan + 2
 )
@@ -28,7 +30,11 @@ type patterns struct {
 }
 
 func getPatterns(r *modelfile.Reader) *patterns {
-	return &patterns{modelfile.Get[uint64](r, "patterns.keys"), modelfile.Get[int32](r, "patterns.places"), modelfile.Get[int32](r, "patterns.fields")}
+	return &patterns{
+		keys:   modelfile.Get[uint64](r, "patterns.keys"),
+		places: modelfile.Get[int32](r, "patterns.places"),
+		fields: modelfile.Get[int32](r, "patterns.fields"),
+	}
 }
 
 func (p *patterns) put(w *modelfile.Writer) {
@@ -37,41 +43,41 @@ func (p *patterns) put(w *modelfile.Writer) {
 	modelfile.Put(w, "patterns.fields", p.fields)
 }
 
-// proposeFromPatterns offers the usage edits: "do a mistake" to "make a mistake".
-func (w *workspace) proposeFromPatterns() {
-	p, mask := w.patterns, uint64(len(w.patterns.keys)-1)
-	for i := range w.tokens {
+// propose offers the usage edits: "do a mistake" to "make a mistake".
+func (p *patterns) propose(s *slate) {
+	mask := uint64(len(p.keys) - 1)
+	for i := range s.tokens {
 		key := uint64(0)
-		for _, token := range w.tokens[i:min(i+maxPattern, len(w.tokens))] {
+		for _, token := range s.tokens[i:min(i+maxPattern, len(s.tokens))] {
 			key = modelfile.Mix(key, uint64(token))
 			for slot := key & mask; p.keys[slot] != 0; slot = (slot + 1) & mask {
 				if p.keys[slot] == key {
-					w.offerPattern(i, p.fields[p.places[slot]:][:patternFields])
+					offerPattern(s, i, p.fields[p.places[slot]:][:patternFields])
 				}
 			}
 		}
 	}
 }
 
-func (w *workspace) offerPattern(at int, fields []int32) {
+func offerPattern(s *slate, at int, fields []int32) {
 	from, to, size := at+int(fields[0]), at+int(fields[1]), fields[2]
 	hits, uses := float32(fields[patternFields-2]), float32(fields[patternFields-1])
-	rate, doubt := (hits-0.5)/(uses+2), w.places[from].gapDoubt
-	for _, p := range w.places[from:max(to, from+1)] {
+	rate, doubt := (hits-0.5)/(uses+2), s.places[from].gapDoubt
+	for _, p := range s.places[from:max(to, from+1)] {
 		doubt += p.doubt
 	}
-	if rate*(doubt+0.02) < 0.01 { // a weak pattern needs the network's support
+	if rate*(doubt+patternDoubtFloor) < minPatternSupport {
 		return
 	}
 	with := fields[3 : 3+size]
 	// Words that differed only in their capitals are no part of the change: "The most" to "Most".
-	for len(with) > 0 && to > from && with[len(with)-1] == w.tokens[to-1] {
+	for len(with) > 0 && to > from && with[len(with)-1] == s.tokens[to-1] {
 		with, to = with[:len(with)-1], to-1
 	}
-	for len(with) > 0 && to > from && with[0] == w.tokens[from] {
+	for len(with) > 0 && to > from && with[0] == s.tokens[from] {
 		with, from = with[1:], from+1
 	}
-	if c := w.offer(replace(from, to, with...), fromPatterns); c != nil && rate > c.rate {
+	if c := s.offer(replace(from, to, with...), fromPatterns); c != nil && rate > c.rate {
 		c.hits, c.rate = hits, rate
 	}
 }
@@ -150,7 +156,8 @@ func storePatterns(hits map[pattern]int32, uses map[uint64]int32) *patterns {
 			slot = (slot + 1) % size
 		}
 		stored.keys[slot], stored.places[slot] = p.key, int32(len(stored.fields))
-		stored.fields = append(append(append(stored.fields, int32(p.from), int32(p.to), int32(p.size)), p.ids[:]...), hits[p], uses[p.key])
+		stored.fields = append(stored.fields, int32(p.from), int32(p.to), int32(p.size))
+		stored.fields = append(append(stored.fields, p.ids[:maxSpan]...), hits[p], uses[p.key])
 	}
 	return stored
 }

@@ -5,26 +5,33 @@ import (
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 )
 
-// proposeByRule offers what needs no statistics to suspect. The ranker still has the last word.
-func (w *workspace) proposeByRule() {
-	for i := range w.words {
-		p := w.places[i]
-		word, entry := w.word(p.id), w.Lexicon.Entry(p.id)
-		if isIndefinite(word) && i+1 < len(w.words) && w.words[i].UPOS == "DET" && (i == 0 || p.capitals == letters.Lower || w.shouted) { // "a hour"
-			if right := w.Lexicon.Article(w.spoken(i + 1)); right != "" && right != word {
-				w.offer(replace(i, i+1, w.Lexicon.Find(right)), fromSound)
+// A name needs its capital if it has one in this share of its uses, out of 255, and its lexicon.Entry.Count is this high.
+const sureNameCapital, sureNameCount = 235, 48
+
+// ruleProposer offers what needs no statistics to suspect. The ranker still has the last word.
+type ruleProposer struct{}
+
+func (ruleProposer) propose(s *slate) {
+	for i := range s.words {
+		p := s.places[i]
+		word, entry := s.word(p.id), s.Lexicon.Entry(p.id)
+		isArticle := isIndefinite(word) && s.words[i].UPOS == "DET" && (i == 0 || p.capitals == letters.Lower || s.shouted)
+		if isArticle && i+1 < len(s.words) { // "a hour"
+			if right := s.Lexicon.Article(s.spoken(i + 1)); right != "" && right != word {
+				s.offer(replace(i, i+1, s.Lexicon.Find(right)), fromSound)
 			}
 		}
-		if p.capitals == letters.Lower && (i == 0 || entry.Capital >= 235 && entry.NameLevel != 0 && entry.Count >= 48) { // "i", "monday"
-			w.offer(w.recased(i, letters.Title), fromRules)
+		isName := entry.Capital >= sureNameCapital && entry.NameLevel != 0 && entry.Count >= sureNameCount
+		if c, possible := s.capitalizing(i); possible && (i == 0 || isName) { // "i", "monday"
+			s.offer(c, fromRules)
 		}
-		if !isVerb(&w.words[i]) && entry.Is(lexicon.Base) && w.isTheMissingVerb(i) {
-			if third := w.Lexicon.Reinflect(p.id, lexicon.Third); w.Lexicon.Entry(third).IsWord() {
-				w.offer(replace(i, i+1, third), fromRules)
+		if !isVerb(&s.words[i]) && entry.Is(lexicon.Base) && s.isTheMissingVerb(i) {
+			if third := s.Lexicon.Reinflect(p.id, lexicon.Third); s.Lexicon.Entry(third).IsWord() {
+				s.offer(replace(i, i+1, third), fromRules)
 			}
 		}
-		if i > 0 && p.id == w.places[i-1].id && word != "" { // "the the"
-			w.offer(replace(i, i+1), fromRules)
+		if i > 0 && p.id == s.places[i-1].id && word != "" { // "the the"
+			s.offer(replace(i, i+1), fromRules)
 		}
 	}
 }

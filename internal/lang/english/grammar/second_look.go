@@ -30,12 +30,12 @@ func (d *detector) planSecondLook() (look secondLook, needed bool) {
 			continue
 		}
 		words := slices.Clone(d.words)
-		words[c.from].Norm, words[c.from].Protected = d.wordingOf(&c.change).words[0], true
-		analyser := d.Syntax.Analyser()
+		words[c.from].Norm, words[c.from].Protected = renderer{d.sentence}.wordingOf(&c.change).words[0], true
+		analyser := d.model.Syntax.Analyser()
 		analyser.Tag(words)
 		analyser.Parse(words)
 		analyser.Release()
-		look = secondLook{d.newSentence(d.number, words), c.probability, c.from}
+		look = secondLook{newSentence(d.vocabulary, d.essay, d.number, words, d.mentions), c.probability, c.from}
 		look.sentence.near, look.sentence.places[c.from].respelt = d.near, d.places[c.from].respelt
 		return look, true
 	}
@@ -47,13 +47,14 @@ func (d *detector) lookAgain(looks []secondLook) {
 	if len(looks) == 0 {
 		return
 	}
-	d.sentences = d.sentences[:0]
-	for _, look := range looks {
-		d.sentences = append(d.sentences, look.sentence)
-	}
-	d.read()
+	sentences := make([]sentence, len(looks))
 	for i, look := range looks {
-		d.rank(&d.sentences[i])
+		sentences[i] = look.sentence
+	}
+	d.network.read(sentences)
+	for i, look := range looks {
+		d.rank(&sentences[i])
+		d.prune()
 		for _, edit := range d.appendEdits(nil) {
 			if len(edit.Numbers) == 0 {
 				continue
@@ -62,7 +63,9 @@ func (d *detector) lookAgain(looks []secondLook) {
 				continue
 			}
 			edit.Confidence *= look.assumed
-			known := slices.IndexFunc(d.Edits, func(e essay.Edit) bool { return e.Span == edit.Span && e.Replacement == edit.Replacement })
+			known := slices.IndexFunc(d.Edits, func(e essay.Edit) bool {
+				return e.Span == edit.Span && e.Replacement == edit.Replacement
+			})
 			if known >= 0 {
 				d.Edits[known].Confidence = edit.Confidence + (1-look.assumed)*d.Edits[known].Confidence
 			} else if edit.Confidence >= minStored {
@@ -72,11 +75,15 @@ func (d *detector) lookAgain(looks []secondLook) {
 	}
 }
 
-// isLinked tells whether a word or determiner must agree with the word at a place, or with the noun that this word determines.
+// isLinked tells whether a word or determiner must agree with the word at a place,
+// or with the noun that this word determines.
 func (d *detector) isLinked(word int32, at int) bool {
 	for _, link := range d.links {
 		for side := range link {
-			if other := link[1-side].Word; link[side].Word == word && (other == int32(at) || other < 0 && other == determinerOf(headFrom(d.words, at+1))) {
+			if link[side].Word != word {
+				continue
+			}
+			if other := link[1-side].Word; other == int32(at) || other < 0 && other == determinerOf(headFrom(d.words, at+1)) {
 				return true
 			}
 		}

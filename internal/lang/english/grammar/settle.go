@@ -14,7 +14,8 @@ func Settle(text string, s *essay.Sentence, minConfidence float32, joint bool) {
 	problem := infer.Problem{MinConfidence: minConfidence}
 	if joint {
 		problem.Rivals = func(a, b *essay.Edit) bool { return areRivals(text, a, b) }
-		if slices.ContainsFunc(s.Edits, func(e essay.Edit) bool { return len(e.Numbers) > 0 && e.Confidence >= minConfidence }) {
+		setsNumber := func(e essay.Edit) bool { return len(e.Numbers) > 0 && e.Confidence >= minConfidence }
+		if slices.ContainsFunc(s.Edits, setsNumber) {
 			problem.Links = linksOf(s.Words)
 		}
 	}
@@ -30,16 +31,20 @@ func Settle(text string, s *essay.Sentence, minConfidence float32, joint bool) {
 	infer.Settle(s.Edits, problem)
 }
 
+// maxRivalSpace is the most bytes of white space between two edits that are neighbours.
+const maxRivalSpace = 2
+
 // areRivals tells whether two neighbouring edits are probably two cures for one fault, each judged
 // without the other: "to go" and "going". Spelling and capitals are apart from grammar, and agreement has its own rule.
 func areRivals(text string, a, b *essay.Edit) bool {
 	if a.Start > b.Start {
 		a, b = b, a
 	}
-	if a.End < b.Start && (b.Start-a.End > 2 || strings.TrimSpace(text[a.End:b.Start]) != "") {
+	if a.End < b.Start && (b.Start-a.End > maxRivalSpace || strings.TrimSpace(text[a.End:b.Start]) != "") {
 		return false
 	}
-	if strings.HasSuffix(a.Replacement, ".") && b.Type == essay.TypeOrthography && letters.StartsUpper(b.In(text)) && !letters.StartsUpper(b.Replacement) {
+	lowers := b.Type == essay.TypeOrthography && letters.StartsUpper(b.In(text)) && !letters.StartsUpper(b.Replacement)
+	if lowers && strings.HasSuffix(a.Replacement, ".") {
 		return true // ", Other" needs a full stop or a small letter, not both
 	}
 	isApart := func(e *essay.Edit) bool { return e.Module == essay.ModuleSpelling || e.Type == essay.TypeOrthography }

@@ -21,6 +21,7 @@ type Fold struct {
 type trainingCase struct {
 	features  [featureCount]float32
 	cues      cues
+	sources   source
 	prior     profile.Key
 	l1        string
 	fold      int
@@ -46,8 +47,11 @@ func Train(job recipe.Job, essays, clean []corrected.Essay, prepare func(without
 	for without := corrected.Folds - 1; without >= -1; without-- {
 		fold := prepare(without)
 		seen := corrected.Outside(essays, without)
-		m = &Model{Parts: fold.Parts, classes: functionWords(fold.Lexicon), patterns: minePatterns(fold.Lexicon, seen), families: learnFamilies(fold.Lexicon, seen)}
-		w := m.newWorkspace()
+		m = &Model{
+			Parts: fold.Parts, vocabulary: newVocabulary(fold.Lexicon),
+			patterns: minePatterns(fold.Lexicon, seen), families: learnFamilies(fold.Lexicon, seen),
+		}
+		x := m.newExaminer()
 		for i, e := range slices.Concat(essays, clean) {
 			if e.Fold != without {
 				continue
@@ -58,17 +62,17 @@ func Train(job recipe.Job, essays, clean []corrected.Essay, prepare func(without
 			}
 			for piece := range slices.Chunk(e.Sentences, max(size, 1)) {
 				e.Sentences = piece
-				cases = w.collect(cases, &e, fold.Speller)
+				cases = x.collect(cases, &e, fold.Speller)
 			}
 		}
 		job.Logf("grammar: %d candidates so far", len(cases))
 	}
 	m.screen = trainScreen(cases)
-	cases = slices.DeleteFunc(cases, func(c trainingCase) bool { return !m.passes(c.row()) })
+	cases = slices.DeleteFunc(cases, func(c trainingCase) bool { return !m.passes(c.sources, c.row()) })
 	job.Logf("grammar: %d candidates pass the screen", len(cases))
 	data := boost.NewData(featureNames[:])
 	for fold := range corrected.Folds {
-		memory := learnMemory(cases, fold)
+		memory := learnLexicalModel(cases, fold)
 		for i := range cases {
 			if c := &cases[i]; c.fold == fold {
 				c.features[fMemory] = memory.recall(&c.cues)
@@ -76,7 +80,7 @@ func Train(job recipe.Job, essays, clean []corrected.Essay, prepare func(without
 			}
 		}
 	}
-	m.memory = learnMemory(cases, -1)
+	m.memory = learnLexicalModel(cases, -1)
 	m.ranker = boost.Train(data, boost.Params{Trees: 256, Depth: 6, Rate: 0.08, Shrink: 20})
 	m.soundShare = soundShare(cases)
 	m.ByLanguage = m.languagePriors(cases)
@@ -92,32 +96,34 @@ func trainScreen(cases []trainingCase) *boost.Forest {
 }
 
 // collect appends the candidates of a corrected essay.
-func (w *workspace) collect(cases []trainingCase, e *corrected.Essay, speller *spelling.Speller) []trainingCase {
+func (x *examiner) collect(cases []trainingCase, e *corrected.Essay, speller *spelling.Speller) []trainingCase {
 	written := e.AsWritten()
-	analyser := w.Syntax.Analyser()
+	analyser := x.model.Syntax.Analyser()
 	speller.Normalize(written, analyser)
 	for i := range written.Sentences {
 		analyser.Parse(written.Sentences[i].Words)
 	}
 	analyser.Release()
-	w.passages(written, func() {
-		for i := range w.sentences {
-			w.propose(&w.sentences[i])
-			mended := &e.Sentences[w.number]
+	for passage := range x.passages(written) {
+		for i := range passage {
+			s, mended := &passage[i], &e.Sentences[passage[i].number]
 			gold := goldEffects(mended, !e.Minimal)
-			w.describeIf(func(*candidate) bool { return true }, func(c *candidate, row *boost.Row) {
+			x.examine(s, func(c *candidate, row *boost.Row) {
 				row[fCorpus] = float32(e.Corpus)
-				cases = append(cases, trainingCase{[featureCount]float32(row[:]), w.cuesOf(c), w.priorOf(c), e.L1, e.Fold, gold[w.effectOfCandidate(c, mended.Tokens)], !e.Native})
+				cases = append(cases, trainingCase{
+					features: [featureCount]float32(row[:]), cues: s.cuesOf(c), sources: c.sources, prior: s.priorOf(c),
+					l1: e.L1, fold: e.Fold, right: gold[s.effectOfCandidate(c, mended.Tokens)], ofLearner: !e.Native,
+				})
 			})
 		}
-	})
+	}
 	return cases
 }
 
 func soundShare(cases []trainingCase) float32 {
 	var seen, right float32
 	for i := range cases {
-		if c := &cases[i]; source(c.features[fSources])&fromSound != 0 && c.ofLearner {
+		if c := &cases[i]; c.sources&fromSound != 0 && c.ofLearner {
 			seen, right = seen+1, right+boost.Flag(c.right)
 		}
 	}
@@ -146,10 +152,10 @@ func (m *Model) languagePriors(cases []trainingCase) map[string]profile.Shifts {
 
 // Adapt estimates how the errors of a corrected sample differ from what the model expects.
 func (m *Model) Adapt(sample []corrected.Essay, speller *spelling.Speller) profile.Shifts {
-	w := m.newWorkspace()
+	x := m.newExaminer()
 	var observed []profile.Observation
 	for i := range sample {
-		for _, c := range w.collect(nil, &sample[i], speller) {
+		for _, c := range x.collect(nil, &sample[i], speller) {
 			c.features[fMemory] = m.memory.recall(&c.cues)
 			observed = append(observed, m.observe(&c))
 		}
