@@ -74,6 +74,7 @@ func TestNormalizesEveryKindOfMisspelling(t *testing.T) {
 		"Definately, my bycicle (the red one) is broken!": "Definitely, my bicycle (the red one) is broken!",
 		"WE WERE VERY DISAPOINTED.":                       "WE WERE VERY DISAPPOINTED.",
 		"I look forward to hearing form you.":             "I look forward to hearing from you.",
+		"I can not here the music from my room.":          "I can not hear the music from my room.",
 		"I want to by a new car.":                         "I want to buy a new car.",
 		"In a store, it wouldnt be that hard.":            "In a store, it wouldn't be that hard.",
 		"We cannot live with out water.":                  "We cannot live without water.",
@@ -91,24 +92,41 @@ func TestNormalizesEveryKindOfMisspelling(t *testing.T) {
 
 func TestEachModuleCorrectsItsOwnErrors(t *testing.T) {
 	for _, c := range []struct{ module, errorType, written, want string }{
-		{"article", "M:DET", "My father is doctor.", "My father is a doctor."},
-		{"article", "R:DET", "She is a honest person.", "She is an honest person."},
-		{"article", "U:DET", "The most people like music.", "Most people like music."},
-		{"preposition", "R:PREP", "It depends of the weather.", "It depends on the weather."},
-		{"preposition", "M:PREP", "I like to listen music.", "I like to listen to music."},
-		{"noun-number", "R:NOUN:NUM", "I have many friend in my town.", "I have many friends in my town."},
-		{"agreement", "R:VERB:SVA", "My brother like football.", "My brother likes football."},
-		{"verb-form", "R:VERB:FORM", "I look forward to see you.", "I look forward to seeing you."},
-		{"tense", "R:VERB:TENSE", "Yesterday I go to the cinema and I saw a good film.", "Yesterday I went to the cinema and I saw a good film."},
-		{"auxiliary", "U:VERB:TENSE", "I am agree with you.", "I agree with you."},
-		{"word-form", "R:MORPH", "It is a very importance problem.", "It is a very important problem."},
-		{"word-order", "R:WO", "I do not know what should I do.", "I do not know what I should do."},
-		{"punctuation", "M:PUNCT", "However we were late.", "However, we were late."},
-		{"punctuation", "R:ORTH", "Then i went home.", "Then I went home."},
-		{"usage", "R:VERB", "We have to make our homework.", "We have to do our homework."},
+		{module: "article", errorType: "M:DET", written: "My father is doctor.", want: "My father is a doctor."},
+		{module: "article", errorType: "R:DET", written: "She is a honest person.", want: "She is an honest person."},
+		{module: "article", errorType: "U:DET", written: "The most people like music.", want: "Most people like music."},
+		{module: "preposition", errorType: "R:PREP", written: "It depends of the weather.", want: "It depends on the weather."},
+		{module: "preposition", errorType: "M:PREP", written: "I like to listen music.", want: "I like to listen to music."},
+		{
+			module: "noun-number", errorType: "R:NOUN:NUM",
+			written: "I have many friend in my town.", want: "I have many friends in my town.",
+		},
+		{module: "agreement", errorType: "R:VERB:SVA", written: "My brother like football.", want: "My brother likes football."},
+		{
+			module: "verb-form", errorType: "R:VERB:FORM",
+			written: "I look forward to see you.", want: "I look forward to seeing you.",
+		},
+		{
+			module: "tense", errorType: "R:VERB:TENSE", written: "Yesterday I go to the cinema and I saw a good film.",
+			want: "Yesterday I went to the cinema and I saw a good film.",
+		},
+		{module: "auxiliary", errorType: "U:VERB:TENSE", written: "I am agree with you.", want: "I agree with you."},
+		{
+			module: "word-form", errorType: "R:MORPH",
+			written: "It is a very importance problem.", want: "It is a very important problem.",
+		},
+		{
+			module: "word-order", errorType: "R:WO", written: "I do not know what should I do.",
+			want: "I do not know what I should do.",
+		},
+		{module: "punctuation", errorType: "M:PUNCT", written: "However we were late.", want: "However, we were late."},
+		{module: "punctuation", errorType: "R:ORTH", written: "Then i went home.", want: "Then I went home."},
+		{module: "usage", errorType: "R:VERB", written: "We have to make our homework.", want: "We have to do our homework."},
 	} {
 		rows := run(c.written)
-		typed := slices.ContainsFunc(rows.Edits, func(e schemas.Edit) bool { return e.Applied && e.Module == c.module && e.Type == c.errorType })
+		typed := slices.ContainsFunc(rows.Edits, func(e schemas.Edit) bool {
+			return e.Applied && e.Module == c.module && e.Type == c.errorType
+		})
 		if got := rows.Documents[0].CorrectedText; got != c.want || !typed {
 			t.Errorf("%q became %q, want %q by %s as %s: %+v", c.written, got, c.want, c.module, c.errorType, rows.Edits)
 		}
@@ -117,10 +135,11 @@ func TestEachModuleCorrectsItsOwnErrors(t *testing.T) {
 
 func TestLayersOfTheTokensTable(t *testing.T) {
 	rows := run("He go to the libary alot with out me.")
+	corrected := column(rows, func(t schemas.Token) string { return t.Corrected })
 	for name, c := range map[string][2]string{
 		"form":      {column(rows, func(t schemas.Token) string { return t.Form }), "He|go|to|the|libary|a|lot|with|out|me|."},
 		"norm":      {column(rows, func(t schemas.Token) string { return t.Norm }), "He|go|to|the|library|a|lot|without||me|."},
-		"corrected": {column(rows, func(t schemas.Token) string { return t.Corrected }), "He|goes|to|the|library|a|lot|without||me|."},
+		"corrected": {corrected, "He|goes|to|the|library|a|lot|without||me|."},
 		"lemma":     {column(rows, func(t schemas.Token) string { return t.Lemma }), "he|go|to|the|library|a|lot|without||I|."},
 	} {
 		if c[0] != c[1] {
@@ -139,17 +158,28 @@ func TestGivenWordsKeepTheirRowsAndSpaces(t *testing.T) {
 	}
 }
 
+// Each sentence has two cures that exclude each other, and the low threshold lets both through.
 func TestNeverBreaksAgreement(t *testing.T) {
-	eager := load(essay.Options{MinConfidence: 0.05})
-	for written, never := range map[string][]string{
-		"We must avoid such situation in future.": {"a situations"},
-		"The cars is very fast.":                  {"car are"},
-		"This problems are serious.":              {"These problem ", "problem are", "problems is"},
+	const low = 0.05
+	joint, independent := load(essay.Options{MinConfidence: low}), load(essay.Options{MinConfidence: low, Decoder: "independent"})
+	tempted := false
+	for written, right := range map[string][]string{
+		"We must avoid such situation in future.": {"such a situation ", "such situations "},
+		"The cars is very fast.":                  {"car is ", "cars are "},
+		"This problems are serious.":              {"This problem is ", "These problems are "},
 	} {
-		got := annotate(eager, &essay.Essay{Text: written}).Documents[0].CorrectedText
-		if slices.ContainsFunc(never, func(phrase string) bool { return strings.Contains(got, phrase) }) {
-			t.Errorf("%q became %q", written, got)
+		agrees := func(g *engine.Engine) (string, bool) {
+			got := annotate(g, &essay.Essay{Text: written}).Documents[0].CorrectedText
+			return got, slices.ContainsFunc(right, func(phrase string) bool { return strings.Contains(got, phrase) })
 		}
+		if got, ok := agrees(joint); !ok {
+			t.Errorf("%q became %q, want one of %q in it", written, got, right)
+		}
+		_, ok := agrees(independent)
+		tempted = tempted || !ok
+	}
+	if !tempted {
+		t.Error("these sentences come out right without joint inference, so they do not test it; add one that does not")
 	}
 }
 
@@ -163,7 +193,8 @@ func TestOptionsShapeEditsButNotLemmas(t *testing.T) {
 		"My friend lives in the village.": {NoParse: true},
 	} {
 		rows := annotate(load(options), &essay.Essay{Text: text})
-		if got := rows.Documents[0].CorrectedText; got != want || column(rows, lemma) != column(run(text), lemma) || options.NoParse != (rows.Tokens[0].Head == nil) {
+		sameLemmas, parsed := column(rows, lemma) == column(run(text), lemma), rows.Tokens[0].Head != nil
+		if got := rows.Documents[0].CorrectedText; got != want || !sameLemmas || parsed == options.NoParse {
 			t.Errorf("%+v gave %q and %+v", options, got, rows.Tokens)
 		}
 	}
@@ -189,7 +220,9 @@ func TestProfileMovesConfidence(t *testing.T) {
 }
 
 func TestExtremeTextsLoseNoToken(t *testing.T) {
-	for _, text := range []string{"", strings.Repeat("a", 200_000), strings.Repeat("and teh dog runs ", 2000), strings.Repeat("x\u0301'-. ", 500)} {
+	for _, text := range []string{
+		"", strings.Repeat("a", 200_000), strings.Repeat("and teh dog runs ", 2000), strings.Repeat("x\u0301'-. ", 500),
+	} {
 		got := strings.ReplaceAll(column(run(text), func(t schemas.Token) string { return t.Form }), "|", "")
 		if got != strings.Join(strings.Fields(text), "") {
 			t.Errorf("tokens of %.20q do not add up to it", text)
@@ -200,7 +233,9 @@ func TestExtremeTextsLoseNoToken(t *testing.T) {
 func BenchmarkAnnotate(b *testing.B) {
 	text := strings.Repeat("Last year me and my freind go to a small vilage near the sea, it was realy beautiful place. "+
 		"In my opinion peoples should spend more time in the nature because is good for their helth. ", 10)
-	for name, options := range map[string]essay.Options{"everything": {}, "spelling": {Correct: []string{"spelling"}, NoParse: true}} {
+	for name, options := range map[string]essay.Options{
+		"everything": {}, "spelling": {Correct: []string{"spelling"}, NoParse: true},
+	} {
 		g := load(options)
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
