@@ -16,6 +16,8 @@ const (
 	minWrappedLine = 30
 	// No editor wraps lines at more bytes than this.
 	maxWrappedLine = 140
+	// At most so many brackets and quotation marks may follow the mark that ends a sentence.
+	maxClosers = 3
 )
 
 // Split returns the sentences of a text, with their tokens.
@@ -89,7 +91,8 @@ func isWrapped(line, nextWord string, width int) bool {
 	if unicode.IsLower(first) {
 		return len(line) >= minWrappedLine || !strings.HasSuffix(line, ",") && 2*len(line) > width
 	}
-	return isWordRune(first) && width <= maxWrappedLine && len(line) >= minWrappedLine && 4*(len(line)+len(nextWord)) >= 3*width
+	threeQuartersFull := 4*(len(line)+len(nextWord)) >= 3*width
+	return isWordRune(first) && width <= maxWrappedLine && len(line) >= minWrappedLine && threeQuartersFull
 }
 
 // endsSentence tells whether the sentence so far is complete before the next token.
@@ -98,7 +101,7 @@ func (r *Rules) endsSentence(text string, sentence []essay.Span, next essay.Span
 	if c := text[sentence[last].End-1]; c < utf8.RuneSelf && isWordRune(rune(c)) {
 		return false
 	}
-	for last > 0 && len(sentence)-last < 4 && closes(text, sentence[last-1], sentence[last]) {
+	for last > 0 && len(sentence)-last <= maxClosers && closes(text, sentence[last-1], sentence[last]) {
 		last--
 	}
 	mark := sentence[last].In(text)

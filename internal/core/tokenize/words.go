@@ -36,13 +36,14 @@ const (
 )
 
 var (
-	address  = regexp.MustCompile(`^(?:[\w.+-]+@[\w-]+(?:\.[\w-]+)+|[\w-]+(?:\.[\w-]+)*\.(?:com|org|net|edu|gov|co\.uk|ee|eu|txt|docx?|pdf|jpg|html?)\b(?:/[\w/.?=&%#~+-]*[\w/])?)`)
+	address = regexp.MustCompile(`^(?:[\w.+-]+@[\w-]+(?:\.[\w-]+)+|` +
+		`[\w-]+(?:\.[\w-]+)*\.(?:com|org|net|edu|gov|co\.uk|ee|eu|txt|docx?|pdf|jpg|html?)\b(?:/[\w/.?=&%#~+-]*[\w/])?)`)
 	emoticon = regexp.MustCompile(`^(?:[:;]-?[()DP]+|<3)$`)
 )
 
 // words appends the tokens of text[from:to], which holds no white space.
 func (r *Rules) words(tokens []essay.Span, text string, from, to int) []essay.Span {
-	mayHoldAddress := to-from < maxAddress && to-from > 4 && strings.Contains(text[from+1:to-2], ".")
+	mayHoldAddress := to-from < maxAddress && to-from >= len("a.org") && strings.Contains(text[from+1:to-2], ".")
 	for at := from; at < to; {
 		rest := text[at:to]
 		first, _ := utf8.DecodeRuneInString(rest)
@@ -81,7 +82,7 @@ func isWordRune(r rune) bool {
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 
 func isURL(s string) bool {
-	if c := s[0] | 0x20; len(s) < 6 || c != 'h' && c != 'w' && c != 'f' {
+	if c := s[0] | 0x20; len(s) < len("www.ab") || c != 'h' && c != 'w' && c != 'f' {
 		return false
 	}
 	for _, start := range [...]string{"http://", "https://", "ftp://", "www."} {
@@ -124,8 +125,10 @@ func (r *Rules) joins(before string, previous, mark, next rune, after string) bo
 	case isDigit(previous) && isDigit(next):
 		return mark == '.' || mark == ',' || mark == ':' || mark == '/'
 	case mark == '.': // between the single letters of "U.S." or "a.m"
-		return unicode.IsLetter(previous) && unicode.IsLetter(next) && unicode.IsUpper(previous) == unicode.IsUpper(next) &&
-			(len(before) == 1 || before[len(before)-2] == '.') && (len(after) == 1 || !isWordRune(rune(after[1])) && after[1] < utf8.RuneSelf)
+		alike := unicode.IsLetter(previous) && unicode.IsLetter(next) && unicode.IsUpper(previous) == unicode.IsUpper(next)
+		singleBefore := len(before) == 1 || before[len(before)-2] == '.'
+		singleAfter := len(after) == 1 || !isWordRune(rune(after[1])) && after[1] < utf8.RuneSelf
+		return alike && singleBefore && singleAfter
 	}
 	return false
 }
@@ -202,7 +205,10 @@ func graphemeSize(s string, first rune, size int) int {
 	for previous, count := first, 1; size < len(s); count++ {
 		c, width := utf8.DecodeRuneInString(s[size:])
 		skinTone := 0x1F3FB <= c && c <= 0x1F3FF
-		if !unicode.IsMark(c) && !letters.IsInvisible(c) && !skinTone && (previous != joiner || isWordRune(c)) && (count > 1 || !isFlag(first) || !isFlag(c)) {
+		modifies := unicode.IsMark(c) || letters.IsInvisible(c) || skinTone
+		joined := previous == joiner && !isWordRune(c)
+		endsFlag := count == 1 && isFlag(first) && isFlag(c)
+		if !modifies && !joined && !endsFlag {
 			break
 		}
 		previous, size = c, size+width

@@ -25,7 +25,8 @@ func (f *formation) indexCoded() {
 			return f.tags.Add(with(morph.Tag{UPOS: upos, XPOS: xpos, Feats: feats}, inflection(formTag)))
 		}
 		f.coded[ending] = append(f.coded[ending], codedTags{
-			id("PROPN", "Y", "Abbr=Yes"), id("NOUN", "Y", "Abbr=Yes"), id("NUM", "N", "NumForm=Digit|NumType=Card"), id("PROPN", "S", ""),
+			shortName: id("PROPN", "Y", "Abbr=Yes"), shortNoun: id("NOUN", "Y", "Abbr=Yes"),
+			number: id("NUM", "N", "NumForm=Digit|NumType=Card"), name: id("PROPN", "S", ""),
 		})
 	}
 	add("d", "pl n")

@@ -1,6 +1,7 @@
 package estonian
 
 import (
+	"math"
 	"unicode/utf8"
 
 	"github.com/emend-nlp/emend/internal/nlp/morph"
@@ -26,7 +27,7 @@ const (
 func minUses(part string) uint8 {
 	switch letters := utf8.RuneCountInString(part); {
 	case letters < 2:
-		return 255
+		return math.MaxUint8
 	case letters == 2:
 		return 7
 	case letters == 3:
@@ -47,7 +48,7 @@ func (f *formation) starts(word string) (starts [maxWordBytes]start) {
 	for i := 1; i < len(word); i++ {
 		starts[i].cost = unreachable
 	}
-	starts[0].weakest = 255
+	starts[0].weakest = math.MaxUint8
 	for from := range len(word) {
 		if starts[from].cost == unreachable {
 			continue
@@ -137,7 +138,8 @@ func (f *formation) readHeaded(word string) (readings []morph.Reading) {
 		for _, head := range f.derive(word[at:], f.listed(word[at:], nil)) {
 			if upos := f.classes[head.Tag].upos; upos == "NOUN" || upos == "ADJ" {
 				support := min(f.uses.Level(ofHead.Key(head.Lemma))/2, morph.MaxSupport)
-				readings = append(readings, morph.Reading{Lemma: word[:at] + head.Lemma, Tag: head.Tag, Origin: morph.Headed, Support: support})
+				r := morph.Reading{Lemma: word[:at] + head.Lemma, Tag: head.Tag, Origin: morph.Headed, Support: support}
+				readings = append(readings, r)
 			}
 		}
 		if len(readings) > 0 {

@@ -107,8 +107,9 @@ func (f *formation) derived(stem string, d derivedEnding, base morph.TagID) (mor
 	model, participle := f.tags.List[d.tag], f.tags.List[base]
 	var found bool
 	r.Lemma = stem + d.base
-	r.Tag, found = f.tags.Find(morph.Tag{UPOS: "ADJ", XPOS: "A", Feats: "Case=" + c.caseName + "|Degree=Pos|Number=" + model.Feature("Number") +
-		"|Tense=" + participle.Feature("Tense") + "|VerbForm=Part|Voice=" + participle.Feature("Voice")})
+	feats := "Case=" + c.caseName + "|Degree=Pos|Number=" + model.Feature("Number") +
+		"|Tense=" + participle.Feature("Tense") + "|VerbForm=Part|Voice=" + participle.Feature("Voice")
+	r.Tag, found = f.tags.Find(morph.Tag{UPOS: "ADJ", XPOS: "A", Feats: feats})
 	return r, found
 }
 
@@ -120,8 +121,9 @@ func (f *formation) addAdverbs(word string, readings []morph.Reading) []morph.Re
 			return morph.Merge(readings, adverb)
 		}
 	}
+	fromParticiple := strings.HasSuffix(word, "tult") || strings.HasSuffix(word, "nult")
 	for _, r := range readings {
-		if c := &f.classes[r.Tag]; c.caseName == "Abl" && !c.plural && (c.upos == "ADJ" || strings.HasSuffix(word, "tult") || strings.HasSuffix(word, "nult")) {
+		if c := &f.classes[r.Tag]; c.caseName == "Abl" && !c.plural && (c.upos == "ADJ" || fromParticiple) {
 			adverb.Support = r.Support
 			return morph.Merge(readings, adverb)
 		}

@@ -114,14 +114,16 @@ func TestOtherLanguagesAreLeftAlone(t *testing.T) {
 		}
 	}
 	e := &essay.Essay{Text: strings.Repeat("Ma õppin koolis inglise keelt ja see meeldib mulle väga. ", 4) + english}
-	if rows := annotate(m, e); e.Foreign || !strings.HasSuffix(rows.Documents[0].NormalizedText, "õpin koolis inglise keelt ja see meeldib mulle väga. "+english) {
+	const ending = "õpin koolis inglise keelt ja see meeldib mulle väga. " + english
+	if rows := annotate(m, e); e.Foreign || !strings.HasSuffix(rows.Documents[0].NormalizedText, ending) {
 		t.Errorf("an essay with a quotation: foreign is %v, and it became %s", e.Foreign, rows.Documents[0].NormalizedText)
 	}
 }
 
 func randomText(random *rand.Rand) string {
-	words := strings.Fields(`ma on ja ei Seeon viimanekord Viimanekord VIIMANEKORD õppin raamatu kogusse SÕPRAD Tallinas e-kirju ilu- -gi gi ki 5. 700ga
-		USAs a'la İi ǅ ẞ õ̃ po` + "\u00ad" + `le 🙂 . , ? " - -- kasski-kasski ` + strings.Repeat("maja", 20))
+	words := strings.Fields(`ma on ja ei Seeon viimanekord Viimanekord VIIMANEKORD õppin raamatu kogusse SÕPRAD Tallinas
+		e-kirju ilu- -gi gi ki 5. 700ga USAs a'la İi ǅ ẞ õ̃ po` + "\u00ad" + `le 🙂 . , ? " - --
+		kasski-kasski ` + strings.Repeat("maja", 20))
 	spaces := []string{" ", " ", " ", " ", "", "\n", "\r\n\r\n", "\u00a0"}
 	var text strings.Builder
 	for range random.IntN(30) {
@@ -142,7 +144,8 @@ func TestAnyTextKeepsItsLayersTogether(t *testing.T) {
 			var forms, norms string
 			for _, token := range rows.Tokens {
 				forms, norms = forms+token.Form, norms+token.Norm
-				if token.UPOS == "" || token.Deprel == "" || token.LemmaConfidence < 0 || token.LemmaConfidence > 1 || token.Norm != "" && token.Lemma == "" {
+				hasGap := token.UPOS == "" || token.Deprel == "" || token.Norm != "" && token.Lemma == ""
+				if hasGap || token.LemmaConfidence < 0 || token.LemmaConfidence > 1 {
 					t.Fatalf("%q: bad row %+v", e.Text, token)
 				}
 			}

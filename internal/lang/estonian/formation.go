@@ -1,5 +1,5 @@
 // Package estonian holds the rules of Estonian words: compounds, derivation, clitics, and the
-// ways in which learners misspell them. The rest of the model is that of package anylang.
+// ways in which learners misspell them. The rest of the model is that of package generic.
 package estonian
 
 import (
@@ -139,6 +139,9 @@ func cutClitic(word string) (host string, found bool) {
 	return host, strings.EqualFold(word[len(host):], cliticAfter(host))
 }
 
+// maxCodeBytes is the length up to which a part before a hyphen need not be a word.
+const maxCodeBytes = 3
+
 // readHyphenated reads "e-kirju" by its last part, and "ilu-" and "-tööstusi" without their hyphen.
 func (f *formation) readHyphenated(word string, hyphen int, readings []morph.Reading) []morph.Reading {
 	start, last := word[:hyphen+1], word[hyphen+1:]
@@ -149,7 +152,8 @@ func (f *formation) readHyphenated(word string, hyphen int, readings []morph.Rea
 	}
 	origin := morph.Compound
 	for part := range strings.SplitSeq(strings.TrimSuffix(start, "-"), "-") {
-		if lower := strings.ToLower(part); len(part) > 3 && !letters.StartsUpper(part) && !f.isWord(lower) && !strings.ContainsFunc(part, unicode.IsDigit) {
+		mayBeCode := len(part) <= maxCodeBytes || letters.StartsUpper(part) || strings.ContainsFunc(part, unicode.IsDigit)
+		if !mayBeCode && !f.isWord(strings.ToLower(part)) {
 			origin = morph.Headed
 		}
 	}

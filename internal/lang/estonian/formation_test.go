@@ -13,8 +13,9 @@ import (
 func tinyFormation(t *testing.T) *formation {
 	t.Helper()
 	var rows []row
-	for line := range strings.SplitSeq(`auto,auto,S,sg g;autod,auto,S,pl n;park,park,S,sg n;parki,park,S,sg p;pargid,park,S,pl n;`+
-		`linna,linn,S,sg g;tegemine,tegemine,S,sg n;tegemise,tegemine,S,sg g;ujuma,ujuma,V,ma;ujunud,ujuma,V,nud;Elva,Elva,H,sg n`, ";") {
+	for line := range strings.SplitSeq(`auto,auto,S,sg g;autod,auto,S,pl n;park,park,S,sg n;parki,park,S,sg p;`+
+		`pargid,park,S,pl n;linna,linn,S,sg g;tegemine,tegemine,S,sg n;tegemise,tegemine,S,sg g;`+
+		`ujuma,ujuma,V,ma;ujunud,ujuma,V,nud;Elva,Elva,H,sg n`, ";") {
 		r, err := parseRow(strings.ReplaceAll(line, ",", "\t") + "\t_")
 		if err != nil {
 			t.Fatal(err)
@@ -64,7 +65,9 @@ func TestWrongGradeIsReinflected(t *testing.T) {
 }
 
 func TestUnmarked(t *testing.T) {
-	for marked, want := range map[string]string{"kooli_maja": "koolimaja", "jäe=tud": "jäetud", "huvi+de_ring": "huvidering", "_": "_", "a_b@c.ee": "a_b@c.ee"} {
+	for marked, want := range map[string]string{
+		"kooli_maja": "koolimaja", "jäe=tud": "jäetud", "huvi+de_ring": "huvidering", "_": "_", "a_b@c.ee": "a_b@c.ee",
+	} {
 		if got := unmarked(marked); got != want {
 			t.Errorf("%s: got %s", marked, got)
 		}

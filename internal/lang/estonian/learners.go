@@ -24,7 +24,8 @@ func readLearners(job recipe.Job, in *ingredients) (all []respell.Corrected, err
 			return nil, fmt.Errorf("%s, %w", job.Path(name), err)
 		}
 		for _, s := range sentences {
-			all = append(all, respell.Corrected{Written: plain(s.Tokens), Meant: plain(m2.Apply(s.Tokens, s.Annotations[0].Edits))})
+			meant := m2.Apply(s.Tokens, s.Annotations[0].Edits)
+			all = append(all, respell.Corrected{Written: plain(s.Tokens), Meant: plain(meant)})
 		}
 	}
 	for _, name := range in.LearnerXML {
@@ -34,7 +35,8 @@ func readLearners(job recipe.Job, in *ingredients) (all []respell.Corrected, err
 		}
 		extracts := extract.FindAllStringSubmatch(text, -1)
 		if len(extracts) == 0 {
-			return nil, fmt.Errorf("%s has no <original> followed by a <correction>; name a file laid out like the Tartu L2 corpus", job.Path(name))
+			return nil, fmt.Errorf("%s has no <original> followed by a <correction>; "+
+				"name a file laid out like the Tartu L2 corpus", job.Path(name))
 		}
 		for _, pair := range extracts {
 			all = append(all, respell.Corrected{Written: tokens(pair[1]), Meant: tokens(pair[2])})

@@ -18,7 +18,8 @@ func (f *formation) indexEndings() {
 	f.endings = map[string][]morph.TagID{}
 	for _, model := range endingModels {
 		for form := range f.paradigms.Entries(model.lemma) {
-			if ending, found := strings.CutPrefix(form.Lemma, model.stem); found && ending != "" && !slices.Contains(f.endings[ending], form.Tag) {
+			ending, found := strings.CutPrefix(form.Lemma, model.stem)
+			if found && ending != "" && !slices.Contains(f.endings[ending], form.Tag) {
 				f.endings[ending] = append(f.endings[ending], form.Tag)
 			}
 		}
@@ -40,8 +41,11 @@ func (f *formation) Suggest(word string, budget int, visit func(form string, sou
 		return
 	}
 	f.reinflect("", word, visit)
-	if host := word[:max(len(word)-2, 0)]; len(host) >= minSoundPart && (strings.HasSuffix(word, "gi") || strings.HasSuffix(word, "ki")) {
-		f.lexicon.Near(host, confusions, morph.LightEdit, func(form string, _ int) { visit(form+cliticAfter(form), respell.PartNear) })
+	hasClitic := strings.HasSuffix(word, "gi") || strings.HasSuffix(word, "ki")
+	if host := word[:max(len(word)-2, 0)]; hasClitic && len(host) >= minSoundPart {
+		f.lexicon.Near(host, confusions, morph.LightEdit, func(form string, _ int) {
+			visit(form+cliticAfter(form), respell.PartNear)
+		})
 	}
 	starts := f.starts(word)
 	for at := range word {

@@ -97,7 +97,9 @@ func buildFormation(rows []row, c *converter, treebankCompounds []string) (*form
 	for _, modifier := range slices.Sorted(maps.Keys(used.modifiers)) { // among them bound ones, such as "inim"
 		modifiers.Add(modifier, modifier, 0)
 	}
-	f := &formation{tags: c.tags, lexicon: forms.Build(), paradigms: paradigms.Build(), modifiers: modifiers.Build(), uses: used.counts()}
+	f := &formation{
+		tags: c.tags, lexicon: forms.Build(), paradigms: paradigms.Build(), modifiers: modifiers.Build(), uses: used.counts(),
+	}
 	f.index()
 	return f, used
 }

@@ -139,7 +139,9 @@ func parseRow(line string) (row, error) {
 	if cells[4] == "" {
 		return row{}, errors.New("give five columns with tabs between: form, lemma, word class, form tag, and _ or nonstandard")
 	}
-	return row{cells[0], unmarked(cells[1]), cells[2], cells[3], cells[1], cells[4] == "_"}, nil
+	return row{
+		form: cells[0], lemma: unmarked(cells[1]), class: cells[2], formTag: cells[3], parts: cells[1], standard: cells[4] == "_",
+	}, nil
 }
 
 // unmarked removes the marks of compounding (_), derivation (=) and inner inflection (+) from a lemma.
@@ -165,7 +167,9 @@ type converter struct {
 const minPronounUses = 3
 
 func newConverter(tags *morph.Tagset, rows []row, sentences []conllu.Sentence) *converter {
-	c := &converter{tags: tags, participles: map[string]string{}, pronouns: map[string][]morph.Tag{}, known: map[[2]morph.Tag]morph.TagID{}}
+	c := &converter{
+		tags: tags, participles: map[string]string{}, pronouns: map[string][]morph.Tag{}, known: map[[2]morph.Tag]morph.TagID{},
+	}
 	forms := map[string]string{"v": activePresent, "tav": passivePresent, "nud": activePast, "tud": passivePast}
 	for _, r := range rows {
 		if r.class == "V" && forms[r.formTag] != "" {
@@ -176,7 +180,8 @@ func newConverter(tags *morph.Tagset, rows []row, sentences []conllu.Sentence) *
 	for _, sentence := range sentences {
 		for _, w := range sentence.Words {
 			if w.XPOS == "P" && conllu.Value(w.Feats, "Case") != "" {
-				uses[strings.Join([]string{w.Lemma, w.UPOS, conllu.Without(conllu.Without(w.Feats, "Case"), "Number")}, "\t")]++
+				lexical := conllu.Without(conllu.Without(w.Feats, "Case"), "Number")
+				uses[strings.Join([]string{w.Lemma, w.UPOS, lexical}, "\t")]++
 			}
 		}
 	}

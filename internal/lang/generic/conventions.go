@@ -33,7 +33,7 @@ func learnRules(sentences []sentence) tokenize.Rules {
 				}
 			case strings.HasSuffix(form, "'") && token.joined:
 				elisions++
-			case strings.Contains(form, "'") && touches && letters.CaseOf(s.tokens[i-1].form) != letters.NoLetters && !strings.HasSuffix(s.tokens[i-1].form, "'"):
+			case strings.Contains(form, "'") && touches && canHostClitic(s.tokens[i-1].form):
 				clitics[form]++
 			case strings.Contains(strings.Trim(form, "-"), "-"):
 				hyphensWithin++
@@ -53,8 +53,17 @@ func learnRules(sentences []sentence) tokenize.Rules {
 	return rules
 }
 
+func canHostClitic(form string) bool {
+	return letters.CaseOf(form) != letters.NoLetters && !strings.HasSuffix(form, "'")
+}
+
 // learnAbbreviations lists the words that keep their full stop more often than they stand before one.
 func learnAbbreviations(sentences []sentence, counts map[string]int) map[string]bool {
+	const (
+		minUses      = 2
+		maxBareRatio = 20 // uses with no full stop, for each use with one
+		namePeriod   = 4  // a capital after one use in so many shows that the word comes before names
+	)
 	beforeStop, beforeCapital := map[string]int{}, map[string]int{}
 	for _, s := range sentences {
 		for i, token := range s.tokens[1:] {
@@ -68,9 +77,9 @@ func learnAbbreviations(sentences []sentence, counts map[string]int) map[string]
 	abbreviations := map[string]bool{}
 	for form, count := range counts {
 		stem, stopped := strings.CutSuffix(form, ".")
-		if stopped && count >= 2 && count > beforeStop[form] && 20*count > counts[stem] &&
-			letters.CaseOf(stem) != letters.NoLetters && !strings.ContainsFunc(stem, unicode.IsDigit) {
-			abbreviations[form] = 4*beforeCapital[form] < count // one that comes before names ends no sentence
+		keepsStop := stopped && count >= minUses && count > beforeStop[form] && maxBareRatio*count > counts[stem]
+		if keepsStop && letters.CaseOf(stem) != letters.NoLetters && !strings.ContainsFunc(stem, unicode.IsDigit) {
+			abbreviations[form] = namePeriod*beforeCapital[form] < count // one that comes before names ends no sentence
 		}
 	}
 	return abbreviations
@@ -88,7 +97,8 @@ func accentGroups(sentences []sentence) []string {
 	}
 	byBase := map[rune]string{}
 	for _, letter := range slices.Sorted(maps.Keys(counts)) {
-		if parts := []rune(norm.NFD.String(string(letter))); len(parts) > 1 && unicode.IsMark(parts[1]) && counts[letter] >= minEvidence {
+		parts := []rune(norm.NFD.String(string(letter)))
+		if len(parts) > 1 && unicode.IsMark(parts[1]) && counts[letter] >= minEvidence {
 			if byBase[parts[0]] == "" {
 				byBase[parts[0]] = string(parts[0])
 			}

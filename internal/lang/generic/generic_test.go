@@ -23,7 +23,8 @@ func writeTreebank(t *testing.T, dir string) {
 	for range 240 {
 		var lines []string
 		word := func(form, lemma, upos, feats string, head int, deprel, misc string) {
-			lines = append(lines, fmt.Sprintf("%d\t%s\t%s\t%s\t_\t%s\t%d\t%s\t_\t%s", len(lines)+1, form, lemma, upos, feats, head, deprel, misc))
+			lines = append(lines, fmt.Sprintf("%d\t%s\t%s\t%s\t_\t%s\t%d\t%s\t_\t%s",
+				len(lines)+1, form, lemma, upos, feats, head, deprel, misc))
 		}
 		fused := ""
 		if stem, verb := pick(stems), pick("cant parl lavor ball mangi cammin"); random.IntN(3) > 0 {
@@ -39,7 +40,8 @@ func writeTreebank(t *testing.T, dir string) {
 			word(place, place, "NOUN", "Number=Sing", 3, "obl", "SpaceAfter=No")
 			fused = token
 		} else {
-			subject, infinitive, clitic := pick("amico artista operaio"), pick("guardar chiamar aiutar portar salutar"), pick("lo la")
+			subject, infinitive := pick("amico artista operaio"), pick("guardar chiamar aiutar portar salutar")
+			clitic := pick("lo la")
 			word("L'", "il", "DET", "Number=Sing", 2, "det", "SpaceAfter=No")
 			word(subject, subject, "NOUN", "Number=Sing", 3, "nsubj", "_")
 			word("vuole", "volere", "VERB", "Number=Sing", 0, "root", "_")
@@ -103,7 +105,8 @@ func checkItalian(t *testing.T, dir string) {
 	const market = "I/il/DET/2 cavali/cavallo/NOUN/3 ballano/ballare/VERB/0 "
 	for text, want := range map[string]string{
 		"I cavali ballano nel mercato.": market + "nel/in/ADP/6 nel/il/DET/6 mercato/mercato/NOUN/3 ././PUNCT/3",
-		"L’amico vuole invitarla.":      "L’/il/DET/2 amico/amico/NOUN/3 vuole/volere/VERB/0 invitarla/invitare/VERB/3 invitarla/la/PRON/4 ././PUNCT/3",
+		"L’amico vuole invitarla.": "L’/il/DET/2 amico/amico/NOUN/3 vuole/volere/VERB/0 " +
+			"invitarla/invitare/VERB/3 invitarla/la/PRON/4 ././PUNCT/3",
 	} {
 		for _, decoder := range []string{"", "hmm"} {
 			if got := annotate(t, dir, essay.Options{Decoder: decoder}, &essay.Essay{Text: text}); got != want {
@@ -112,7 +115,8 @@ func checkItalian(t *testing.T, dir string) {
 		}
 	}
 	given := essay.FromWords([][]string{strings.Fields("I cavali ballano in il mercato .")})
-	if got, want := annotate(t, dir, essay.Options{}, given), market+"in/in/ADP/6 il/il/DET/6 mercato/mercato/NOUN/3 ././PUNCT/3"; got != want {
+	want := market + "in/in/ADP/6 il/il/DET/6 mercato/mercato/NOUN/3 ././PUNCT/3"
+	if got := annotate(t, dir, essay.Options{}, given); got != want {
 		t.Errorf("\n got %s\nwant %s", got, want)
 	}
 }

@@ -110,12 +110,15 @@ func (k *worker) check(e *essay.Essay, s *essay.Sentence, sentence respell.Sente
 }
 
 // settle lays out the sentence's words, respellings and edits. It leaves a word's own certainty in LemmaConfidence.
-func (k *worker) settle(e *essay.Essay, s *essay.Sentence, written []*respell.Word, corrections []sirts.Correction, native bool) {
+func (k *worker) settle(
+	e *essay.Essay, s *essay.Sentence, written []*respell.Word, corrections []sirts.Correction, native bool,
+) {
 	s.Words, s.Respellings, s.Edits = make([]essay.Word, 0, len(s.Tokens)), nil, nil
 	k.meant, k.cuts = k.meant[:0], k.cuts[:0]
 	for i := 0; i < len(written); i++ {
 		w := written[i]
-		word := essay.Word{First: int32(i), Last: int32(i), Norm: s.Tokens[i].In(e.Text), LemmaConfidence: 1, Protected: k.isProtected(w)}
+		word := essay.Word{First: int32(i), Last: int32(i), Norm: s.Tokens[i].In(e.Text), LemmaConfidence: 1}
+		word.Protected = k.isProtected(w)
 		var accepted *sirts.Correction
 		for ; len(corrections) > 0 && corrections[0].First <= i; corrections = corrections[1:] {
 			c := &corrections[0]
@@ -127,7 +130,8 @@ func (k *worker) settle(e *essay.Essay, s *essay.Sentence, written []*respell.Wo
 			}
 		}
 		if accepted == nil {
-			word.Unknown = native && !word.Protected && k.speller.Ranks() && isProbablyWrong(w) && k.Fusions.split(w.Word, false) == nil
+			judged := native && !word.Protected && k.speller.Ranks()
+			word.Unknown = judged && isProbablyWrong(w) && k.Fusions.split(w.Word, false) == nil
 			k.add(e, s, word, w.Word)
 			continue
 		}
@@ -140,7 +144,9 @@ func (k *worker) settle(e *essay.Essay, s *essay.Sentence, written []*respell.Wo
 				k.add(e, s, word, k.speller.Reader.Narrow(meant.Word, accepted.Lemma, accepted.UPOS))
 			}
 		}
-		if words := accepted.Options[0].Words; len(words) == 2 && !e.Given && words[0].Form+words[1].Form == letters.Plain(s.Tokens[i].In(e.Text)) {
+		words := accepted.Options[0].Words
+		ranTogether := len(words) == 2 && words[0].Form+words[1].Form == letters.Plain(s.Tokens[i].In(e.Text))
+		if ranTogether && !e.Given {
 			k.cuts = append(k.cuts, int32(len(s.Words)-1))
 		}
 		i = accepted.Last
@@ -184,13 +190,15 @@ func cut(s *essay.Sentence, second int32, text string) {
 	token := s.Words[second].First
 	whole := s.Tokens[token]
 	at := whole.End - 1 // the written halves may be longer than the words, with soft hyphens or loose accents
-	for at > whole.Start && (letters.Plain(text[whole.Start:at]) != s.Words[second-1].Norm || letters.Plain(text[at:whole.End]) != s.Words[second].Norm) {
+	left, right := s.Words[second-1].Norm, s.Words[second].Norm
+	for at > whole.Start && (letters.Plain(text[whole.Start:at]) != left || letters.Plain(text[at:whole.End]) != right) {
 		at--
 	}
 	if at == whole.Start {
 		return // one of the two is itself fused
 	}
-	s.Tokens = slices.Concat(s.Tokens[:token], []essay.Span{{Start: whole.Start, End: at}, {Start: at, End: whole.End}}, s.Tokens[token+1:])
+	halves := []essay.Span{{Start: whole.Start, End: at}, {Start: at, End: whole.End}}
+	s.Tokens = slices.Concat(s.Tokens[:token], halves, s.Tokens[token+1:])
 	for i := range s.Words[second:] {
 		s.Words[int(second)+i].First++
 		s.Words[int(second)+i].Last++
@@ -213,7 +221,8 @@ func (k *worker) addEdit(e *essay.Essay, s *essay.Sentence, c *sirts.Correction,
 		edit.Alternatives = append(edit.Alternatives, option.Text())
 	}
 	if k.options.Explain {
-		gain := k.speller.Fit(written, c.First, c.Last, best.Words...) - k.speller.Fit(written, c.First, c.Last, written[c.First:c.Last+1]...)
+		asWritten := k.speller.Fit(written, c.First, c.Last, written[c.First:c.Last+1]...)
+		gain := k.speller.Fit(written, c.First, c.Last, best.Words...) - asWritten
 		edit.Evidence = []essay.Evidence{
 			{Name: "error model cost", Value: best.Cost}, {Name: "language model gain", Value: gain},
 			{Name: "probability of the lemma", Value: c.LemmaProbability()},

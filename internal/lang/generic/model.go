@@ -135,7 +135,8 @@ func (m *Model) read(folder fs.FS, c component) error {
 func (m *Model) readWords(r *modelfile.Reader) error {
 	r.JSON("conventions", &m.conventions)
 	m.tags = morph.NewTagset(m.conventions.Tags)
-	m.observed, m.counts, m.attested = morph.ReadObserved(r), modelfile.Get[uint32](r, "text_counts"), morph.ReadLexicon(r, "attested")
+	m.observed, m.counts = morph.ReadObserved(r), modelfile.Get[uint32](r, "text_counts")
+	m.attested = morph.ReadLexicon(r, "attested")
 	for id, tag := range m.Tags {
 		if id >= len(m.tags.List) || m.tags.List[id] != tag {
 			r.Fail(errors.New("it was trained with another lexicon"))

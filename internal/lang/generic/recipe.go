@@ -61,7 +61,8 @@ func (r *Recipe) Check(job recipe.Job, more ...string) error {
 	}
 	for _, name := range slices.Concat(r.Treebank, r.HeldOut, r.Text, r.WordLists, r.Headwords, r.Misspellings, more) {
 		if _, err := os.Stat(job.Path(name)); err != nil {
-			return fmt.Errorf("%s names a file that cannot be read; check the path, or name its folder with --data: %w", job.File, err)
+			return fmt.Errorf("%s names a file that cannot be read; check the path, or name its folder with --data: %w",
+				job.File, err)
 		}
 	}
 	return nil
@@ -119,7 +120,8 @@ func prepare(s *conllu.Sentence) sentence {
 				words = append(words, letters.Fold(part.Form))
 			}
 			form := letters.Plain(fused[0].Form)
-			t, misc, i, fused = token{form: form, meant: form, words: strings.Join(words, " ")}, fused[0].Misc, max(i, fused[0].Last), fused[1:]
+			t, misc = token{form: form, meant: form, words: strings.Join(words, " ")}, fused[0].Misc
+			i, fused = max(i, fused[0].Last), fused[1:]
 		}
 		t.joined = conllu.Value(misc, "SpaceAfter") == "No"
 		p.tokens = append(p.tokens, t)

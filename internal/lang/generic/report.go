@@ -31,7 +31,8 @@ func (m *Material) report(job recipe.Job) error {
 	if err != nil {
 		return err
 	}
-	job.Logf("held-out accuracy on %d words: lemma %.2f, UPOS %.2f, features %.2f", scores.Words, scores.Lemma, scores.UPOS, scores.Feats)
+	job.Logf("held-out accuracy on %d words: lemma %.2f, UPOS %.2f, features %.2f",
+		scores.Words, scores.Lemma, scores.UPOS, scores.Feats)
 	if model.Parses {
 		job.Logf("held-out parsing: heads %.2f, heads and relations %.2f", scores.UAS, scores.LAS)
 	}

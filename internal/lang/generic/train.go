@@ -71,7 +71,8 @@ func (m *Material) ReadTreebanks(job recipe.Job) (err error) {
 		return err
 	}
 	if len(m.Sentences) < minSentences {
-		return fmt.Errorf("%s: the treebank has %d sentences; training needs %d, and a useful model a thousand", job.File, len(m.Sentences), minSentences)
+		return fmt.Errorf("%s: the treebank has %d sentences; training needs %d, and a useful model a thousand",
+			job.File, len(m.Sentences), minSentences)
 	}
 	if m.HeldOut, err = readTreebanks(job, m.Recipe.HeldOut); err != nil || len(m.HeldOut) > 0 {
 		return err
@@ -109,7 +110,8 @@ func (m *Material) Train(job recipe.Job) error {
 		t.sentences = append(t.sentences, prepare(&m.Sentences[i]))
 		t.words += len(m.Sentences[i].Words)
 	}
-	job.Logf("treebank: %d sentences and %d words to learn from, %d sentences held out", len(t.sentences), t.words, len(m.HeldOut))
+	job.Logf("treebank: %d sentences and %d words to learn from, %d sentences held out",
+		len(t.sentences), t.words, len(m.HeldOut))
 	for step, c := range components {
 		if c.name == parserComponent && !t.Parses {
 			continue

@@ -22,6 +22,7 @@ const (
 	slipShare = 0.05
 	// Made-up slips go into copies of the tuning sentences until there are this many.
 	slipSentences = 6000
+	maxSlipCopies = 20
 
 	// At most this many words of the text are tagged for the model of lemmas.
 	maxTaggedWords  = 2_500_000
@@ -75,7 +76,7 @@ func (t *trainer) lessons(pairs []errormodel.Pair) []respell.Corrected {
 	confusions, random := morph.NewConfusions(t.Confusions), rand.New(rand.NewPCG(1, 2))
 	var lessons []respell.Corrected
 	for _, s := range edited {
-		for range min(max(slipSentences/len(edited), 1), 20) {
+		for range min(max(slipSentences/len(edited), 1), maxSlipCopies) {
 			lessons = append(lessons, respell.Misspell(s.Meant, slipShare, listed, confusions, random))
 		}
 	}
@@ -105,7 +106,8 @@ func (t *trainer) trainSpeller(w *modelfile.Writer) error {
 	rank := known >= minCoverageToRank*all || len(t.material.Corrected) > 0
 	speller := respell.Train(sources, respell.Lessons{Pairs: pairs, Sentences: t.lessons(pairs), Rank: rank}, t.job.Logf)
 	if t.job.Logf("speller: knows %.1f%% of the words in new text", 100*known/max(all, 1)); !speller.Ranks() {
-		t.job.Logf("speller: it will mend only the %d listed misspellings; it corrects other words from %.0f%%, so add text or word_lists",
+		t.job.Logf("speller: it will mend only the %d listed misspellings; "+
+			"it corrects other words from %.0f%%, so add text or word_lists",
 			len(pairs), 100*minCoverageToRank)
 	}
 	w.PutJSON("coverage", (familiar+1)/(all+2))
@@ -148,9 +150,12 @@ func (t *trainer) trainLemmas(w *modelfile.Writer) error {
 	if err != nil {
 		return err
 	}
-	papers := sirts.Models{Speller: respell.New(t.speller.Model, t.tuningSources()), Lemmas: text.Train(maxLemmas, maxLemmaNgrams)}
+	papers := sirts.Models{
+		Speller: respell.New(t.speller.Model, t.tuningSources()), Lemmas: text.Train(maxLemmas, maxLemmaNgrams),
+	}
 	papers.Tune(t.lessons(pairs))
-	t.job.Logf("lemmas: tagged %d words of text; scales %.2f for words and %.2f for lemmas", tagged, papers.WordScale, papers.LemmaScale)
+	t.job.Logf("lemmas: tagged %d words of text; scales %.2f for words and %.2f for lemmas",
+		tagged, papers.WordScale, papers.LemmaScale)
 	papers.Lemmas.Put(w, "lemmas")
 	w.PutJSON("params", papers.Params)
 	return nil

@@ -18,6 +18,8 @@ const (
 	// A word of the text is counted from this many uses. From attestingCount it is taken as rightly spelt.
 	minTextCount   = 2
 	attestingCount = 3
+	// A word is a name when more than this share of its uses inside a sentence have a capital.
+	nameShare = 0.9
 
 	maxTextWords  = 60_000
 	maxTextNgrams = 700_000
@@ -30,7 +32,7 @@ type uses struct {
 }
 
 // isName tells whether the word nearly always has a capital.
-func (u *uses) isName() bool { return u.named > 0.9*u.inside }
+func (u *uses) isName() bool { return u.named > nameShare*u.inside }
 
 // TextCounts returns the words of the recipe's text that occur twice or more, in lower case and in order.
 func (m *Material) TextCounts(path func(string) string) ([]morph.Counted, error) {

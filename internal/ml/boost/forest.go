@@ -51,7 +51,10 @@ func (f *Forest) Put(w *modelfile.Writer, name string) {
 func Get(r *modelfile.Reader, name string, features []string) *Forest {
 	var h header
 	r.JSON(name, &h)
-	f := &Forest{h.Bias, h.Depth, modelfile.Get[uint64](r, name+".nodes"), modelfile.Get[float32](r, name+".leaves"), features}
+	f := &Forest{
+		bias: h.Bias, depth: h.Depth, names: features,
+		nodes: modelfile.Get[uint64](r, name+".nodes"), leaves: modelfile.Get[float32](r, name+".leaves"),
+	}
 	places := make([]int, len(h.Features))
 	for i, feature := range h.Features {
 		if places[i] = slices.Index(features, feature); places[i] < 0 {

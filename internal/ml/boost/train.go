@@ -11,6 +11,8 @@ const (
 	binSample    = 50_000 // rows that set the bins' bounds
 	rowShare     = 0.6    // of the rows, drawn for each tree
 	featureShare = 0.5    // of the features, drawn for each tree
+	// A row that is already predicted well is drawn less often, in proportion to its gradient.
+	chancePerGradient, minChance = 10, 0.1
 )
 
 // Params sets the size and pace of training.
@@ -124,7 +126,7 @@ func (g *grower) draw(rows []int32, scores []float32, answers []bool, random *ra
 		if answers[i] {
 			gradient--
 		}
-		chance := min(max(10*max(gradient, -gradient), 0.1), 1)
+		chance := min(max(chancePerGradient*max(gradient, -gradient), minChance), 1)
 		if random.Float32() < chance*rowShare {
 			g.moments[i] = moments{gradient / chance, p * (1 - p) / chance}
 			rows = append(rows, int32(i))
@@ -194,7 +196,8 @@ func (g *grower) bestSplit(h histogram, total moments) (feature int, cut uint8, 
 			if left.hessian < minHessian || total.hessian-left.hessian < minHessian {
 				continue
 			}
-			if gain := fit(left.gradient, left.hessian) + fit(total.gradient-left.gradient, total.hessian-left.hessian); gain > best {
+			gain := fit(left.gradient, left.hessian) + fit(total.gradient-left.gradient, total.hessian-left.hessian)
+			if gain > best {
 				best, feature, cut, threshold = gain, candidate, uint8(bin), bound
 			}
 		}

@@ -147,7 +147,8 @@ func (t *Trainer) Perceptron() *Perceptron {
 	}
 	for _, scale := range []*float32{&p.Presence, &p.Choice} {
 		best, most := *scale, math.Inf(-1)
-		for *scale = 0.0005; *scale < 0.2; *scale *= 1.2 {
+		const minScale, maxScale, scaleStep = 0.0005, 0.2, 1.2 // nats for each unit of a raw score
+		for *scale = minScale; *scale < maxScale; *scale *= scaleStep {
 			var likelihood float64
 			for i, scores := range raw {
 				p.normalise(scores[:p.Classes])

@@ -87,9 +87,12 @@ func (t *Text) Train(s Settings) *Model {
 	return &Model{linear.NewIndex(packed)}
 }
 
+// capitalSteps divides words by the share of their uses, inside a sentence, that have a capital.
+var capitalSteps = [...]float64{0.04, 0.25, 0.65, 0.93}
+
 func (w wordType) capital() uint32 {
 	share, level := (float64(w.capitals)+0.1)/(float64(w.inside)+0.2), uint32(1)
-	for _, step := range [...]float64{0.04, 0.25, 0.65, 0.93} {
+	for _, step := range capitalSteps {
 		if share > step {
 			level++
 		}

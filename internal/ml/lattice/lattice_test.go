@@ -13,7 +13,9 @@ type testArc struct {
 }
 
 // enumerate visits every path with its weight.
-func enumerate(links Links, arcs []testArc, state, last int32, left int, path []Step, weight float64, visit func([]Step, float64)) {
+func enumerate(
+	links Links, arcs []testArc, state, last int32, left int, path []Step, weight float64, visit func([]Step, float64),
+) {
 	if state == last {
 		visit(path, weight*float64(links.Weights[left*links.Tags+links.Tags-1]))
 	}
@@ -52,7 +54,8 @@ func TestDecodingAgreesWithEnumeration(t *testing.T) {
 				// Tiny weights, equal for each token, make the exponents differ between arcs.
 				scale := math.Pow(1e-25, float64((to-from)*int32(trial%2)))
 				if random.IntN(4) > 0 {
-					arcs = append(arcs, testArc{from, to, []float64{scale * random.Float64(), scale * random.Float64(), scale}[:1+random.IntN(3)]})
+					weights := []float64{scale * random.Float64(), scale * random.Float64(), scale}
+					arcs = append(arcs, testArc{from, to, weights[:1+random.IntN(3)]})
 				}
 			}
 		}

@@ -37,7 +37,8 @@ func (t *Table) Score(features []uint32, classes []uint16, scores []float32) {
 		// A short last group repeats its last class.
 		i1, i2, i3 := min(at+1, last), min(at+2, last), min(at+3, last)
 		s0, s1, s2, s3 := t.sum(features, classes[at], classes[i1], classes[i2], classes[i3])
-		scores[at], scores[i1], scores[i2], scores[i3] = float32(s0)*t.unit, float32(s1)*t.unit, float32(s2)*t.unit, float32(s3)*t.unit
+		scores[at], scores[i1] = float32(s0)*t.unit, float32(s1)*t.unit
+		scores[i2], scores[i3] = float32(s2)*t.unit, float32(s3)*t.unit
 	}
 }
 
@@ -108,14 +109,15 @@ func round(x float32) int8 {
 
 // Softmax turns scores into probabilities, in place, and returns the place of the highest.
 func Softmax(scores []float32) int {
+	const maxLag, floor = 20, 2e-9 // a score so many nats behind the best gets this share, without the cost of Exp
 	best := Best(scores)
 	top, total := scores[best], float32(1)
 	for i, s := range scores {
 		switch {
 		case i == best:
 			scores[i] = 1
-		case s-top < -20:
-			scores[i] = 2e-9
+		case s-top < -maxLag:
+			scores[i] = floor
 		default:
 			scores[i] = float32(math.Exp(float64(s - top)))
 			total += scores[i]

@@ -113,7 +113,8 @@ func (t *Trainer) learnFillers() (loss float64) {
 		for i, target := range [2]int32{c.Filler, c.GapFiller} {
 			if target != Skip {
 				targets = append(targets, target)
-				t.sources = append(t.sources, source{forwardCell, c.from[forwardCell]}, source{backwardCell, [2]int{c.from[backwardCell], row}[i]})
+				after := [2]int{c.from[backwardCell], row}[i]
+				t.sources = append(t.sources, source{forwardCell, c.from[forwardCell]}, source{backwardCell, after})
 			}
 		}
 	}

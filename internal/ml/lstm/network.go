@@ -46,11 +46,11 @@ var (
 		inputs, outputs int
 		input           matrix.Range
 	}{
-		{"forward", cellInputs, 3 * state, signed},
-		{"backward", cellInputs, 3 * state, signed},
-		{"edit-hidden", editInputs, hidden, signed},
-		{"edit-output", hidden, labels, positive},
-		{"gap-hidden", gapInputs, hidden, signed},
+		{name: "forward", inputs: cellInputs, outputs: 3 * state, input: signed},
+		{name: "backward", inputs: cellInputs, outputs: 3 * state, input: signed},
+		{name: "edit-hidden", inputs: editInputs, outputs: hidden, input: signed},
+		{name: "edit-output", inputs: hidden, outputs: labels, input: positive},
+		{name: "gap-hidden", inputs: gapInputs, outputs: hidden, input: signed},
 	}
 )
 
@@ -85,8 +85,8 @@ func (e *Embeddings) Put(w *modelfile.Writer) {
 // GetEmbeddings returns embeddings stored by Put.
 func GetEmbeddings(r *modelfile.Reader) *Embeddings {
 	return &Embeddings{
-		modelfile.Get[int8](r, "inputs"), modelfile.Get[int8](r, "fillers"),
-		modelfile.Get[float32](r, "fillers.scales"), modelfile.Get[float32](r, "fillers.biases"),
+		inputs: modelfile.Get[int8](r, "inputs"), fillers: modelfile.Get[int8](r, "fillers"),
+		fillerScales: modelfile.Get[float32](r, "fillers.scales"), fillerBiases: modelfile.Get[float32](r, "fillers.biases"),
 	}
 }
 

@@ -46,7 +46,8 @@ func ReadInfo(model fs.FS) (Info, error) {
 		return info, fmt.Errorf("%s is damaged; copy the model again: %w", infoFile, err)
 	}
 	if info.Format > FormatVersion {
-		return info, fmt.Errorf("%s has format %d, and this emend reads up to %d; install a newer emend", infoFile, info.Format, FormatVersion)
+		return info, fmt.Errorf("%s has format %d, and this emend reads up to %d; install a newer emend",
+			infoFile, info.Format, FormatVersion)
 	}
 	files, err := fs.Glob(model, "*"+extension)
 	if err != nil {

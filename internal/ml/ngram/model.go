@@ -1,4 +1,5 @@
 // Package ngram is a pruned, quantised Kneser-Ney language model over word ids.
+// OpenVocabulary puts strings in front of it, for languages whose words cannot be listed.
 package ngram
 
 import (
@@ -48,7 +49,9 @@ func Get(r *modelfile.Reader, name string) *Model {
 
 // Start returns the state at the beginning of a sentence.
 func (m *Model) Start() State {
-	return State{hashes: [MaxOrder - 1]uint64{modelfile.Mix(0, uint64(Boundary))}, backoffs: [MaxOrder - 1]uint8{uint8(m.unigrams[Boundary])}, length: 1}
+	start := State{length: 1}
+	start.hashes[0], start.backoffs[0] = modelfile.Mix(0, uint64(Boundary)), uint8(m.unigrams[Boundary])
+	return start
 }
 
 // Advance returns the log-probability of a word after a state, and moves the state past it.

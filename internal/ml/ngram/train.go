@@ -99,7 +99,8 @@ func extend(text []int32, weights []uint8, ending []int32, below *level, fromUni
 		for i, follower := range group {
 			word, position := int32(follower>>32), uint32(follower)
 			if i == 0 || word != int32(group[i-1]>>32) {
-				l.context, l.suffix, l.word = append(l.context, int32(context)), append(l.suffix, suffixes[position]), append(l.word, word)
+				l.context, l.suffix = append(l.context, int32(context)), append(l.suffix, suffixes[position])
+				l.word = append(l.word, word)
 				l.count, l.types, l.opens = append(l.count, 0), append(l.types, 0), append(l.opens, below.opens[context])
 			}
 			last := len(l.word) - 1
@@ -166,8 +167,9 @@ func estimate(levels []*level, n int) {
 		for i := from; i < to; i++ {
 			lower := freed / total * float64(below.prob[l.suffix[i]])
 			prob := float64(float32(l.types[i])-d[min(l.types[i], 3)])/total + lower
-			// One occurrence is held back, since an n-gram always predicts the text it came from.
-			recurrences := float64(l.count[i]) * (1 - 0.9/float64(l.plain[i]))
+			// Nearly one occurrence is held back, since an n-gram always predicts the text it came from.
+			const heldBack = 0.9
+			recurrences := float64(l.count[i]) * (1 - heldBack/float64(l.plain[i]))
 			l.prob[i], l.worth[i] = float32(prob), float32(recurrences*math.Log(prob/lower))
 		}
 	})

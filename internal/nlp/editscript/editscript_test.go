@@ -19,16 +19,18 @@ func toyModel(t *testing.T) *Model {
 	t.Helper()
 	var examples []Example
 	for tag, pairs := range []string{
-		plural: "cats/cat dogs/dog Boats/boat Lamps/lamp hills/hill cities/city ponies/pony berries/berry lorries/lorry mice/mouse leaves/leaf",
-		past:   "walked/walk jumped/jump went/go leaves/leave",
-		name:   "Oslo/Oslo Ülle/Ülle Lima/Lima Athens/Athens",
+		plural: "cats/cat dogs/dog Boats/boat Lamps/lamp hills/hill cities/city " +
+			"ponies/pony berries/berry lorries/lorry mice/mouse leaves/leaf",
+		past: "walked/walk jumped/jump went/go leaves/leave",
+		name: "Oslo/Oslo Ülle/Ülle Lima/Lima Athens/Athens",
 	} {
 		for pair := range strings.FieldsSeq(pairs) {
 			form, lemma, _ := strings.Cut(pair, "/")
 			examples = append(examples, Example{Form: form, Tag: uint16(tag), Lemma: lemma})
 		}
 	}
-	examples = append(examples, Example{Form: "mice", Tag: plural, Lemma: "mice", Minor: true}, Example{Form: "mice", Tag: plural})
+	examples = append(examples, Example{Form: "mice", Tag: plural, Lemma: "mice", Minor: true})
+	examples = append(examples, Example{Form: "mice", Tag: plural})
 	w := modelfile.NewWriter(1)
 	Train([]tagger.Tag{{UPOS: "NOUN"}, {UPOS: "VERB"}, {UPOS: "PROPN"}}, examples, nil).Put(w)
 	r, err := modelfile.Parse("toy.bin", w.Bytes(), 1)
@@ -63,7 +65,8 @@ func TestLemmas(t *testing.T) {
 
 func TestConfidenceSumsTagsThatShareTheLemma(t *testing.T) {
 	marginals := []tagger.Scored{{Tag: 0, Probability: 0.5}, {Tag: 1, Probability: 0.3}, {Tag: 2, Probability: 0.2}}
-	lemma, sure := Confidence("saw", tagger.Tagged{Scored: marginals[0], Marginals: marginals}, func(_ string, tag uint16) (string, float32) {
+	tagged := tagger.Tagged{Scored: marginals[0], Marginals: marginals}
+	lemma, sure := Confidence("saw", tagged, func(_ string, tag uint16) (string, float32) {
 		return []string{"saw", "see", "saw"}[tag], 0.9
 	})
 	if lemma != "saw" || math.Abs(float64(sure)-0.63) > 1e-6 {

@@ -10,7 +10,7 @@ import (
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
 
-var atomNames = []string{"suffix1", "suffix2", "suffix3", "suffix4", "suffix5", "suffix6", "tag", "upos", "shape", "length", "hint"}
+var atomNames = strings.Fields("suffix1 suffix2 suffix3 suffix4 suffix5 suffix6 tag upos shape length hint")
 
 const (
 	suffixes = 6

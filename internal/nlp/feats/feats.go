@@ -49,9 +49,9 @@ const (
 	verbFeatsAtom
 )
 
-const defaultTemplates = `tag, word, tag suffix1, tag suffix2, tag suffix3, tag word-1, tag word+1, tag word-2, tag tag-1, tag tag+1,
-	tag tag-1 tag-2, tag tag+1 tag+2, word tag-1, word tag+1, tag feats-1, tag nominal, tag nominal tag-1, tag first-nominal,
-	tag first-nominal nominal, tag auxiliary, tag verb, tag verb-feats tag-1`
+const defaultTemplates = `tag, word, tag suffix1, tag suffix2, tag suffix3, tag word-1, tag word+1, tag word-2, tag tag-1,
+	tag tag+1, tag tag-1 tag-2, tag tag+1 tag+2, word tag-1, word tag+1, tag feats-1, tag nominal, tag nominal tag-1,
+	tag first-nominal, tag first-nominal nominal, tag auxiliary, tag verb, tag verb-feats tag-1`
 
 // Filler holds one goroutine's working memory.
 type Filler struct {

@@ -154,7 +154,8 @@ func (l *lattice) eachArc(visit func(a arc, to int)) {
 				if ways == 0 {
 					continue
 				}
-				to, next := cell+strides[kind], arc{from, here.steps + 1, here.unchanged, 1}
+				to := cell + strides[kind]
+				next := arc{from: from, steps: here.steps + 1, unchanged: here.unchanged, ways: 1}
 				if kind == substitution && l.keeps(cell) {
 					next.unchanged++
 				}

@@ -17,7 +17,8 @@ func MaxMatchText(gold []m2.Sentence, corrected []string) (*Result, error) {
 		gold = withTokens(gold)
 	}
 	if len(corrected) != len(gold) {
-		return nil, fmt.Errorf("the hypothesis has %d lines and the gold has %d sentences; give one corrected sentence a line", len(corrected), len(gold))
+		return nil, fmt.Errorf("the hypothesis has %d lines and the gold has %d sentences; give one corrected sentence a line",
+			len(corrected), len(gold))
 	}
 	var total Counts
 	breakdown := newTally()
@@ -138,7 +139,9 @@ func judgeSentence(gold *m2.Sentence, p *passage, best reading, breakdown *tally
 	}
 }
 
-func judgeEdit(p *passage, edit *schemas.Edit, best reading, wanted [][]string, byAnyone []string, errors []goldError, breakdown *tally) {
+func judgeEdit(
+	p *passage, edit *schemas.Edit, best reading, wanted [][]string, byAnyone []string, errors []goldError, breakdown *tally,
+) {
 	start, end := p.tokenSpan(edit)
 	partOfFound := false
 	for i, g := range best.gold {

@@ -17,7 +17,8 @@ import (
 // goldOf reads M2 in which "|0" or "|1" stands for the usual last three fields.
 func goldOf(t *testing.T, text string) []m2.Sentence {
 	t.Helper()
-	gold, err := m2.Read(strings.NewReader(strings.NewReplacer("|0\n", "|||REQUIRED|||-NONE-|||0\n", "|1\n", "|||REQUIRED|||-NONE-|||1\n").Replace(text + "\n")))
+	expand := strings.NewReplacer("|0\n", "|||REQUIRED|||-NONE-|||0\n", "|1\n", "|||REQUIRED|||-NONE-|||1\n")
+	gold, err := m2.Read(strings.NewReader(expand.Replace(text + "\n")))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -29,17 +30,29 @@ func TestMaxMatchText(t *testing.T) {
 		name, gold, hypothesis string
 		want                   Counts
 	}{
-		{"untouched", "S He go\nA 1 2|||X|||goes|0", "He go", Counts{0, 0, 1}},
-		{"the gold's wider span", "S I saw cat\nA 2 3|||X|||a cat|0", "I saw a cat", Counts{1, 1, 1}},
-		{"any listed correction", "S I saw cat\nA 2 3|||X|||a cat||cats|0", "I saw cats", Counts{1, 1, 1}},
-		{"near wrong edits are one", "S a b c d", "x b c y", Counts{0, 1, 0}},
-		{"far wrong edits are two", "S a b c d e", "x b c d y", Counts{0, 2, 0}},
-		{"a right edit parts wrong ones", "S a b c\nA 1 2|||X|||y|0", "x y z", Counts{1, 3, 1}},
-		{"word order", "S I only can\nA 1 3|||X|||can only|0", "I can only", Counts{1, 1, 1}},
-		{"either twin may go", "S the the end\nA 1 2|||X||||0", "the end", Counts{1, 1, 1}},
-		{"the kinder annotator", "S He go\nA 0 1|||X|||They|0\nA 1 1|||X|||do|0\nA 1 2|||X|||goes|1", "He goes", Counts{1, 1, 1}},
-		{"an empty hypothesis", "S Well\nA 0 1|||X||||0", "", Counts{1, 1, 1}},
-		{"an unmended error stays missed", "S odd word\nA 0 1|||UNK|||odd|0", "odd word", Counts{0, 0, 1}},
+		{name: "untouched", gold: "S He go\nA 1 2|||X|||goes|0", hypothesis: "He go", want: Counts{0, 0, 1}},
+		{
+			name: "the gold's wider span", gold: "S I saw cat\nA 2 3|||X|||a cat|0",
+			hypothesis: "I saw a cat", want: Counts{1, 1, 1},
+		},
+		{
+			name: "any listed correction", gold: "S I saw cat\nA 2 3|||X|||a cat||cats|0",
+			hypothesis: "I saw cats", want: Counts{1, 1, 1},
+		},
+		{name: "near wrong edits are one", gold: "S a b c d", hypothesis: "x b c y", want: Counts{0, 1, 0}},
+		{name: "far wrong edits are two", gold: "S a b c d e", hypothesis: "x b c d y", want: Counts{0, 2, 0}},
+		{name: "a right edit parts wrong ones", gold: "S a b c\nA 1 2|||X|||y|0", hypothesis: "x y z", want: Counts{1, 3, 1}},
+		{name: "word order", gold: "S I only can\nA 1 3|||X|||can only|0", hypothesis: "I can only", want: Counts{1, 1, 1}},
+		{name: "either twin may go", gold: "S the the end\nA 1 2|||X||||0", hypothesis: "the end", want: Counts{1, 1, 1}},
+		{
+			name: "the kinder annotator", gold: "S He go\nA 0 1|||X|||They|0\nA 1 1|||X|||do|0\nA 1 2|||X|||goes|1",
+			hypothesis: "He goes", want: Counts{1, 1, 1},
+		},
+		{name: "an empty hypothesis", gold: "S Well\nA 0 1|||X||||0", hypothesis: "", want: Counts{1, 1, 1}},
+		{
+			name: "an unmended error stays missed", gold: "S odd word\nA 0 1|||UNK|||odd|0",
+			hypothesis: "odd word", want: Counts{0, 0, 1},
+		},
 	} {
 		got, err := MaxMatchText(goldOf(t, c.gold), []string{c.hypothesis})
 		if err != nil || got.Counts != c.want {
@@ -81,14 +94,21 @@ func TestMaxMatchBreaksARunDown(t *testing.T) {
 		t.Fatal(err)
 	}
 	for name, c := range map[string][2]any{
-		"counts":  {got.Counts, Counts{1, 2, 3}},
-		"at 0.3":  {got.Curve[2].Counts, Counts{2, 3, 3}},
-		"at 0.5":  {got.Curve[4].Counts, got.Counts},
-		"at 0.9":  {got.Curve[8].Counts, Counts{1, 1, 3}},
-		"k-best":  {[]int{got.KBest[0].Found, got.KBest[1].Found}, []int{2, 3}},
-		"a type":  {got.Types[0], TypeScore{Type: "R:PREP", Applied: 1, Gold: 1, Detected: 1, InTop5: 1}},
-		"modules": {got.Modules, []ModuleScore{{"agreement", 1, 1, 100}, {"preposition", 1, 0, 0}}},
-		"tenths":  {got.Calibration, []Tenth{{0.3, 0.4, 1, 1, 35, 100}, {0.6, 0.7, 1, 0, 60, 0}, {0.9, 1, 1, 1, 90, 100}}},
+		"counts": {got.Counts, Counts{1, 2, 3}},
+		"at 0.3": {got.Curve[2].Counts, Counts{2, 3, 3}},
+		"at 0.5": {got.Curve[4].Counts, got.Counts},
+		"at 0.9": {got.Curve[8].Counts, Counts{1, 1, 3}},
+		"k-best": {[]int{got.KBest[0].Found, got.KBest[1].Found}, []int{2, 3}},
+		"a type": {got.Types[0], TypeScore{Type: "R:PREP", Applied: 1, Gold: 1, Detected: 1, InTop5: 1}},
+		"modules": {got.Modules, []ModuleScore{
+			{Module: "agreement", Applied: 1, Confirmed: 1, Precision: 100},
+			{Module: "preposition", Applied: 1, Confirmed: 0, Precision: 0},
+		}},
+		"tenths": {got.Calibration, []Tenth{
+			{From: 0.3, To: 0.4, Count: 1, Confirmed: 1, Claimed: 35, Share: 100},
+			{From: 0.6, To: 0.7, Count: 1, Confirmed: 0, Claimed: 60, Share: 0},
+			{From: 0.9, To: 1, Count: 1, Confirmed: 1, Claimed: 90, Share: 100},
+		}},
 	} {
 		if !reflect.DeepEqual(c[0], c[1]) {
 			t.Errorf("%s: got %+v, want %+v", name, c[0], c[1])
@@ -125,14 +145,16 @@ func TestSpellingMeasures(t *testing.T) {
 	asWritten := rowsOf(essay.FromWords([][]string{strings.Fields(gold[0].Text)}),
 		respell(0, 2, "We"), respell(6, 9, "two"), respell(14, 20, "library"), respell(24, 28, "nice", "note", "night"))
 	got, err := Misspellings(gold, asWritten)
-	if err != nil || got.Counts != (Counts{1, 3, 2}) || *got.FalseAlarms != 142.86 || got.KBest[1].OfDetected != 50 || got.KBest[2].OfDetected != 100 {
+	if err != nil || got.Counts != (Counts{1, 3, 2}) || *got.FalseAlarms != 142.86 ||
+		got.KBest[1].OfDetected != 50 || got.KBest[2].OfDetected != 100 {
 		t.Errorf("misspellings: got %+v, %v", got, err)
 	}
 	if _, err := Spelling(gold, asWritten); err == nil || !strings.Contains(err.Error(), "--spelling-input") {
 		t.Errorf("a run over the wrong texts gave %v", err)
 	}
 	got, err = Spelling(gold, rowsOf(essay.FromWords([][]string{strings.Fields(input)}), respell(8, 11, "to")))
-	if err != nil || got.Counts != (Counts{1, 1, 3}) || got.Types[1] != (TypeScore{Type: "SX", Gold: 1, Found: 1, Recall: 100, Detected: 1, InTop5: 1}) {
+	realWord := TypeScore{Type: "SX", Gold: 1, Found: 1, Recall: 100, Detected: 1, InTop5: 1}
+	if err != nil || got.Counts != (Counts{1, 1, 3}) || got.Types[1] != realWord {
 		t.Errorf("spelling: got %+v, %v", got, err)
 	}
 }
@@ -149,8 +171,9 @@ func TestUD(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	review := ReviewYield{Percent: 5, Words: 1, Caught: 1, LemmaErrors: 1, Share: 100}
 	figures := []float64{got.UPOS, got.XPOS, got.Feats, got.Lemma, got.TypoLemma, got.UAS, got.LAS}
-	if !slices.Equal(figures, []float64{100, 100, 100, 50, 0, 100, 50}) || got.Typos != 1 || got.Review[2] != (ReviewYield{5, 1, 1, 1, 100}) {
+	if !slices.Equal(figures, []float64{100, 100, 100, 50, 0, 100, 50}) || got.Typos != 1 || got.Review[2] != review {
 		t.Errorf("got %+v", got)
 	}
 }

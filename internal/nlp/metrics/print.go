@@ -28,9 +28,11 @@ func (r *Result) String() string {
 		}
 		return p.String()
 	}
-	p.start("By type: recall by the gold's types, precision by the run's", "type", "gold", "found", "recall", "detected", "in top 5", "applied", "confirmed", "precision")
+	p.start("By type: recall by the gold's types, precision by the run's",
+		"type", "gold", "found", "recall", "detected", "in top 5", "applied", "confirmed", "precision")
 	for _, t := range r.Types {
-		p.row(t.Type, t.Gold, t.Found, share(t.Recall, t.Gold), t.Detected, t.InTop5, t.Applied, t.Confirmed, share(t.Precision, t.Applied))
+		p.row(t.Type, t.Gold, t.Found, share(t.Recall, t.Gold), t.Detected, t.InTop5,
+			t.Applied, t.Confirmed, share(t.Precision, t.Applied))
 	}
 	p.start("By module", "module", "applied", "confirmed", "precision")
 	for _, m := range r.Modules {
@@ -40,7 +42,8 @@ func (r *Result) String() string {
 	for _, k := range r.KBest {
 		p.row(k.K, k.Found, k.Recall, k.OfDetected)
 	}
-	p.start("With another --min-confidence, estimated from the stored edits", "from", "precision", "recall", "F0.5", "F1", "right", "proposed", "gold")
+	p.start("With another --min-confidence, estimated from the stored edits",
+		"from", "precision", "recall", "F0.5", "F1", "right", "proposed", "gold")
 	for _, t := range r.Curve {
 		p.row(append([]any{fmt.Sprintf("%.1f", t.MinConfidence)}, scoreCells(t.Scores)...)...)
 	}

@@ -65,7 +65,8 @@ type TypeScore struct {
 	Gold   int     `json:"gold"`
 	Found  int     `json:"found"`
 	Recall float64 `json:"recall"`
-	// Detected counts the gold's errors that a stored edit touches, and InTop5 those with the right correction among its first five.
+	// Detected counts the gold's errors that a stored edit touches,
+	// and InTop5 those with the right correction among its first five.
 	Detected int `json:"detected"`
 	InTop5   int `json:"in_top_5"`
 }

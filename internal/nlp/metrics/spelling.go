@@ -24,10 +24,11 @@ func Spelling(gold []fce.Essay, rows *tabulate.Rows) (*Result, error) {
 // Misspellings scores normalized_text on the non-words of the essays as written, after Flor and Futagi (2012).
 // A change inside an error of another type is neither right nor wrong. It reads the documents and edits tables.
 func Misspellings(gold []fce.Essay, rows *tabulate.Rows) (*Result, error) {
-	result, falseAlarms, err := scoreEssays(MeasureMisspellings, gold, rows, func(e *fce.Essay, d *schemas.Document) spellingTask {
+	pose := func(e *fce.Essay, d *schemas.Document) spellingTask {
 		target, _ := e.Corrected(isNonWord)
 		return spellingTask{source: e.Text, target: target, output: d.NormalizedText, marks: e.Marks, nonWordsOnly: true}
-	})
+	}
+	result, falseAlarms, err := scoreEssays(MeasureMisspellings, gold, rows, pose)
 	if err != nil {
 		return nil, err
 	}
@@ -50,7 +51,9 @@ type spellingTask struct {
 	nonWordsOnly bool
 }
 
-func scoreEssays(measure string, gold []fce.Essay, rows *tabulate.Rows, pose func(*fce.Essay, *schemas.Document) spellingTask) (*Result, int, error) {
+func scoreEssays(
+	measure string, gold []fce.Essay, rows *tabulate.Rows, pose func(*fce.Essay, *schemas.Document) spellingTask,
+) (*Result, int, error) {
 	cure := "run `emend annotate` on the gold file itself"
 	if measure == MeasureSpelling {
 		cure = "run `emend annotate` on the texts that `emend eval --spelling-input` writes"

@@ -91,7 +91,9 @@ func (t *tally) result(measure string, total Counts, c *curve) *Result {
 	}
 	slices.SortFunc(r.Modules, func(a, b ModuleScore) int { return cmp.Or(b.Applied-a.Applied, cmp.Compare(a.Module, b.Module)) })
 	for i, found := range t.withinRank {
-		r.KBest = append(r.KBest, KBest{i + 1, found, percent(found, t.errors), percent(found, t.detected)})
+		r.KBest = append(r.KBest, KBest{
+			K: i + 1, Found: found, Recall: percent(found, t.errors), OfDetected: percent(found, t.detected),
+		})
 	}
 	for i, counts := range c.counts {
 		r.Curve = append(r.Curve, Threshold{threshold(i), counts.scores()})

@@ -69,7 +69,8 @@ func UD(gold []conllu.Sentence, rows *tabulate.Rows) (*Tagging, error) {
 	classes := map[string]tagCounts{}
 	for i := range words {
 		if words[i].Form != rows.Tokens[i].Form {
-			return nil, fmt.Errorf("word %d is %q in the run and %q in the gold; %s", i+1, rows.Tokens[i].Form, words[i].Form, cure)
+			return nil, fmt.Errorf("word %d is %q in the run and %q in the gold; %s",
+				i+1, rows.Tokens[i].Form, words[i].Form, cure)
 		}
 		class := classes[words[i].UPOS]
 		class.add(&words[i], &rows.Tokens[i])
@@ -83,7 +84,10 @@ func UD(gold []conllu.Sentence, rows *tabulate.Rows) (*Tagging, error) {
 		UAS: percent(all.uas, all.words), LAS: percent(all.las, all.words),
 	}
 	for name, c := range classes {
-		t.Classes = append(t.Classes, ClassScore{cmp.Or(name, "_"), c.words, percent(c.upos, c.words), percent(c.xpos, c.words), percent(c.lemma, c.lemmas)})
+		t.Classes = append(t.Classes, ClassScore{
+			Class: cmp.Or(name, "_"), Words: c.words,
+			UPOS: percent(c.upos, c.words), XPOS: percent(c.xpos, c.words), Lemma: percent(c.lemma, c.lemmas),
+		})
 	}
 	slices.SortFunc(t.Classes, func(a, b ClassScore) int { return cmp.Or(b.Words-a.Words, cmp.Compare(a.Class, b.Class)) })
 	if all.lemmas > 0 && slices.ContainsFunc(rows.Tokens, func(row schemas.Token) bool { return row.LemmaConfidence > 0 }) {

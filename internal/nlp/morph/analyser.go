@@ -99,7 +99,8 @@ func (a *Analyser) Analyse(word string) Analysis {
 	a.Observed.guesser.guess(word, func(lemma string, tag TagID, surprisal uint8) {
 		// Of a word that the lexicon knows, all that is left to guess is that it is a name.
 		if a.Lexicon == nil || analysis.Origin != Listed || a.Tags.List[tag].UPOS == "PROPN" && lemma == word {
-			analysis.Readings = Merge(analysis.Readings, Reading{Lemma: lemma, Tag: tag, Origin: Guessed, Guess: surprisal + 1})
+			guessed := Reading{Lemma: lemma, Tag: tag, Origin: Guessed, Guess: surprisal + 1}
+			analysis.Readings = Merge(analysis.Readings, guessed)
 		}
 	})
 	return analysis
@@ -118,7 +119,8 @@ func hasRuleReading(readings []Reading) bool {
 func lookUp(lexicon *Lexicon, word, lower string, origin Origin, readings []Reading) []Reading {
 	add := func(form string, origin Origin) {
 		for entry := range lexicon.Entries(form) {
-			readings = Merge(readings, Reading{Lemma: entry.Lemma, Tag: entry.Tag, Origin: origin, Support: MaxSupport, Seen: entry.Level})
+			r := Reading{Lemma: entry.Lemma, Tag: entry.Tag, Origin: origin, Support: MaxSupport, Seen: entry.Level}
+			readings = Merge(readings, r)
 		}
 	}
 	add(word, origin)

@@ -1,6 +1,10 @@
 package morph
 
-const lemmaCountRounds = 4
+const (
+	lemmaCountRounds = 4
+	// minLemmaCount is the estimated number of uses from which a lemma is kept.
+	minLemmaCount = 1.5
+)
 
 // Counted is a word with the number of times that it occurs.
 type Counted struct {
@@ -38,7 +42,8 @@ func (a *Analyser) CountLemmas(words []Counted) map[uint64]float64 {
 			}
 			return float64(o.prior) * ofLemma[o.lemma] * ofTag[o.tag]
 		}
-		nextLemma, nextTag, ofClass := make([]float64, len(lemmas.list)), make([]float64, len(classOf)), make([]float64, len(classes.list))
+		nextLemma, nextTag := make([]float64, len(lemmas.list)), make([]float64, len(classOf))
+		ofClass := make([]float64, len(classes.list))
 		for i, word := range words {
 			total := 1e-30
 			for _, o := range options[i] {
@@ -58,7 +63,7 @@ func (a *Analyser) CountLemmas(words []Counted) map[uint64]float64 {
 	}
 	counts := map[uint64]float64{}
 	for id, count := range ofLemma {
-		if count >= 1.5 {
+		if count >= minLemmaCount {
 			counts[lemmas.list[id]] = count
 		}
 	}

@@ -43,7 +43,8 @@ func TestLexiconHoldsExactlyWhatWasAdded(t *testing.T) {
 	for range 20000 {
 		form := randomWord(random)
 		got := slices.Collect(x.Entries(form))
-		if len(got) != len(want[form]) || slices.ContainsFunc(got, func(e Entry) bool { return !slices.Contains(want[form], e) }) {
+		stray := slices.ContainsFunc(got, func(e Entry) bool { return !slices.Contains(want[form], e) })
+		if stray || len(got) != len(want[form]) {
 			t.Fatalf("%s: got %v, want %v", form, got, want[form])
 		}
 		for size := range x.Prefixes(form) {
@@ -97,7 +98,9 @@ func TestLightEditsAreCheap(t *testing.T) {
 		b.Add(word, word, 0)
 	}
 	x := b.Build()
-	for written, want := range map[string]string{"rom": "room rõõm", "roma": "Rooma", "ida-viiru": "Ida-Viru", strings.Repeat("o", 99): ""} {
+	for written, want := range map[string]string{
+		"rom": "room rõõm", "roma": "Rooma", "ida-viiru": "Ida-Viru", strings.Repeat("o", 99): "",
+	} {
 		var got []string
 		x.Near(written, NewConfusions([]string{"oõ"}), 2*LightEdit, func(form string, _ int) { got = append(got, form) })
 		slices.Sort(got)

@@ -27,7 +27,8 @@ type Table struct {
 
 // NewTable indexes the overrides of some options.
 func NewTable(options *essay.Options, model Model) *Table {
-	t := &Table{model: model, byForm: map[string]*essay.Override{}, starts: map[string]bool{}, edits: options.Allows(essay.ModuleSpelling)}
+	t := &Table{model: model, byForm: map[string]*essay.Override{}, starts: map[string]bool{}}
+	t.edits = options.Allows(essay.ModuleSpelling)
 	for i := range options.Overrides {
 		o := &options.Overrides[i]
 		t.byForm[letters.Plain(o.Form)] = o
@@ -95,8 +96,9 @@ func (f *fixing) fix(o *essay.Override, first, last int) int {
 	if f.fixed == nil {
 		f.fixed = map[int]fixed{}
 	}
-	asModelled := o.Norm == "" && int(f.Words[from].First) == first && int(f.Words[to-1].Last) == last && to-from == strings.Count(o.Form, " ")+1
-	if asModelled {
+	sameBorders := int(f.Words[from].First) == first && int(f.Words[to-1].Last) == last
+	sameWordCount := to-from == strings.Count(o.Form, " ")+1
+	if o.Norm == "" && sameBorders && sameWordCount {
 		for i := from; i < to; i++ {
 			f.fixed[i] = fixed{o, i - from}
 		}
@@ -116,7 +118,8 @@ func (f *fixing) fix(o *essay.Override, first, last int) int {
 	}
 	for i, piece := range pieces {
 		token := int32(min(first+i, last))
-		f.Words[from+i], f.fixed[from+i] = essay.Word{First: token, Last: token, Norm: piece, Protected: o.Norm != ""}, fixed{o, i}
+		f.Words[from+i] = essay.Word{First: token, Last: token, Norm: piece, Protected: o.Norm != ""}
+		f.fixed[from+i] = fixed{o, i}
 	}
 	f.Words[from+len(pieces)-1].Last = int32(last)
 	return last
@@ -174,12 +177,16 @@ func overlaps(a, b essay.Span) bool { return a.Start < b.End && b.Start < a.End 
 // respell drops the model's changes to cleared, and makes span read as norm.
 func (f *fixing) respell(cleared, span essay.Span, norm string) {
 	inside := func(edit essay.Edit) bool { return overlaps(edit.Span, cleared) }
-	f.Respellings, f.Edits = slices.DeleteFunc(slices.Clone(f.Respellings), inside), slices.DeleteFunc(slices.Clone(f.Edits), inside)
+	f.Respellings = slices.DeleteFunc(slices.Clone(f.Respellings), inside)
+	f.Edits = slices.DeleteFunc(slices.Clone(f.Edits), inside)
 	written := span.In(f.essay.Text)
 	if norm == written {
 		return
 	}
-	edit := essay.Edit{Span: span, Replacement: norm, Type: essay.TypeSpelling, Module: essay.ModuleSpelling, Confidence: 1, Alternatives: []string{norm}}
+	edit := essay.Edit{
+		Span: span, Replacement: norm, Alternatives: []string{norm},
+		Type: essay.TypeSpelling, Module: essay.ModuleSpelling, Confidence: 1,
+	}
 	if unspaced := strings.NewReplacer(" ", "", "-", ""); strings.EqualFold(unspaced.Replace(norm), unspaced.Replace(written)) {
 		edit.Type = essay.TypeOrthography
 	}
@@ -207,6 +214,9 @@ func (f *fixing) finish() {
 	}
 }
 
+// ownLemmaConfidence is the probability given to a word that serves as its own lemma, for want of a better one.
+const ownLemmaConfidence = 0.5
+
 func (f *fixing) analyse() {
 	norms := make([]string, len(f.Words))
 	for i, w := range f.Words {
@@ -220,9 +230,10 @@ func (f *fixing) analyse() {
 			if w.UPOS != "" {
 				continue
 			}
-			w.Lemma, w.UPOS, w.XPOS, w.Feats, w.LemmaConfidence = read.Lemma, read.UPOS, read.XPOS, read.Feats, read.LemmaConfidence
+			w.UPOS, w.XPOS, w.Feats = read.UPOS, read.XPOS, read.Feats
+			w.Lemma, w.LemmaConfidence = read.Lemma, read.LemmaConfidence
 			if read.Norm != w.Norm { // the model would have changed the word, so its lemma is another word's
-				w.Lemma, w.LemmaConfidence = w.Norm, 0.5
+				w.Lemma, w.LemmaConfidence = w.Norm, ownLemmaConfidence
 			}
 		}
 	}

@@ -22,8 +22,10 @@ func parse(sheet string) ([]essay.Override, error) {
 }
 
 func TestParse(t *testing.T) {
-	got, err := parse("Notes,Word,Normal form,POS\nslang, gonna ,going  to,verb part\n,,,\nundecided,ok,,_\nagain,gonna,going to,VERB PART")
-	if want := (essay.Override{Form: "gonna", Norm: "going to", UPOS: "VERB PART"}); err != nil || len(got) != 1 || got[0] != want {
+	got, err := parse("Notes,Word,Normal form,POS\nslang, gonna ,going  to,verb part\n,,,\n" +
+		"undecided,ok,,_\nagain,gonna,going to,VERB PART")
+	want := essay.Override{Form: "gonna", Norm: "going to", UPOS: "VERB PART"}
+	if err != nil || len(got) != 1 || got[0] != want {
 		t.Errorf("got %+v, %v", got, err)
 	}
 	for sheet, want := range map[string]string{
@@ -93,20 +95,30 @@ func run(t *testing.T, sheet string, e *essay.Essay, correct ...string) (words s
 
 func TestApply(t *testing.T) {
 	for _, c := range []struct{ sheet, text, words, normalized string }{
-		{"form,norm\nkats,cats", "Kats KATS", "Kats/Cats/cat/NOUNNN KATS/CATS/cat/NOUNNN", "Cats CATS"},
-		{"form,norm\nteh,teh", "teh", "teh/teh/teh/NOUNNN", "teh"},
-		{"form,norm\nteh,tea", "teh", "teh/tea/tea/NOUNNN", "tea"},
-		{"form,lemma,upos\nthe,THE,DET", "teh", "teh/the/THE/DET", "the"},
-		{"form,lemma\nteh,x", "teh", "teh/the/x/NOUNNN", "the"},
-		{"form,upos\nMark,PROPN", "mark Mark", "mark/mark/mark/NOUNNN Mark/Mark/mark/PROPN", "mark Mark"},
-		{"form,norm,upos\nalot,a lot,DET _", "alot teh", "a/a/a/DET lot/lot/lot/NOUNNN teh/the/the/NOUNNN", "a lot the"},
-		{"form,norm\ndont,don't", "dont", "dont/do/do/NOUNNN dont/n't/n't/NOUNNN", "don't"},
-		{"form,norm\nbus es,buses", "bus es", "bus/buses/buse/NOUNNN es///X", "buses"},
-		{"form,norm\ndle,die", "can dle", "can/can/can/NOUNNN dle/die/die/NOUNNN", "can die"},
+		{
+			sheet: "form,norm\nkats,cats", text: "Kats KATS",
+			words: "Kats/Cats/cat/NOUNNN KATS/CATS/cat/NOUNNN", normalized: "Cats CATS",
+		},
+		{sheet: "form,norm\nteh,teh", text: "teh", words: "teh/teh/teh/NOUNNN", normalized: "teh"},
+		{sheet: "form,norm\nteh,tea", text: "teh", words: "teh/tea/tea/NOUNNN", normalized: "tea"},
+		{sheet: "form,lemma,upos\nthe,THE,DET", text: "teh", words: "teh/the/THE/DET", normalized: "the"},
+		{sheet: "form,lemma\nteh,x", text: "teh", words: "teh/the/x/NOUNNN", normalized: "the"},
+		{
+			sheet: "form,upos\nMark,PROPN", text: "mark Mark",
+			words: "mark/mark/mark/NOUNNN Mark/Mark/mark/PROPN", normalized: "mark Mark",
+		},
+		{
+			sheet: "form,norm,upos\nalot,a lot,DET _", text: "alot teh",
+			words: "a/a/a/DET lot/lot/lot/NOUNNN teh/the/the/NOUNNN", normalized: "a lot the",
+		},
+		{sheet: "form,norm\ndont,don't", text: "dont", words: "dont/do/do/NOUNNN dont/n't/n't/NOUNNN", normalized: "don't"},
+		{sheet: "form,norm\nbus es,buses", text: "bus es", words: "bus/buses/buse/NOUNNN es///X", normalized: "buses"},
+		{sheet: "form,norm\ndle,die", text: "can dle", words: "can/can/can/NOUNNN dle/die/die/NOUNNN", normalized: "can die"},
 	} {
 		words, document := run(t, c.sheet, &essay.Essay{Text: c.text})
 		if words != c.words || document.NormalizedText != c.normalized || document.CorrectedText != c.normalized {
-			t.Errorf("%q on %q: got %s, normalized %q, corrected %q", c.sheet, c.text, words, document.NormalizedText, document.CorrectedText)
+			t.Errorf("%q on %q: got %s, normalized %q, corrected %q",
+				c.sheet, c.text, words, document.NormalizedText, document.CorrectedText)
 		}
 	}
 }

@@ -40,7 +40,9 @@ func Parse(header []string, rows [][]string, positions []string) ([]essay.Overri
 				cells[field] = strings.Join(strings.Fields(row[column]), " ")
 			}
 		}
-		o := essay.Override{Form: cells[0], Norm: cells[1], Lemma: cells[2], UPOS: strings.ToUpper(cells[3]), XPOS: cells[4], Feats: cells[5]}
+		o := essay.Override{
+			Form: cells[0], Norm: cells[1], Lemma: cells[2], UPOS: strings.ToUpper(cells[3]), XPOS: cells[4], Feats: cells[5],
+		}
 		if o == (essay.Override{Form: o.Form}) {
 			continue // a blank row, or a word that is yet to be decided
 		}
@@ -50,7 +52,8 @@ func Parse(header []string, rows [][]string, positions []string) ([]essay.Overri
 		if earlier, found := first[letters.Plain(o.Form)]; !found {
 			first[letters.Plain(o.Form)], overrides = origin{i, len(overrides)}, append(overrides, o)
 		} else if overrides[earlier.place] != o {
-			return nil, fmt.Errorf("%s: %q is given another analysis at %s; keep one row for it", positions[i], o.Form, positions[earlier.row])
+			return nil, fmt.Errorf("%s: %q is given another analysis at %s; keep one row for it",
+				positions[i], o.Form, positions[earlier.row])
 		}
 	}
 	return overrides, nil
@@ -74,7 +77,8 @@ func findColumns(header []string) (columns [len(headings)]int, err error) {
 		// Other columns are the linguist's own notes, unless one looks like a slip.
 		for _, names := range headings {
 			if len(name) < align.MaxLetters && align.Distance(name, names[0]) == 1 {
-				return columns, fmt.Errorf("the column %q would be ignored; name it %s, or something less like it", heading, names[0])
+				return columns, fmt.Errorf("the column %q would be ignored; name it %s, or something less like it",
+					heading, names[0])
 			}
 		}
 	}
@@ -94,7 +98,8 @@ func check(o essay.Override) error {
 	}
 	for _, cell := range []string{o.Lemma, o.UPOS, o.XPOS, o.Feats} {
 		if cell != "" && strings.Count(cell, " ") != strings.Count(words, " ") {
-			return fmt.Errorf("%q does not give one value for each word of %q; put spaces only between the words' values", cell, words)
+			return fmt.Errorf("%q does not give one value for each word of %q; put spaces only between the words' values",
+				cell, words)
 		}
 	}
 	for upos := range strings.FieldsSeq(o.UPOS) {

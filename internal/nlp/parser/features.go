@@ -29,26 +29,26 @@ var moveAtoms = append(append(atomsOf(allFacts, "s0", "s1", "b0"), atomsOf(plain
 
 var labelAtoms = append(atomsOf(allFacts, "head", "dep"), "gap", "dep+1.t", "dep+1.w", "head+1.t", "under.t", "side", "domain")
 
-const defaultMoves = `s0.w s0.t, s0.t, s0.f, b0.w b0.t, b0.t, b0.f, s1.w s1.t, s1.f, b1.w b1.t,
-	s0.t b0.t, s0.w b0.t, s0.t b0.w, s0.w b0.w, s0.f b0.t, s0.t b0.f, s0.c b0.c,
-	s1.t s0.t, s1.w s0.t, s1.t s0.w, s1.w s0.w, s1.f s0.t, s1.t s0.f, s1.c s0.c s0.m,
-	s1.t s0.t b0.t, s1.u s0.u b0.w, s1.u s0.w b0.u, s1.w s0.u b0.u, s2.t s1.t s0.t, s2.u s1.u s0.u b0.u,
-	s0.t b0.t b1.t, s0.u b0.w b1.t, s0.u b0.u b1.w, s0.w b0.u b1.u, b0.t b1.t b2.t, s0.u b0.u b1.u b2.u, b0.u b1.u b2.u b3.t,
-	s1.u s0.u b0.u b1.u, b0.w b1.w, b0.w b1.c s0.c,
-	s0.t b0.t gap, s0.u b0.u between, s1.t s0.t stack-gap, s1.u s0.u stack-between,
-	s0.t s0.ls, s0.t s0.rs, b0.t b0.ls s0.t, s1.t s1.ls s0.u, s1.t s1.rs s0.u, s0.u s0.ls b0.u b0.ls, s1.u s0.t s0.ls,
-	s0.t s0.ll b0.t, s0.t s0.rl b0.t, s0.u b0.t b0.ll b0.l2, s1.t s0.t s0.ll s0.l2, s1.t s1.rl s0.t s0.ll, s1.t s1.ll s0.t s0.ll,
-	s0.lw s0.t s1.t, b0.lw b0.t s0.t, s0.lw s0.u b0.t, s0.rt s0.u b0.t,
-	s1.w s0.m, s1.f s0.m, s0.m s0.f s1.u, s0.m s1.m s0.u s1.u, s2.w s0.m s1.u, s0.w b0.m b0.u, s0.w b0.w b1.u, s0.f b0.w, s0.m b0.w s1.u,
-	s1.w s1.rs s0.u, s0.w s0.rs b0.u, last.t s0.u b0.t, last.w b0.w, s0.before s0.t s1.u, s1.before s1.t s0.u, b0.before b0.t s0.u,
-	s0.t b0.t verb verb-gap, s0.u s0.ls b0.w verb-gap, s0.u b0.w beyond, s1.u s0.u b0.u beyond, depth s0.t s0.ls b0.u,
-	s1.u s1.ls s0.u s0.ls, s1.u s0.u s0.ll b0.w, domain s0.t b0.t, domain s1.t s0.t`
+const defaultMoves = `s0.w s0.t, s0.t, s0.f, b0.w b0.t, b0.t, b0.f, s1.w s1.t, s1.f, b1.w b1.t, s0.t b0.t, s0.w b0.t,
+	s0.t b0.w, s0.w b0.w, s0.f b0.t, s0.t b0.f, s0.c b0.c, s1.t s0.t, s1.w s0.t, s1.t s0.w, s1.w s0.w, s1.f s0.t,
+	s1.t s0.f, s1.c s0.c s0.m, s1.t s0.t b0.t, s1.u s0.u b0.w, s1.u s0.w b0.u, s1.w s0.u b0.u, s2.t s1.t s0.t,
+	s2.u s1.u s0.u b0.u, s0.t b0.t b1.t, s0.u b0.w b1.t, s0.u b0.u b1.w, s0.w b0.u b1.u, b0.t b1.t b2.t,
+	s0.u b0.u b1.u b2.u, b0.u b1.u b2.u b3.t, s1.u s0.u b0.u b1.u, b0.w b1.w, b0.w b1.c s0.c, s0.t b0.t gap,
+	s0.u b0.u between, s1.t s0.t stack-gap, s1.u s0.u stack-between, s0.t s0.ls, s0.t s0.rs, b0.t b0.ls s0.t,
+	s1.t s1.ls s0.u, s1.t s1.rs s0.u, s0.u s0.ls b0.u b0.ls, s1.u s0.t s0.ls, s0.t s0.ll b0.t, s0.t s0.rl b0.t,
+	s0.u b0.t b0.ll b0.l2, s1.t s0.t s0.ll s0.l2, s1.t s1.rl s0.t s0.ll, s1.t s1.ll s0.t s0.ll, s0.lw s0.t s1.t,
+	b0.lw b0.t s0.t, s0.lw s0.u b0.t, s0.rt s0.u b0.t, s1.w s0.m, s1.f s0.m, s0.m s0.f s1.u, s0.m s1.m s0.u s1.u,
+	s2.w s0.m s1.u, s0.w b0.m b0.u, s0.w b0.w b1.u, s0.f b0.w, s0.m b0.w s1.u, s1.w s1.rs s0.u, s0.w s0.rs b0.u,
+	last.t s0.u b0.t, last.w b0.w, s0.before s0.t s1.u, s1.before s1.t s0.u, b0.before b0.t s0.u, s0.t b0.t verb verb-gap,
+	s0.u s0.ls b0.w verb-gap, s0.u b0.w beyond, s1.u s0.u b0.u beyond, depth s0.t s0.ls b0.u, s1.u s1.ls s0.u s0.ls,
+	s1.u s0.u s0.ll b0.w, domain s0.t b0.t, domain s1.t s0.t`
 
-const defaultNaming = `side dep.t, side dep.w, side dep.f, side head.w dep.u, side head.f dep.u, side dep.t head.t, side dep.w head.t,
-	side dep.w head.w, side dep.t head.t gap, side dep.u dep.ls head.u, side dep.u dep.rs head.u, side dep.u head.t head.ls,
-	side dep.u head.u head.rs, dep.m dep.t head.u, dep.m head.w dep.u, dep.m dep.w, dep.m head.t head.ls, side dep.lw dep.t head.u,
-	side dep.t dep+1.t head.u, side dep.u dep+1.w, side dep.t head.u head+1.t, side dep.before dep.t head.u, side dep.c head.c,
-	side dep.t head.t under.t, side head.w dep.ls, side dep.u head.t head.lw, domain side dep.t head.u`
+const defaultNaming = `side dep.t, side dep.w, side dep.f, side head.w dep.u, side head.f dep.u, side dep.t head.t,
+	side dep.w head.t, side dep.w head.w, side dep.t head.t gap, side dep.u dep.ls head.u, side dep.u dep.rs head.u,
+	side dep.u head.t head.ls, side dep.u head.u head.rs, dep.m dep.t head.u, dep.m head.w dep.u, dep.m dep.w,
+	dep.m head.t head.ls, side dep.lw dep.t head.u, side dep.t dep+1.t head.u, side dep.u dep+1.w,
+	side dep.t head.u head+1.t, side dep.before dep.t head.u, side dep.c head.c, side dep.t head.t under.t,
+	side head.w dep.ls, side dep.u head.t head.lw, domain side dep.t head.u`
 
 func (p *Parser) putPlain(at int, n *node) {
 	*(*[plainFacts]uint32)(p.atoms[at:]) = [plainFacts]uint32{n.form, n.tag, n.upos, n.fine, n.coarse}
@@ -63,6 +63,7 @@ func (p *Parser) putAll(at int, n *node) {
 	}
 }
 
+// bucket groups a distance in words: 0 to 4 stand alone, then 5 to 7, 8 to 13, and the rest. Stored models depend on it.
 func bucket(distance int32) uint32 {
 	switch {
 	case distance < 5:
@@ -96,7 +97,8 @@ func (p *Parser) moveFeatures() []uint32 {
 	nextVerb, last := p.nodes[b0+1].nextVerb, &p.nodes[b0-1]
 	*(*[12]uint32)(p.atoms[plain+3*plainFacts:]) = [12]uint32{
 		p.nodes[b0+3].tag, last.tag, last.form, bucket(b0 - s0), bucket(s0 - s1), p.between(s0, b0), p.between(s1, s0),
-		p.nodes[nextVerb].tag, bucket(nextVerb - b0), p.nodes[p.nodes[b0+1].afterPhrase].tag, uint32(min(len(p.stack), 4)), p.domain,
+		p.nodes[nextVerb].tag, bucket(nextVerb - b0), p.nodes[p.nodes[b0+1].afterPhrase].tag,
+		uint32(min(len(p.stack), 4)), p.domain,
 	}
 	p.features = p.model.moves.Append(p.features[:0], &p.atoms)
 	return p.features

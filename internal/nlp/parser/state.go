@@ -43,9 +43,10 @@ type state struct {
 }
 
 var (
-	verb, auxiliary, punctuation         = linear.Hash("VERB"), linear.Hash("AUX"), linear.Hash("PUNCT")
-	adposition, subordinator, particle   = linear.Hash("ADP"), linear.Hash("SCONJ"), linear.Hash("PART")
-	noun, name, adjective, numeral, some = linear.Hash("NOUN"), linear.Hash("PROPN"), linear.Hash("ADJ"), linear.Hash("NUM"), linear.Hash("DET")
+	verb, auxiliary, punctuation       = linear.Hash("VERB"), linear.Hash("AUX"), linear.Hash("PUNCT")
+	adposition, subordinator, particle = linear.Hash("ADP"), linear.Hash("SCONJ"), linear.Hash("PART")
+	noun, name, adjective              = linear.Hash("NOUN"), linear.Hash("PROPN"), linear.Hash("ADJ")
+	numeral, some                      = linear.Hash("NUM"), linear.Hash("DET")
 )
 
 func (s *state) start(words []Word) {

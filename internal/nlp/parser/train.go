@@ -79,7 +79,8 @@ func Train(sentences []Sentence, s Settings) (*Model, error) {
 			t.learn(&sentences[i], epoch > 0)
 		}
 		if s.Log != nil {
-			s.Log("parser: epoch %d of %d, %.1f%% of the training moves right", epoch+1, epochs, 100*float64(t.right)/float64(max(t.seen, 1)))
+			s.Log("parser: epoch %d of %d, %.1f%% of the training moves right",
+				epoch+1, epochs, 100*float64(t.right)/float64(max(t.seen, 1)))
 		}
 	}
 	m.moveTable, m.labelTable = t.mover.Table(1), t.namer.Table(1)
@@ -105,7 +106,9 @@ func (m *Model) setLabels(sentences []Sentence) map[string]uint16 {
 			}
 		}
 	}
-	m.labels = slices.SortedFunc(maps.Keys(counts), func(a, b string) int { return cmp.Or(counts[b]-counts[a], cmp.Compare(a, b)) })
+	m.labels = slices.SortedFunc(maps.Keys(counts), func(a, b string) int {
+		return cmp.Or(counts[b]-counts[a], cmp.Compare(a, b))
+	})
 	ids, index := map[string]uint16{}, map[uint64]uint32{}
 	m.lists = [][]uint16{nil}
 	for id, label := range m.labels {

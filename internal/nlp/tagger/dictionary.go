@@ -99,9 +99,10 @@ func companionTags(counts map[string]tagCounts, tags int) [][]uint16 {
 			}
 		}
 	}
+	const minWords = 3 // that have both tags
 	companions := make([][]uint16, tags)
 	for i, count := range together {
-		if a := i / tags; count >= 3 && float64(count) >= companionShare*float64(together[a*tags+a]) {
+		if a := i / tags; count >= minWords && float64(count) >= companionShare*float64(together[a*tags+a]) {
 			companions[a] = append(companions[a], uint16(i%tags))
 		}
 	}

@@ -91,6 +91,9 @@ const (
 	hasUpper
 )
 
+// maxShapeRuns is how many runs of like characters a shape tells of.
+const maxShapeRuns = 5
+
 // prepare profiles a word. Its shape is its runs of capitals, small letters, digits and marks: "Xx-9".
 func (d *Decoder) prepare(word *Word) item {
 	it := item{Word: word}
@@ -116,7 +119,7 @@ func (d *Decoder) prepare(word *Word) item {
 		case unicode.Is(unicode.So, r):
 			kind = '☺'
 		}
-		if kind != previous && runs < 5 {
+		if kind != previous && runs < maxShapeRuns {
 			shape, previous = shape*131+uint32(kind), kind
 			runs++
 		}
@@ -183,7 +186,8 @@ const width = len(profile{})
 
 // isOwnAtom tells whether an atom is the same wherever a word stands, once training is over.
 func isOwnAtom(name string) bool {
-	return name == "domain" || slices.Contains(sharedAtoms, name) || strings.HasPrefix(name, "suffix") || strings.HasPrefix(name, "prefix")
+	affix := strings.HasPrefix(name, "suffix") || strings.HasPrefix(name, "prefix")
+	return affix || name == "domain" || slices.Contains(sharedAtoms, name)
 }
 
 func (d *Decoder) setOwnAtoms(it *item) {

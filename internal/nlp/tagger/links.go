@@ -76,7 +76,9 @@ func (l *linkLearner) featuresOf(pair int) []uint32 {
 	}
 	a, b := l.tags[pair/l.Tags], l.tags[pair%l.Tags]
 	coarse := a.UPOS + ">" + b.UPOS
-	names := []string{coarse, "xpos " + coarse + a.XPOS + ">" + b.XPOS, "whole " + coarse + a.XPOS + a.Feats + ">" + b.XPOS + b.Feats}
+	names := []string{
+		coarse, "xpos " + coarse + a.XPOS + ">" + b.XPOS, "whole " + coarse + a.XPOS + a.Feats + ">" + b.XPOS + b.Feats,
+	}
 	if a.XPOS != "" {
 		names = append(names, a.XPOS+">"+b.XPOS)
 	}

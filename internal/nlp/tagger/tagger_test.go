@@ -95,10 +95,15 @@ func TestLanguageNarrowsTags(t *testing.T) {
 	}
 }
 
+func option(first, last int32, words string, logProb float32) Option {
+	return Option{First: first, Last: last, Words: plain(words), LogProb: logProb}
+}
+
 func TestTagsAreEvidenceBetweenWords(t *testing.T) {
 	d := toyDecoder(t)
 	options := []Option{
-		{0, 0, plain("we"), 0}, {1, 1, plain("here"), -0.4}, {1, 1, plain("hear"), -1.1}, {2, 2, plain("the"), 0}, {3, 3, plain("fish"), 0},
+		option(0, 0, "we", 0), option(1, 1, "here", -0.4), option(1, 1, "hear", -1.1),
+		option(2, 2, "the", 0), option(3, 3, "fish", 0),
 	}
 	alone := d.Decode(options, 0)
 	if want := 1 / (1 + math.Exp(-0.7)); alone.Path[1] != 1 || math.Abs(float64(alone.Posteriors[1])-want) > 0.01 {
@@ -113,8 +118,8 @@ func TestTagsAreEvidenceBetweenWords(t *testing.T) {
 func TestOptionsSplitAndJoinTokens(t *testing.T) {
 	d := toyDecoder(t)
 	result := d.Decode([]Option{
-		{0, 0, plain("thebirds"), -9}, {0, 0, plain("the birds"), -1}, {1, 1, plain("sing"), 0},
-		{2, 2, plain("to"), -4}, {2, 3, plain("today"), -1}, {3, 3, plain("day"), -4},
+		option(0, 0, "thebirds", -9), option(0, 0, "the birds", -1), option(1, 1, "sing", 0),
+		option(2, 2, "to", -4), option(2, 3, "today", -1), option(3, 3, "day", -4),
 	}, 0.5)
 	if !slices.Equal(result.Path, []int32{1, 2, 4}) || d.names(result.Words) != "DET NOUN VERB ADV" {
 		t.Errorf("got %+v", result)
@@ -122,7 +127,7 @@ func TestOptionsSplitAndJoinTokens(t *testing.T) {
 	if p := result.Posteriors; math.Abs(float64(p[3]+p[4]-1)) > 1e-4 || math.Abs(float64(p[3]-p[5])) > 1e-6 {
 		t.Errorf("posteriors %v", p)
 	}
-	if gap := d.Decode([]Option{{0, 0, plain("we"), 0}, {2, 2, plain("sing"), 0}}, 1); len(gap.Path) != 0 {
+	if gap := d.Decode([]Option{option(0, 0, "we", 0), option(2, 2, "sing", 0)}, 1); len(gap.Path) != 0 {
 		t.Errorf("a token with no option gave the path %v", gap.Path)
 	}
 }

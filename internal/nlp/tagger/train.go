@@ -84,7 +84,8 @@ func Train(tags []Tag, sentences []Sentence, s Settings) (*Tagger, error) {
 			r.learn(&sentences[i])
 		}
 		if s.Log != nil {
-			s.Log("tagger: epoch %d of %d, %.1f%% of the training tags right", epoch+1, epochs, 100*float64(r.right)/float64(max(r.seen, 1)))
+			s.Log("tagger: epoch %d of %d, %.1f%% of the training tags right",
+				epoch+1, epochs, 100*float64(r.right)/float64(max(r.seen, 1)))
 		}
 	}
 	t.table = r.learner.Table(1 - r.dropout)
@@ -247,7 +248,8 @@ func (r *trainer) learnLinks(tags []uint16) {
 		if left == wantLeft && right == wantRight {
 			posterior--
 		}
-		if posterior > 0.004 || posterior < -0.004 {
+		const minGradient = 0.004 // a probability; less is not worth a step
+		if posterior > minGradient || posterior < -minGradient {
 			r.links.step(left, right, float32(posterior))
 		}
 	})

@@ -79,13 +79,16 @@ var tasks = [Tasks]struct {
 	bits      int
 	templates string
 }{
-	Article:     {"article", classify.Shape{Classes: 3, Optional: true}, 19, articleTemplates},
-	Preposition: {"preposition", classify.Shape{Classes: OtherPreposition + 1, Optional: true}, 21, prepositionTemplates},
-	NounNumber:  {"noun-number", classify.Shape{Classes: 2}, 18, nounTemplates},
-	Agreement:   {"agreement", classify.Shape{Classes: 2}, 16, agreementTemplates},
-	VerbForm:    {"verb-form", classify.Shape{Classes: 5}, 18, formTemplates},
-	ArticleNoun: {"article+noun", classify.Shape{Classes: 6}, 19, articleNounTemplates},
-	SubjectVerb: {"subject+verb", classify.Shape{Classes: 4}, 16, subjectVerbTemplates},
+	Article: {name: "article", shape: classify.Shape{Classes: 3, Optional: true}, bits: 19, templates: articleTemplates},
+	Preposition: {
+		name: "preposition", shape: classify.Shape{Classes: OtherPreposition + 1, Optional: true},
+		bits: 21, templates: prepositionTemplates,
+	},
+	NounNumber:  {name: "noun-number", shape: classify.Shape{Classes: 2}, bits: 18, templates: nounTemplates},
+	Agreement:   {name: "agreement", shape: classify.Shape{Classes: 2}, bits: 16, templates: agreementTemplates},
+	VerbForm:    {name: "verb-form", shape: classify.Shape{Classes: 5}, bits: 18, templates: formTemplates},
+	ArticleNoun: {name: "article+noun", shape: classify.Shape{Classes: 6}, bits: 19, templates: articleNounTemplates},
+	SubjectVerb: {name: "subject+verb", shape: classify.Shape{Classes: 4}, bits: 16, templates: subjectVerbTemplates},
 }
 
 // String returns the task's name, which for a single word is that of its module.

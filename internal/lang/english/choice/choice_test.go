@@ -79,12 +79,12 @@ func TestFeaturesHideTheChoice(t *testing.T) {
 		at          int
 		one, andTwo string
 	}{
-		{Article, 2, "We saw the horses .", "We saw horses ."},
-		{Preposition, 2, "We sat on the bus .", "We sat in the bus ."},
-		{NounNumber, 3, "We saw the horse .", "We saw the horses ."},
-		{Agreement, 1, "She likes horses .", "She like horses ."},
-		{ArticleNoun, 2, "We saw a horse .", "We saw horses ."},
-		{SubjectVerb, 1, "The horse is here .", "The horses are here ."},
+		{task: Article, at: 2, one: "We saw the horses .", andTwo: "We saw horses ."},
+		{task: Preposition, at: 2, one: "We sat on the bus .", andTwo: "We sat in the bus ."},
+		{task: NounNumber, at: 3, one: "We saw the horse .", andTwo: "We saw the horses ."},
+		{task: Agreement, at: 1, one: "She likes horses .", andTwo: "She like horses ."},
+		{task: ArticleNoun, at: 2, one: "We saw a horse .", andTwo: "We saw horses ."},
+		{task: SubjectVerb, at: 1, one: "The horse is here .", andTwo: "The horses are here ."},
 	} {
 		describe := func(text string) string {
 			r.Read(strings.Fields(text))
@@ -124,7 +124,8 @@ func trainToy(t testing.TB, r *Reader, inflation float64) *Model {
 	if err := os.WriteFile(filepath.Join(dir, "toy.txt"), []byte(text), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	trained, err := Train(recipe.Job{Data: dir}, Recipe{Thinning: 1, Inflation: inflation}, r, []edited.Source{{File: "toy.txt"}}, nil)
+	sources := []edited.Source{{File: "toy.txt"}}
+	trained, err := Train(recipe.Job{Data: dir}, Recipe{Thinning: 1, Inflation: inflation}, r, sources, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -140,7 +141,9 @@ func TestTrainedModelMendsAgreement(t *testing.T) {
 	r := newReader(t)
 	for _, inflation := range []float64{0, 0.7} {
 		m := trainToy(t, r, inflation)
-		for text, want := range map[string]int{"He walk to the shop .": Singular, "They walks to the park .": Plural, "We sing well .": Plural} {
+		for text, want := range map[string]int{
+			"He walk to the shop .": Singular, "They walks to the park .": Plural, "We sing well .": Plural,
+		} {
 			r.Read(strings.Fields(text))
 			site, found := r.Site(Agreement, 1)
 			var scores Scores

@@ -65,30 +65,38 @@ const (
 )
 
 // ngramTemplates are the thesis's Window4: every n-gram of two to five words through the site.
-const ngramTemplates = `target b1, target a1, target b2, target b1 a1, target a2, target b3, target b2 a1, target b1 a2, target a3,
-	target b4, target b3 a1, target b2 a2, target b1 a3, target a4`
+const ngramTemplates = `target b1, target a1, target b2, target b1 a1, target a2, target b3, target b2 a1, target b1 a2,
+	target a3, target b4, target b3 a1, target b2 a2, target b1 a3, target a4`
 
-const windowTemplates = `, b1, a1, w2b, w2a, b2, b1 a1, a2, pb1 pa1, pb2, pa2, pb3, pa3, pb2 pa1, pb1 pa2, b1 pa1, pb1 a1, cb ca, `
+const windowTemplates = `, b1, a1, w2b, w2a, b2, b1 a1, a2, pb1 pa1, pb2, pa2, pb3, pa3, pb2 pa1, pb1 pa2,
+	b1 pa1, pb1 a1, cb ca, `
 
-const phraseTemplates = `head, head.c head.p, head.p head.case head.mass, tags head.p, tags head, words head, modifier, modifier head.p,
-	head next1, head.c next1, head.p next1 next.p, next2 head.p, b1 head, b1 head.c, b1 tags head.p, b1 head next1, b2 head.p,
-	b1.l head.l, verb head.l, verb marker head.p, verb.c head.c, relation head.p next1, relation head, b1 a1 head.p, a1 head.p, ca head.p, joined head.p pb1`
+const phraseTemplates = `head, head.c head.p, head.p head.case head.mass, tags head.p, tags head, words head, modifier,
+	modifier head.p, head next1, head.c next1, head.p next1 next.p, next2 head.p, b1 head, b1 head.c, b1 tags head.p,
+	b1 head next1, b2 head.p, b1.l head.l, verb head.l, verb marker head.p, verb.c head.c, relation head.p next1,
+	relation head, b1 a1 head.p, a1 head.p, ca head.p, joined head.p pb1`
 
 const (
 	articleTemplates     = windowTemplates + phraseTemplates + `, b2 a1, b1 a2`
 	articleNounTemplates = windowTemplates + phraseTemplates + `, agreeing`
-	prepositionTemplates = windowTemplates + `b3, b2 a1, b1.l, b1.l pa1, b1.l head.l, b1.l head.c, cb head.c, cb head.l, head.l, head.c, a1 head.l,
-		head.l next1, pb1 head.l, verb, verb pb1, verb head.l, verb head.c, verb.c head.c, verb b1.l, verb noun, noun, noun head.c, verb.c pb1 head.p`
-	nounTemplates = windowTemplates + `target, target.c, target b1, target a1, target b2, target a2, target pb1, target pa1, target.c pb1 pa1,
-		determiner, determiner target, determiner head.mass relation, determiner tags, numeral, numeral determiner, relation, relation target,
-		relation determiner agreeing, marker target, marker determiner governor, governor target, governor relation, verb target.c, joined determiner, joined relation`
-	agreementTemplates = `, target, b1, b2, pb1, pb2, pb3, a1, pa2, target b1, target a1, target pa2, target pa3, head, head target, head.p, head.p target, head.p distance,
-		head.p joined, head.p determiner, head.p numeral, head.p pb1, head.p pb2, head next1 pb1, head.p relation, head.p marker, head.p auxiliary, head.p object target, head.p agreeing`
-	formTemplates = windowTemplates + `target, target.c, target b1, target a1, target pb1, target pa1, b1.l, b1.l target, b1.l target.c, auxiliary, auxiliary target,
-		auxiliary object, auxiliary pa1, auxiliary a1, auxiliary target.c object, marker, marker governor, marker governor.c, marker w2b, marker auxiliary pb1,
-		governor, governor.p b1, governor.p agreeing, agreeing, verb b1, verb pb1, head.p auxiliary marker, object pb1`
-	subjectVerbTemplates = `, target, target.c, head.l, b1, b2, pb2, pa2, b1 head.l, determiner, determiner head.l, determiner head.mass, numeral,
-		determiner tags, next1, next2, next.p target, next2 target, object target, object determiner, words`
+	prepositionTemplates = windowTemplates + `b3, b2 a1, b1.l, b1.l pa1, b1.l head.l, b1.l head.c, cb head.c, cb head.l,
+		head.l, head.c, a1 head.l, head.l next1, pb1 head.l, verb, verb pb1, verb head.l, verb head.c, verb.c head.c,
+		verb b1.l, verb noun, noun, noun head.c, verb.c pb1 head.p`
+	nounTemplates = windowTemplates + `target, target.c, target b1, target a1, target b2, target a2, target pb1,
+		target pa1, target.c pb1 pa1, determiner, determiner target, determiner head.mass relation, determiner tags,
+		numeral, numeral determiner, relation, relation target, relation determiner agreeing, marker target,
+		marker determiner governor, governor target, governor relation, verb target.c, joined determiner, joined relation`
+	agreementTemplates = `, target, b1, b2, pb1, pb2, pb3, a1, pa2, target b1, target a1, target pa2, target pa3, head,
+		head target, head.p, head.p target, head.p distance, head.p joined, head.p determiner, head.p numeral, head.p pb1,
+		head.p pb2, head next1 pb1, head.p relation, head.p marker, head.p auxiliary, head.p object target,
+		head.p agreeing`
+	formTemplates = windowTemplates + `target, target.c, target b1, target a1, target pb1, target pa1, b1.l, b1.l target,
+		b1.l target.c, auxiliary, auxiliary target, auxiliary object, auxiliary pa1, auxiliary a1,
+		auxiliary target.c object, marker, marker governor, marker governor.c, marker w2b, marker auxiliary pb1, governor,
+		governor.p b1, governor.p agreeing, agreeing, verb b1, verb pb1, head.p auxiliary marker, object pb1`
+	subjectVerbTemplates = `, target, target.c, head.l, b1, b2, pb2, pa2, b1 head.l, determiner, determiner head.l,
+		determiner head.mass, numeral, determiner tags, next1, next2, next.p target, next2 target, object target,
+		object determiner, words`
 )
 
 // Ngrams are the features that language models also have.
@@ -230,7 +238,8 @@ func (v view) describeHead(i, start int) {
 	a[headCase] = uint32(letters.CaseOf(v.words[i].Norm))
 	a[headMass] = uint32(v.lexicon.Entry(v.lexicon.ID(v.words[i].Lemma)).Flags & lexicon.Mass)
 	for at := start; at < i; at++ {
-		a[phraseWords], a[phraseTags], a[modifier] = linear.Mix(a[phraseWords], v.word(at)), linear.Mix(a[phraseTags], v.tag(at)), v.word(at)
+		a[phraseWords], a[phraseTags] = linear.Mix(a[phraseWords], v.word(at)), linear.Mix(a[phraseTags], v.tag(at))
+		a[modifier] = v.word(at)
 	}
 	a[determiner], a[numeral], a[joined] = v.word(n.determiner), v.word(n.numeral), v.tag(n.conjunct)
 	if v.is(n.numeral, "1") {

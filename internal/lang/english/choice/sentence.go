@@ -52,7 +52,8 @@ func (s *Sentence) Reset(words []essay.Word) {
 	for i := range words {
 		w := &words[i]
 		n := node{
-			word: uint32(cluster.Key(letters.Plain(w.Norm))), lemma: linear.Hash(w.Lemma), tag: linear.Hash(w.XPOS), relation: linear.Hash(w.Deprel),
+			word: uint32(cluster.Key(letters.Plain(w.Norm))), lemma: linear.Hash(w.Lemma),
+			tag: linear.Hash(w.XPOS), relation: linear.Hash(w.Deprel),
 			head: int(w.Head) - 1, lastVerb: lastVerb, lastNoun: lastNoun,
 			subject: absent, expletive: absent, firstAuxiliary: absent, auxiliary: absent, marker: absent,
 			determiner: absent, numeral: absent, object: absent, conjunct: absent,
@@ -259,7 +260,9 @@ func (s *Sentence) isFinite(verb int) bool {
 	// A bare second verb shares the first one's subject, and its auxiliary if there is one: "can sing and dance".
 	if s.words[clause].Deprel == "conj" {
 		first := &s.nodes[n.head]
-		return first.subject != absent && (first.auxiliary == absent || s.upos(n.head) != "VERB" || s.upos(verb) == "AUX" && clause != verb)
+		sharesAuxiliary := first.auxiliary != absent && s.upos(n.head) == "VERB"
+		isOwnAuxiliary := s.upos(verb) == "AUX" && clause != verb
+		return first.subject != absent && (!sharesAuxiliary || isOwnAuxiliary)
 	}
 	return false
 }

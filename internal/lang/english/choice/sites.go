@@ -117,7 +117,8 @@ func (s *Sentence) findNoun(site *Site) bool {
 	case "NOUN":
 	case "VERB", "ADJ":
 		// A noun in the wrong number is easily tagged as a verb: "a good results".
-		if before := s.xpos(i - 1); before != "PRP$" && before != "JJ" && s.upos(i-1) != "DET" || s.phraseHead(i, true) != i || s.xpos(i) == "VBG" {
+		afterModifier := s.xpos(i-1) == "PRP$" || s.xpos(i-1) == "JJ" || s.upos(i-1) == "DET"
+		if !afterModifier || s.phraseHead(i, true) != i || s.xpos(i) == "VBG" {
 			return false
 		}
 	default:
@@ -143,7 +144,9 @@ func (s *Sentence) mayBeVerb(i int) bool {
 	return false
 }
 
-var verbForms = [...]lexicon.Form{Base: lexicon.Base, Participle: lexicon.Participle, Gerund: lexicon.Gerund, Third: lexicon.Third, Past: lexicon.Past}
+var verbForms = [...]lexicon.Form{
+	Base: lexicon.Base, Participle: lexicon.Participle, Gerund: lexicon.Gerund, Third: lexicon.Third, Past: lexicon.Past,
+}
 
 // formOf returns the VerbForm class of word i, or -1.
 func (s *Sentence) formOf(i int) int {

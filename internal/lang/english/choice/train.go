@@ -119,7 +119,9 @@ func Sample(job recipe.Job, sources []edited.Source, part edited.Part, thinning 
 			return nil, err
 		}
 	}
-	rand.New(rand.NewPCG(1, 2)).Shuffle(len(sentences), func(i, j int) { sentences[i], sentences[j] = sentences[j], sentences[i] })
+	rand.New(rand.NewPCG(1, 2)).Shuffle(len(sentences), func(i, j int) {
+		sentences[i], sentences[j] = sentences[j], sentences[i]
+	})
 	return sentences, nil
 }
 

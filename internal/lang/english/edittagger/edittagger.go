@@ -1,10 +1,10 @@
-// Package edittagger applies the neural network to English: it turns words into the network's
+// Package edittagger labels English words with edits, by an LSTM. It turns words into the network's
 // inputs and labels, and trains it on native text with artificial errors and on learner essays.
 package edittagger
 
 import (
 	"io/fs"
-	"strings"
+	"slices"
 
 	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
@@ -23,6 +23,7 @@ const (
 	rareEndings = 1024
 	formSets    = 256
 	shapes      = 32
+	endingBytes = 2
 
 	// Nothing is the filler of a gap where no word belongs.
 	Nothing = commonWords + rareEndings
@@ -59,7 +60,10 @@ func Load(model fs.FS, words *lexicon.Lexicon) (*Model, error) {
 		return nil, err
 	}
 	network := lstm.Network{Embeddings: lstm.GetEmbeddings(r), Layers: lstm.GetLayers(r)}
-	return &Model{network, words, modelfile.Get[int32](r, "replacing"), modelfile.Get[int32](r, "inserting")}, r.Err()
+	return &Model{
+		Network: network, words: words,
+		replacing: modelfile.Get[int32](r, "replacing"), inserting: modelfile.Get[int32](r, "inserting"),
+	}, r.Err()
 }
 
 // Save writes the component into a model folder.
@@ -100,7 +104,8 @@ func (m *Model) Filler(token int32) int32 {
 		return token
 	}
 	word := m.words.Word(token)
-	return commonWords + int32(modelfile.Mix(modelfile.Hash(word[max(0, len(word)-2):]), uint64(m.words.Entry(token).Forms))%rareEndings)
+	ending := modelfile.Hash(word[max(0, len(word)-endingBytes):])
+	return commonWords + int32(modelfile.Mix(ending, uint64(m.words.Entry(token).Forms))%rareEndings)
 }
 
 // HasOwnFiller tells whether the network knows a token from all others.
@@ -141,11 +146,13 @@ func (m *Model) ReplacementLabel(from, to Word) int16 {
 	return labelOf(m.replacing, to.Token)
 }
 
+var finiteBe = []string{"am", "is", "are", "was", "were"}
+
 // formLabel leaves "be" to the labels of particular words, since it has more forms than other verbs.
 // A plural and a third person share a label, as do the two bare forms: their spelling is the same.
 func (m *Model) formLabel(from, to int32) (int16, bool) {
 	form, related := m.words.Related(from, to)
-	if !related || len(m.words.Word(to)) <= 4 && strings.Contains(" am is are was were ", " "+m.words.Word(to)+" ") {
+	if !related || slices.Contains(finiteBe, m.words.Word(to)) {
 		return Other, false
 	}
 	switch entry := m.words.Entry(to); {

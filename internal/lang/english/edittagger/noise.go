@@ -16,6 +16,12 @@ const (
 	// Words rarer than this rank share their chances of a spurious word before them.
 	spuriousContexts = 600
 	runOnChance      = 0.03
+	// maxSlipChance caps the chance, before inflation, that any one word is got wrong.
+	maxSlipChance = 0.4
+	// The chances, before inflation, that a word loses its capital, and that it gains one.
+	lostCapitalChance, strayCapitalChance = 0.015, 0.002
+	// Wrong forms are inflated so many times further: they are the errors that native text teaches best.
+	formInflation = 1.5
 )
 
 // slip is something written in place of what was meant.
@@ -49,7 +55,7 @@ func (c confusions) finish() {
 
 func (c confusions) draw(meant int32, inflation float32, random *rand.Rand) (written int32, slipped bool) {
 	left := random.Float32() / inflation
-	if left > 0.4 {
+	if left > maxSlipChance {
 		return 0, false
 	}
 	for _, s := range c.slips[meant] {
@@ -76,7 +82,10 @@ func (m *Model) spuriousContext(token int32) int32 {
 }
 
 func (m *Model) learnNoise(sentences [][]pair) *noise {
-	n := &noise{m, newConfusions(), newConfusions(), newConfusions(), m.words.ID("."), m.words.ID(",")}
+	n := &noise{
+		Model: m, substitutes: newConfusions(), spurious: newConfusions(), forms: newConfusions(),
+		stop: m.words.ID("."), comma: m.words.ID(","),
+	}
 	for _, pairs := range sentences {
 		for i, p := range pairs {
 			if p.meant == absent {
@@ -92,7 +101,8 @@ func (m *Model) learnNoise(sentences [][]pair) *noise {
 			if p.written.Token == meant {
 				continue
 			}
-			if form, related := m.words.Related(meant, p.written.Token); related && m.words.Word(m.words.Reinflect(meant, form.Lemma())) != "be" {
+			form, related := m.words.Related(meant, p.written.Token)
+			if related && m.words.Word(m.words.Reinflect(meant, form.Lemma())) != "be" {
 				n.forms.counts[[2]int32{forms, int32(form)}]++
 			} else {
 				n.substitutes.counts[[2]int32{meant, p.written.Token}]++
@@ -129,9 +139,9 @@ func (n *noise) corrupt(words []Word, random *rand.Rand) []pair {
 			written = n.recased(written.Token, absent)
 		case capitalOwed && written.Case == letters.Lower:
 			written.Case = letters.Title
-		case written.Case == letters.Title && random.Float32() < 0.015*inflation:
+		case written.Case == letters.Title && random.Float32() < lostCapitalChance*inflation:
 			written.Case = letters.Lower
-		case written.Case == letters.Lower && random.Float32() < 0.002*inflation:
+		case written.Case == letters.Lower && random.Float32() < strayCapitalChance*inflation:
 			written.Case = letters.Title
 		}
 		capitalOwed = capitalOwed && written == absent
@@ -147,8 +157,7 @@ func (n *noise) misspeak(meant Word, inflation float32, random *rand.Rand) Word 
 		}
 		return n.recased(token, meant)
 	}
-	// Wrong forms are inflated further: they are the errors that native text teaches best.
-	if form, slipped := n.forms.draw(int32(n.words.Entry(meant.Token).Forms), 1.5*inflation, random); slipped {
+	if form, slipped := n.forms.draw(int32(n.words.Entry(meant.Token).Forms), formInflation*inflation, random); slipped {
 		if token := n.words.Reinflect(meant.Token, lexicon.Form(form)); token != lexicon.Absent {
 			return Word{token, meant.Case}
 		}

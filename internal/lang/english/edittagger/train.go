@@ -46,15 +46,18 @@ func Train(job recipe.Job, r Recipe, words *lexicon.Lexicon, sources []edited.So
 	for step := range steps {
 		loss := trainer.Step(fill(func() []lstm.Token {
 			sentence := text[next%len(text)]
-			if next++; random.Float32() < runOnChance && len(sentence) < maxSentence/3 && len(text[next%len(text)]) < maxSentence/2 {
-				sentence = slices.Concat(sentence, text[next%len(text)])
+			next++
+			following := text[next%len(text)]
+			if random.Float32() < runOnChance && len(sentence) < maxSentence/3 && len(following) < maxSentence/2 {
+				sentence = slices.Concat(sentence, following)
 			}
 			return m.example(errors.corrupt(sentence, random), random)
 		}), schedule(nativeRate, step, steps, warmUpSteps))
 		const period = 1000
 		recent = lstm.Loss{Fillers: recent.Fillers + loss.Fillers/period, Labels: recent.Labels + loss.Labels/period}
 		if (step+1)%period == 0 {
-			job.Logf("reader: step %d of %d, loss %.3f on fillers and %.4f on labels", step+1, steps, recent.Fillers, recent.Labels)
+			job.Logf("reader: step %d of %d, loss %.3f on fillers and %.4f on labels",
+				step+1, steps, recent.Fillers, recent.Labels)
 			recent = lstm.Loss{}
 		}
 	}
@@ -63,7 +66,8 @@ func Train(job recipe.Job, r Recipe, words *lexicon.Lexicon, sources []edited.So
 }
 
 // Tune fits the layers to learners' real errors, reading the essays so many times. Artificial errors are mixed in:
-// in the essays' corrected side, so that the real ones are not just memorised, and in native text, so that it is not forgotten.
+// in the essays' corrected side, so that the real ones are not just memorised,
+// and in native text, so that it is not forgotten.
 func (m *Model) Tune(essays []corrected.Essay, text [][]Word, passes int) *lstm.Layers {
 	const rate, warmUp, nativeShare, artificialShare = 0.0007, 50, 0.2, 0.33
 	aligned := slices.DeleteFunc(m.align(essays), func(pairs []pair) bool { return len(pairs) > 2*maxSentence })

@@ -65,6 +65,8 @@ func (m *Model) Save(dir string) error {
 const (
 	pairBucket    = 4
 	pairCountBits = 6
+	// A stored count rises by pairDoubling when it doubles, from 0 at pairUnit occurrences.
+	pairDoubling, pairUnit = 3, 500
 )
 
 func (m *Model) pairPlace(first, second int32) (bucket []uint16, fingerprint uint16) {
@@ -98,7 +100,8 @@ type Sentence struct {
 func (s *Sentence) Score(model *ngram.Model, words []int32) {
 	s.model, s.words = model, words
 	state, total := model.Start(), float32(0)
-	s.states, s.totals = append(slices.Grow(s.states[:0], len(words)+1), state), append(slices.Grow(s.totals[:0], len(words)+1), 0)
+	s.states = append(slices.Grow(s.states[:0], len(words)+1), state)
+	s.totals = append(slices.Grow(s.totals[:0], len(words)+1), 0)
 	model.Fetch(&state, words)
 	for _, word := range words {
 		total += model.Advance(&state, word)

@@ -42,7 +42,8 @@ func Train(job recipe.Job, r Recipe, words *lexicon.Lexicon, sources []edited.So
 		}
 	}
 	job.Logf("ngrams: %d tokens", len(text))
-	m := &Model{Native: ngram.Train(text, weights, ngram.Params{Vocabulary: words.Len(), Order: ngram.MaxOrder, MaxNgrams: r.MaxNgrams})}
+	params := ngram.Params{Vocabulary: words.Len(), Order: ngram.MaxOrder, MaxNgrams: r.MaxNgrams}
+	m := &Model{Native: ngram.Train(text, weights, params)}
 	return m, m.addPairs(job.Path(r.BookPairs), words)
 }
 
@@ -83,7 +84,8 @@ func (m *Model) addPairs(path string, words *lexicon.Lexicon) error {
 	for _, pair := range pairs {
 		bucket, fingerprint := m.pairPlace(pair[0], pair[1])
 		if free := slices.Index(bucket, 0); free >= 0 {
-			bucket[free] = fingerprint<<pairCountBits | uint16(min(max(3*math.Log2(counts[pair]/500), 1), 1<<pairCountBits-1))
+			level := min(max(pairDoubling*math.Log2(counts[pair]/pairUnit), 1), 1<<pairCountBits-1)
+			bucket[free] = fingerprint<<pairCountBits | uint16(level)
 		}
 	}
 	return err

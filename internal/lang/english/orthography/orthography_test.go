@@ -21,20 +21,23 @@ func shown(text string) string {
 }
 
 func TestSplit(t *testing.T) {
-	for text, want := range map[string]string{
-		"I can't,he won’t.we don´t":                                                  "I ca n't , he wo n’t . | we do n´t",
-		"MR. LEE'S DOG CANNOT SWIM. IT SINKS":                                        "MR. LEE 'S DOG CAN NOT SWIM . | IT SINKS",
-		"A well-known e-mail at 9.30am, in the U.S.":                                 "A well - known e-mail at 9.30 am , in the U.S.",
-		"See (https://a.example/x-y?z=1). Or a@b.org":                                "See ( https://a.example/x-y?z=1 ) . | Or a@b.org",
-		"It cost $1,200.50... but why?! Fine :)":                                     "It cost $ 1,200.50 ... but why ?! | Fine :)",
-		"\"Why?\" she asked. \"Go.\" He went.":                                       "\" Why ? \" she asked . | \" Go . \" | He went .",
-		"Dear Ann,\nhow is your new flat?":                                           "Dear Ann , | how is your new flat ?",
-		"Pears, plums etc. They rot.":                                                "Pears , plums etc. | They rot .",
-		"1. Buy milk\r\n\r\nGood👍🏽👍 day":                                             "1 . Buy milk | Good 👍🏽 👍 day",
-		"Last summer we took the night train to\nParis and slept all the way there.": "Last summer we took the night train to Paris and slept all the way there .",
+	for _, c := range []struct{ text, want string }{
+		{"I can't,he won’t.we don´t", "I ca n't , he wo n’t . | we do n´t"},
+		{"MR. LEE'S DOG CANNOT SWIM. IT SINKS", "MR. LEE 'S DOG CAN NOT SWIM . | IT SINKS"},
+		{"A well-known e-mail at 9.30am, in the U.S.", "A well - known e-mail at 9.30 am , in the U.S."},
+		{"See (https://a.example/x-y?z=1). Or a@b.org", "See ( https://a.example/x-y?z=1 ) . | Or a@b.org"},
+		{"It cost $1,200.50... but why?! Fine :)", "It cost $ 1,200.50 ... but why ?! | Fine :)"},
+		{"\"Why?\" she asked. \"Go.\" He went.", "\" Why ? \" she asked . | \" Go . \" | He went ."},
+		{"Dear Ann,\nhow is your new flat?", "Dear Ann , | how is your new flat ?"},
+		{"Pears, plums etc. They rot.", "Pears , plums etc. | They rot ."},
+		{"1. Buy milk\r\n\r\nGood👍🏽👍 day", "1 . Buy milk | Good 👍🏽 👍 day"},
+		{
+			"Last summer we took the night train to\nParis and slept all the way there.",
+			"Last summer we took the night train to Paris and slept all the way there .",
+		},
 	} {
-		if got := shown(text); got != want {
-			t.Errorf("%q\n got %s\nwant %s", text, got, want)
+		if got := shown(c.text); got != c.want {
+			t.Errorf("%q\n got %s\nwant %s", c.text, got, c.want)
 		}
 	}
 }
@@ -47,7 +50,9 @@ func TestLongRunIsCutAndLosesNothing(t *testing.T) {
 }
 
 func FuzzTokensLeaveOutOnlySpace(f *testing.F) {
-	for _, seed := range []string{"n't 's a.b.c. İ'd 5İ", "www.... x\u00ad \u200d😀", "''a''\u2028-- @ #", "é´t K.K.é", "20:km"} {
+	for _, seed := range []string{
+		"n't 's a.b.c. İ'd 5İ", "www.... x\u00ad \u200d😀", "''a''\u2028-- @ #", "é´t K.K.é", "20:km",
+	} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
@@ -58,7 +63,8 @@ func FuzzTokensLeaveOutOnlySpace(f *testing.F) {
 		for _, sentence := range Rules.Split(text) {
 			for _, token := range sentence.Tokens {
 				word := token.In(text)
-				if token.Start < done || strings.TrimSpace(text[done:token.Start]) != "" || len(strings.Fields(word)) != 1 || !utf8.ValidString(word) {
+				follows := token.Start >= done && strings.TrimSpace(text[done:token.Start]) == ""
+				if !follows || len(strings.Fields(word)) != 1 || !utf8.ValidString(word) {
 					t.Fatalf("bad token %q at %d", word, token.Start)
 				}
 				done = token.End

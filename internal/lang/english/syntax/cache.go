@@ -31,7 +31,8 @@ func (a *Analyser) recall(word string) *knownWord {
 	if known.key != key {
 		// The copy lets go of the essay that the word came from.
 		described := a.model.describe(strings.Clone(letters.Plain(word)), known.features[:0])
-		known.key, known.plain, known.classes, known.featureCount = key, described.Form, described.Classes, len(described.Features)
+		known.key, known.plain = key, described.Form
+		known.classes, known.featureCount = described.Classes, len(described.Features)
 	}
 	return known
 }

@@ -60,7 +60,8 @@ func addFaults(words []conllu.Word, known *lexicon.Lexicon, random *rand.Rand) [
 	for i, w := range words {
 		if random.Float64() < faultRate {
 			droppable := w.Form == "," || w.Form == "." || strings.Contains(w.Feats, "PronType=Art")
-			if droppable && w.Head != 0 && !slices.ContainsFunc(words, func(other conllu.Word) bool { return other.Head == i+1 }) {
+			isDependent := func(other conllu.Word) bool { return other.Head == i+1 }
+			if droppable && w.Head != 0 && !slices.ContainsFunc(words, isDependent) {
 				continue
 			}
 			if swap, found := swaps[w.XPOS]; found && w.Form[0] != '\'' {

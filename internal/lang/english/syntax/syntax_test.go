@@ -76,15 +76,18 @@ func TestParseSurvivesLearnerErrors(t *testing.T) {
 	a := builtInModel(t).Analyser()
 	words := tagged(a, "My brother want new bicycle .")
 	a.Parse(words)
-	if got := column(words, func(w essay.Word) string { return w.Deprel }); got != "nmod:poss nsubj root amod obj punct" || words[1].Head != 3 {
+	got := column(words, func(w essay.Word) string { return w.Deprel })
+	if got != "nmod:poss nsubj root amod obj punct" || words[1].Head != 3 {
 		t.Errorf("got %s", got)
 	}
 }
 
 func TestDecodeLetsTagsChooseTheWord(t *testing.T) {
 	words, path, posteriors := builtInModel(t).Analyser().Decode([]Option{
-		{0, 0, []string{"I", "can"}, 0}, {1, 1, []string{"sea"}, -0.6}, {1, 1, []string{"see"}, -0.8},
-		{2, 3, []string{"them"}, 0},
+		{First: 0, Last: 0, Words: []string{"I", "can"}, LogProb: 0},
+		{First: 1, Last: 1, Words: []string{"sea"}, LogProb: -0.6},
+		{First: 1, Last: 1, Words: []string{"see"}, LogProb: -0.8},
+		{First: 2, Last: 3, Words: []string{"them"}, LogProb: 0},
 	}, 1)
 	if got := column(words, lemmaAndTag); got != "I/PRP can/MD see/VB they/PRP" || !slices.Equal(path, []int32{0, 2, 3}) {
 		t.Fatalf("got %s by %v", got, path)
@@ -125,14 +128,16 @@ func TestTrainsFromARecipe(t *testing.T) {
 	a := m.Analyser()
 	sentence := tagged(a, "The kettles boiled .")
 	a.Parse(sentence)
-	if got := column(sentence, lemmaAndTag); got != "the/DT kettle/NNS boil/VBD ./." || sentence[2].Feats != "Tense=Past" || sentence[2].Deprel != "root" {
+	if got := column(sentence, lemmaAndTag); got != "the/DT kettle/NNS boil/VBD ./." ||
+		sentence[2].Feats != "Tense=Past" || sentence[2].Deprel != "root" {
 		t.Errorf("got %+v", sentence)
 	}
 }
 
 func BenchmarkAnalyser(b *testing.B) {
 	a := builtInModel(b).Analyser()
-	words := tagged(a, "Many students believe that working in groups help them to learn faster , but I do n't agree with this opinion .")
+	words := tagged(a, "Many students believe that working in groups help them to learn faster , "+
+		"but I do n't agree with this opinion .")
 	for _, stage := range []struct {
 		name string
 		run  func([]essay.Word)

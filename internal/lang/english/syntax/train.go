@@ -112,7 +112,8 @@ func (m *Model) trainTagger(job recipe.Job, trees []tree, sentences []tagger.Sen
 		words := make([]feats.Word, len(t.words))
 		for j, w := range t.words {
 			words[j] = feats.Word{Form: w.Form, Tag: sentences[i].Tags[j], Feats: w.Feats}
-			examples = append(examples, editscript.Example{Form: w.Form, Tag: sentences[i].Tags[j], Lemma: w.Lemma, Minor: t.domain != 0})
+			example := editscript.Example{Form: w.Form, Tag: sentences[i].Tags[j], Lemma: w.Lemma, Minor: t.domain != 0}
+			examples = append(examples, example)
 		}
 		featured = append(featured, words)
 	}

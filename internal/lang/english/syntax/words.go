@@ -69,7 +69,8 @@ const uninflected = lexicon.Singular
 
 var inflections = map[string]lexicon.Form{
 	"NNS": lexicon.Plural, "NNPS": lexicon.Plural, "VBD": lexicon.Past, "VBN": lexicon.Participle, "VBG": lexicon.Gerund,
-	"VBZ": lexicon.Third, "JJR": lexicon.Comparative, "RBR": lexicon.Comparative, "JJS": lexicon.Superlative, "RBS": lexicon.Superlative,
+	"VBZ": lexicon.Third, "JJR": lexicon.Comparative, "RBR": lexicon.Comparative,
+	"JJS": lexicon.Superlative, "RBS": lexicon.Superlative,
 }
 
 func (m *Model) setTags(tags []tagger.Tag) {

@@ -13,12 +13,19 @@ import (
 const tinyRecipe = `family = "english"
 native = [{ file = "native.txt", weight = 1 }]
 learner = [{ essays = "essays.jsonl" }]
-lexicon = { words = "words.tsv", names = "names.tsv", books = "books.tsv", pronunciations = "sounds.txt", wordnet = "wordnet.tsv", inflections = ["inflections.txt"] }
 ngrams = { max_ngrams = 2000, max_learner_ngrams = 1000, book_pairs = "pairs.txt" }
 syntax = { treebanks = ["trees.conllu"] }
 reader = { tokens = 30_000 }
 speller = { misspellings = "misspellings.tsv", pronunciations = "sounds.txt" }
 choices = { thinning = 1 }
+
+[lexicon]
+words = "words.tsv"
+names = "names.tsv"
+books = "books.tsv"
+pronunciations = "sounds.txt"
+wordnet = "wordnet.tsv"
+inflections = ["inflections.txt"]
 `
 
 var (
@@ -33,7 +40,8 @@ type clause struct {
 }
 
 func drawClause(random *rand.Rand) clause {
-	return clause{nouns[random.IntN(len(nouns))], verbs[random.IntN(len(verbs))], nouns[random.IntN(len(nouns))], random.IntN(2) == 0}
+	pick := func(words []string) string { return words[random.IntN(len(words))] }
+	return clause{subject: pick(nouns), verb: pick(verbs), object: pick(nouns), plural: random.IntN(2) == 0}
 }
 
 func (c clause) words() []string {
@@ -83,8 +91,9 @@ func drawEssay(id int, random *rand.Rand) string {
 func writeCorpus(t *testing.T) string {
 	t.Helper()
 	files := map[string]string{
-		"recipe.toml": tinyRecipe, "words.tsv": "the\t10\tenglish\twords\n", "names.tsv": "Ann\tforename\n", "books.tsv": "the\t9000\n",
-		"sounds.txt": "the DH AH0\n", "wordnet.tsv": "good\tgood\tadj\n", "pairs.txt": "the doctor 9000\n", "misspellings.tsv": "1\t0-6\tdocter\tM\tdoctor\n",
+		"recipe.toml": tinyRecipe, "words.tsv": "the\t10\tenglish\twords\n", "names.tsv": "Ann\tforename\n",
+		"books.tsv": "the\t9000\n", "sounds.txt": "the DH AH0\n", "wordnet.tsv": "good\tgood\tadj\n",
+		"pairs.txt": "the doctor 9000\n", "misspellings.tsv": "1\t0-6\tdocter\tM\tdoctor\n",
 	}
 	for _, noun := range nouns {
 		files["words.tsv"] += fmt.Sprintf("%s\t10\tenglish\twords\n%[1]ss\t10\tenglish\twords\n", noun)

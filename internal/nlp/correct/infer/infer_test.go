@@ -8,7 +8,8 @@ import (
 )
 
 func edit(start, end int32, replacement string, confidence float32, numbers ...essay.Number) essay.Edit {
-	return essay.Edit{Span: essay.Span{Start: start, End: end}, Replacement: replacement, Confidence: confidence, Numbers: numbers}
+	span := essay.Span{Start: start, End: end}
+	return essay.Edit{Span: span, Replacement: replacement, Confidence: confidence, Numbers: numbers}
 }
 
 func TestSettle(t *testing.T) {
@@ -24,9 +25,11 @@ func TestSettle(t *testing.T) {
 		"one insertion at a place": {
 			edits: []essay.Edit{edit(4, 4, "a", 0.6), edit(4, 4, "the", 0.7), edit(9, 9, "weak", 0.4)}, want: "the"},
 		"cars is: only one side is mended": {
-			edits: []essay.Edit{edit(0, 4, "car", 0.6, one(0)), edit(5, 7, "are", 0.8, many(1))}, links: []Link{{many(0), one(1)}}, want: "are"},
+			edits: []essay.Edit{edit(0, 4, "car", 0.6, one(0)), edit(5, 7, "are", 0.8, many(1))},
+			links: []Link{{many(0), one(1)}}, want: "are"},
 		"car is: both sides change together": {
-			edits: []essay.Edit{edit(0, 3, "cars", 0.6, many(0)), edit(4, 6, "are", 0.6, many(1))}, links: []Link{{one(0), one(1)}}, want: "cars are"},
+			edits: []essay.Edit{edit(0, 3, "cars", 0.6, many(0)), edit(4, 6, "are", 0.6, many(1))},
+			links: []Link{{one(0), one(1)}}, want: "cars are"},
 		"a situation: the noun cannot change alone": {
 			edits: []essay.Edit{edit(2, 11, "situations", 0.9, many(1))}, links: []Link{{one(0), one(1)}}, want: ""},
 	} {

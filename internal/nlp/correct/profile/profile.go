@@ -68,8 +68,9 @@ func Estimate(sample []Observation) Shifts {
 			shifts[name] += float32(min(max((slope-stiffness*float64(shifts[name]))/(curvatures[name]+stiffness), -1), 1))
 		}
 	}
+	const minShift = 0.03 // in log-odds; a smaller one is not worth storing
 	for name, shift := range shifts {
-		if shifts[name] = float32(math.Round(float64(shift)*100) / 100); math.Abs(float64(shift)) < 0.03 {
+		if shifts[name] = float32(math.Round(float64(shift)*100) / 100); math.Abs(float64(shift)) < minShift {
 			delete(shifts, name)
 		}
 	}
@@ -93,18 +94,21 @@ func Parse(content, language string) (Shifts, error) {
 	case err != nil:
 		return nil, fmt.Errorf("the --profile file is damaged or is not a profile; make one with `emend adapt`: %w", err)
 	case f.Format > FormatVersion:
-		return nil, fmt.Errorf("the --profile file has format %d, and this emend reads up to %d; install a newer emend", f.Format, FormatVersion)
+		return nil, fmt.Errorf("the --profile file has format %d, and this emend reads up to %d; install a newer emend",
+			f.Format, FormatVersion)
 	case f.Format < 1 || f.Shifts == nil:
 		return nil, fmt.Errorf("the --profile file is not a profile; make one with `emend adapt`")
 	case f.Language != language:
-		return nil, fmt.Errorf("the --profile file is for the language %q, and the model for %q; leave --profile out", f.Language, language)
+		return nil, fmt.Errorf("the --profile file is for the language %q, and the model for %q; leave --profile out",
+			f.Language, language)
 	}
 	return f.Shifts, nil
 }
 
 var codesByName = map[string]string{
-	"catalan": "ca", "chinese": "zh", "mandarin": "zh", "cantonese": "zh", "dutch": "nl", "french": "fr", "german": "de", "greek": "el", "italian": "it",
-	"japanese": "ja", "korean": "ko", "polish": "pl", "portuguese": "pt", "russian": "ru", "spanish": "es", "swedish": "sv", "thai": "th", "turkish": "tr",
+	"catalan": "ca", "chinese": "zh", "mandarin": "zh", "cantonese": "zh", "dutch": "nl", "french": "fr", "german": "de",
+	"greek": "el", "italian": "it", "japanese": "ja", "korean": "ko", "polish": "pl", "portuguese": "pt",
+	"russian": "ru", "spanish": "es", "swedish": "sv", "thai": "th", "turkish": "tr",
 }
 
 // LanguageCode turns "Spanish", "ES" or "es-MX" into "es".

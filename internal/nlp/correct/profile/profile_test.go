@@ -38,7 +38,8 @@ func TestFormat1StillOpens(t *testing.T) {
 
 func TestParseNamesTheCure(t *testing.T) {
 	for content, want := range map[string]string{
-		"id,text": "emend adapt", "{}": "emend adapt", `{"format": 2}`: "newer emend", `{"format": 1, "language": "et", "shifts": {}}`: "leave --profile out",
+		"id,text": "emend adapt", "{}": "emend adapt", `{"format": 2}`: "newer emend",
+		`{"format": 1, "language": "et", "shifts": {}}`: "leave --profile out",
 	} {
 		if _, err := Parse(content, "en"); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v", content, err)

@@ -39,8 +39,8 @@ const (
 )
 
 var atomNames = strings.Fields(`shape surest capitals form-seen form-text suffix2 suffix3
-	tag class origin support seen guess lemma-case change lemma-end lemma-seen lemma-text lemma-lag lemma-gain lemma-as-form headword
-	opening lemma-near name-near`)
+	tag class origin support seen guess lemma-case change lemma-end lemma-seen lemma-text lemma-lag lemma-gain lemma-as-form
+	headword opening lemma-near name-near`)
 
 // No template names the word or its lemma: the treebank's counts stand for them, and training
 // takes those from other sentences, so that the prior is no surer in training than in use.
@@ -67,7 +67,8 @@ func (w *Word) setAtoms(a *linear.Atoms) {
 
 func (m *Model) setReadingAtoms(a *linear.Atoms, r *morph.Reading) {
 	a[tagAtom], a[classAtom] = uint32(r.Tag), m.facets[m.coarse[r.Tag]].class
-	a[originAtom], a[supportAtom], a[seenAtom], a[guessAtom] = uint32(r.Origin), uint32(r.Support), uint32(r.Seen), uint32(r.Guess)
+	a[originAtom], a[supportAtom] = uint32(r.Origin), uint32(r.Support)
+	a[seenAtom], a[guessAtom] = uint32(r.Seen), uint32(r.Guess)
 	a[lemmaCaseAtom] = uint32(letters.CaseOf(r.Lemma))
 }
 

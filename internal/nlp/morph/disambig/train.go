@@ -43,7 +43,10 @@ type sample struct {
 // Train learns a model. Of the settings, Templates is not used.
 func Train(folds []Fold, counts morph.Counts, settings tagger.Settings) (*Model, error) {
 	tags := folds[0].Analyser.Tags
-	m := &Model{wordTemplates: linear.MustCompile(wordTemplates, atomNames), placeTemplates: linear.MustCompile(placeTemplates, atomNames)}
+	m := &Model{
+		wordTemplates:  linear.MustCompile(wordTemplates, atomNames),
+		placeTemplates: linear.MustCompile(placeTemplates, atomNames),
+	}
 	var coarse []tagger.Tag
 	for _, tag := range tags.List {
 		coarse = append(coarse, coarsen(tag))
@@ -108,12 +111,12 @@ func (m *Model) match(r *morph.Reading, gold morph.Example) (points int) {
 	return points
 }
 
-// usefulMatch is a match of the lemma at least.
-const usefulMatch = 4
+// The points that match gives for the lemma alone, and for the part of speech alone.
+const lemmaMatch, classMatch = 4, 8
 
 // reachableTag returns the gold tag, or if the word cannot have it, another of the same part of speech.
 func (m *Model) reachableTag(w *Word, gold morph.Example) morph.TagID {
-	tag, best := gold.Tag, 7
+	tag, best := gold.Tag, classMatch-1
 	for i := range w.Readings {
 		r := &w.Readings[i]
 		if m.coarse[r.Tag] == m.coarse[gold.Tag] {
@@ -165,12 +168,14 @@ func (l *priorLearner) learn(s *sample, at int, features [][]uint32) {
 		points[i] = l.match(&w.Readings[i], s.gold[at])
 	}
 	best := slices.Max(points)
-	if best < usefulMatch {
+	if best < lemmaMatch {
 		return
 	}
 	if w.isCapitalised() {
 		features = slices.Clone(features)
-		l.describePlace(&l.scratch, s.words, at, s.names, func(i int, more []uint32) { features[i] = slices.Concat(features[i], more) })
+		l.describePlace(&l.scratch, s.words, at, s.names, func(i int, more []uint32) {
+			features[i] = slices.Concat(features[i], more)
+		})
 	}
 	shares := make([]float32, len(points))
 	for i := range shares {

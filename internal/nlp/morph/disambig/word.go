@@ -78,7 +78,8 @@ func (r *Reader) Read(form string) *Word {
 func (w *Word) isCapitalised() bool { return w.Case > letters.Lower }
 
 func (r *Reader) look(form string) *Word {
-	w := &Word{Form: form, Lower: strings.ToLower(form), Case: letters.CaseOf(form), Analysis: r.Analyse(form), hash: modelfile.Hash(form)}
+	w := &Word{Form: form, Lower: strings.ToLower(form), Case: letters.CaseOf(form), hash: modelfile.Hash(form)}
+	w.Analysis = r.Analyse(form)
 	key := morph.OfForm.Key(w.Lower)
 	w.InText, w.InTreebank = r.Counts.Level(key), r.Observed.Counts.Level(key)
 	w.InLists = r.Counts.Level(morph.OfListed.Key(w.Lower))
@@ -95,8 +96,8 @@ func (r *Reader) look(form string) *Word {
 // present describes a word to the tagger, given the probability of each of its readings.
 func (m *Model) present(w *Word, prior []float32, out *tagger.Word) {
 	const (
-		negligible = 2e-4
-		likely     = 0.04
+		negligible = 2e-4 // the probability below which a reading brings no tag of its own
+		likely     = 0.04 // the probability from which a tag is shown to the neighbours
 	)
 	var room [24]float32
 	shares := room[:0]

@@ -72,8 +72,9 @@ func (x *Index) Put(w *modelfile.Writer, name string) {
 // GetIndex returns an index stored by Put.
 func GetIndex(r *modelfile.Reader, name string) *Index {
 	return &Index{
-		modelfile.Get[uint32](r, name+".firsts"), modelfile.Get[uint32](r, name+".offsets"),
-		modelfile.Get[uint64](r, name+".signatures"), modelfile.Get[int32](r, name+".ids"), modelfile.Get[byte](r, name+".text"),
+		firsts: modelfile.Get[uint32](r, name+".firsts"), offsets: modelfile.Get[uint32](r, name+".offsets"),
+		signatures: modelfile.Get[uint64](r, name+".signatures"), ids: modelfile.Get[int32](r, name+".ids"),
+		text: modelfile.Get[byte](r, name+".text"),
 	}
 }
 

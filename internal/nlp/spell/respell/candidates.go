@@ -57,6 +57,12 @@ const (
 	goodFind = 3
 	// Parts of a Split must have this Level of count.
 	commonPart = 12
+	// A non-word of this many letters may be two plain edits from its word.
+	minFarLetters = 6
+	// In the first ranking a light edit is worth this many Levels of count. In the second a Level is worth so many nats.
+	levelsPerEdit, natsPerLevel = 7, 0.3
+	// maxListedCost is the most, in nats, that a Listed or Reinflected candidate costs in the second ranking.
+	maxListedCost = 4
 )
 
 type find struct {
@@ -96,7 +102,8 @@ func (f *finds) add(form string, source Source, edits int) {
 	if f.places == nil {
 		f.places = map[string]int{}
 	}
-	f.places[lower], f.list = len(f.list), append(f.list, find{form: form, lower: lower, source: source, edits: uint8(edits), level: level})
+	f.places[lower] = len(f.list)
+	f.list = append(f.list, find{form: form, lower: lower, source: source, edits: uint8(edits), level: level})
 }
 
 func (f *finds) isUsuallyName(lower string, level uint8) bool {
@@ -159,13 +166,17 @@ func (f *finds) gather() {
 		f.split()
 	}
 	if f.Suggester != nil && (doubtful || w.InText == 0 && w.Origin != morph.Listed) {
-		f.Suggester.Suggest(w.Lower, max(int(w.budget)-morph.LightEdit, morph.LightEdit), func(form string, source Source) { f.add(form, source, morph.PlainEdit+morph.LightEdit) })
+		partBudget := max(int(w.budget)-morph.LightEdit, morph.LightEdit)
+		f.Suggester.Suggest(w.Lower, partBudget, func(form string, source Source) {
+			f.add(form, source, morph.PlainEdit+morph.LightEdit)
+		})
 	}
 	// Each wider search costs several times the last, so it is made only while nothing close enough is found.
 	if doubtful && !f.hasGood(morph.LightEdit) {
 		f.search(int(w.budget))
 	}
-	if doubtful && w.NonWord() && w.Case == letters.Lower && utf8.RuneCountInString(w.Lower) > 5 && !f.hasGood(int(w.budget)) {
+	longNonWord := w.NonWord() && w.Case == letters.Lower && utf8.RuneCountInString(w.Lower) >= minFarLetters
+	if doubtful && longNonWord && !f.hasGood(int(w.budget)) {
 		f.search(2 * morph.PlainEdit)
 	}
 }
@@ -189,9 +200,9 @@ func (s *Speller) Within(w *Word, budget int) []Candidate {
 func (f *finds) best() []Candidate {
 	rough := func(x find) int {
 		if x.source <= Reinflected {
-			return -100
+			return -100 // ahead of any other
 		}
-		return 7*int(x.edits) - int(x.level)
+		return levelsPerEdit*int(x.edits) - int(x.level)
 	}
 	slices.SortStableFunc(f.list, func(a, b find) int { return cmp.Compare(rough(a), rough(b)) })
 	list := f.list[:min(len(f.list), maxShortlist)]
@@ -200,9 +211,9 @@ func (f *finds) best() []Candidate {
 	}
 	finer := func(x find) float32 {
 		if x.source <= Reinflected {
-			x.cost = min(x.cost, 4)
+			x.cost = min(x.cost, maxListedCost)
 		}
-		return x.cost - 0.3*float32(x.level)
+		return x.cost - natsPerLevel*float32(x.level)
 	}
 	slices.SortStableFunc(list, func(a, b find) int { return cmp.Compare(finer(a), finer(b)) })
 	candidates := make([]Candidate, 0, min(len(list), maxCandidates))

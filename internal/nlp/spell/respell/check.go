@@ -167,7 +167,8 @@ func (s *Speller) join(sentence *Sentence, i int) []Candidate {
 		return nil
 	}
 	a, b := sentence.Words[i], sentence.Words[i+1]
-	if together := s.Reader.Counts.Level(morph.OfForm.Key(a.Lower + b.Lower)); together < minJoinedLevel || together < s.apart(a, b) {
+	together := s.Reader.Counts.Level(morph.OfForm.Key(a.Lower + b.Lower))
+	if together < minJoinedLevel || together < s.apart(a, b) {
 		return nil
 	}
 	joined := s.Word(a.Form + b.Form)

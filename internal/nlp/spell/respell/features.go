@@ -20,17 +20,27 @@ var featureNames = strings.Fields(`total margin rank
 
 const totalFeature, marginFeature, rankFeature = 0, 1, 2
 
+const (
+	// gainWeight is the power of the language model in the total, beside the error model.
+	gainWeight = 0.8
+	// maxMargin, in nats, is the margin of a candidate with no rival.
+	maxMargin      = 30
+	maxSharedBytes = 6
+)
+
 // describe appends the ranker's view of each candidate for Words[first:last+1].
 func (s *Speller) describe(rows []boost.Row, sentence *Sentence, first, last int, candidates []Candidate) []boost.Row {
 	written := sentence.Words[first : last+1]
 	w, end := written[0], written[len(written)-1]
 	fit, lone := s.Fit(sentence.Words, first, last, written...), s.lone(written)
 	length := utf8.RuneCountInString(w.Lower)
+	lemmaLevel := s.Reader.Counts.Level(morph.LemmaKey(w.Likeliest().Lemma, s.Reader.Tags.List[w.Likeliest().Tag].UPOS))
 	shared := [...]float32{
-		float32(w.Origin), float32(w.Support), float32(length), boost.Flag(w.Case > letters.Lower), boost.Flag(sentence.Named[first]),
+		float32(w.Origin), float32(w.Support), float32(length),
+		boost.Flag(w.Case > letters.Lower), boost.Flag(sentence.Named[first]),
 		float32(w.InText), float32(w.InLists), float32(w.InTreebank), float32(w.OfLemma), float32(w.AsName),
 		unfamiliarShare(sentence, first), float32(len(candidates)), float32(end.InText),
-		boost.Flag(w.Headword), float32(s.Reader.Counts.Level(morph.LemmaKey(w.Likeliest().Lemma, s.Reader.Tags.List[w.Likeliest().Tag].UPOS))),
+		boost.Flag(w.Headword), float32(lemmaLevel),
 	}
 	for i := range candidates {
 		c := &candidates[i]
@@ -43,20 +53,24 @@ func (s *Speller) describe(rows []boost.Row, sentence *Sentence, first, last int
 		case Split:
 			apart = s.apart(m, meantEnd)
 		}
+		inText := float32(min(m.InText, meantEnd.InText))
 		own := [...]float32{
-			float32(c.Source), float32(c.edits), float32(align.Distance(w.Lower, m.Lower)), c.Cost, gain, loneGain, gain - loneGain,
-			float32(m.Origin), float32(m.Support), float32(min(m.InText, meantEnd.InText)), float32(m.InLists), float32(m.OfLemma),
-			boost.Flag(letters.StartsUpper(m.Likeliest().Lemma)), boost.Flag(m.HasLemma(w.Likeliest().Lemma)), boost.Flag(w.Lower[0] == m.Lower[0]),
-			sharedEnding(end.Lower, meantEnd.Lower), tagOverlap(end, meantEnd), float32(utf8.RuneCountInString(m.Lower) - length),
-			float32(min(len(w.Lower), len(end.Lower), len(m.Lower), len(meantEnd.Lower))), boost.Flag(m.Headword), float32(apart),
-			float32(min(m.InText, meantEnd.InText)) - float32(max(w.InText, apart)), float32(m.OfLemma) - float32(w.OfLemma),
+			float32(c.Source), float32(c.edits), float32(align.Distance(w.Lower, m.Lower)), c.Cost,
+			gain, loneGain, gain - loneGain,
+			float32(m.Origin), float32(m.Support), inText, float32(m.InLists), float32(m.OfLemma),
+			boost.Flag(letters.StartsUpper(m.Likeliest().Lemma)), boost.Flag(m.HasLemma(w.Likeliest().Lemma)),
+			boost.Flag(w.Lower[0] == m.Lower[0]), sharedEnding(end.Lower, meantEnd.Lower), tagOverlap(end, meantEnd),
+			float32(utf8.RuneCountInString(m.Lower) - length),
+			float32(min(len(w.Lower), len(end.Lower), len(m.Lower), len(meantEnd.Lower))),
+			boost.Flag(m.Headword), float32(apart),
+			inText - float32(max(w.InText, apart)), float32(m.OfLemma) - float32(w.OfLemma),
 		}
-		rows = append(rows, boost.Row{totalFeature: 0.8*gain - c.Cost})
+		rows = append(rows, boost.Row{totalFeature: gainWeight*gain - c.Cost})
 		row := rows[len(rows)-1][rankFeature+1:]
 		copy(row[copy(row, shared[:]):], own[:])
 	}
 	for i := range rows {
-		rows[i][marginFeature] = 30
+		rows[i][marginFeature] = maxMargin
 		for j := range rows {
 			if lead := rows[i][totalFeature] - rows[j][totalFeature]; j != i {
 				rows[i][marginFeature] = min(rows[i][marginFeature], lead)
@@ -89,7 +103,7 @@ func unfamiliarShare(sentence *Sentence, except int) float32 {
 
 func sharedEnding(a, b string) float32 {
 	n := 0
-	for n < min(len(a), len(b), 6) && a[len(a)-1-n] == b[len(b)-1-n] {
+	for n < min(len(a), len(b), maxSharedBytes) && a[len(a)-1-n] == b[len(b)-1-n] {
 		n++
 	}
 	return float32(n)

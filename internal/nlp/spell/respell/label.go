@@ -53,7 +53,9 @@ func lowered(words []string) []string {
 // joins allows the teacher to have changed the ending too.
 func joins(first, second, meant string) bool {
 	rest, found := strings.CutPrefix(meant, first)
-	return found && len(first) > 1 && (rest == second || len(second) > 3 && len(rest) > 3 && rest[:3] == second[:3])
+	const stem = 3 // bytes
+	sameStem := len(second) > stem && len(rest) > stem && rest[:stem] == second[:stem]
+	return found && len(first) > 1 && (rest == second || sameStem)
 }
 
 func closest(word string, meant, fresh []string) string {
@@ -62,10 +64,12 @@ func closest(word string, meant, fresh []string) string {
 			return meant[i-1] + " " + meant[i]
 		}
 	}
-	best, least := "", 0.5
+	const maxChangedShare = 0.5 // of the letters
+	best, least := "", maxChangedShare
 	for _, other := range fresh {
 		longer := max(utf8.RuneCountInString(word), utf8.RuneCountInString(other))
-		if share := float64(align.Distance(word, other)) / float64(longer); longer < align.MaxLetters && share < least {
+		share := float64(align.Distance(word, other)) / float64(longer)
+		if longer < align.MaxLetters && share < least {
 			best, least = other, share
 		}
 	}
@@ -79,7 +83,9 @@ func (s *Speller) right(w *Word, v Verdict, candidates []Candidate) (place int) 
 	}
 	meant := s.Word(v.Meant)
 	sharesLemma := func(other *Word) bool {
-		return slices.ContainsFunc(meant.Readings, func(r morph.Reading) bool { return r.Origin <= morph.Uncapitalised && other.HasLemma(r.Lemma) })
+		return slices.ContainsFunc(meant.Readings, func(r morph.Reading) bool {
+			return r.Origin <= morph.Uncapitalised && other.HasLemma(r.Lemma)
+		})
 	}
 	if !w.NonWord() && sharesLemma(w) {
 		return -1 // a real form of the right word is an error of grammar
@@ -104,11 +110,14 @@ const closerForm = 5
 
 // Misspell returns a sentence with slips in about a share of its words, to stand in for learners' text.
 // A word takes one of its listed misspellings if it has any.
-func Misspell(words []string, share float64, listed map[string][]string, confusions morph.Confusions, random *rand.Rand) Corrected {
+func Misspell(
+	words []string, share float64, listed map[string][]string, confusions morph.Confusions, random *rand.Rand,
+) Corrected {
+	const minLetters = 4
 	written := slices.Clone(words)
 	for i, word := range words {
 		runes := []rune(word)
-		if len(runes) < 4 || letters.CaseOf(word) != letters.Lower || random.Float64() >= share {
+		if len(runes) < minLetters || letters.CaseOf(word) != letters.Lower || random.Float64() >= share {
 			continue
 		}
 		at := 1 + random.IntN(len(runes)-2)

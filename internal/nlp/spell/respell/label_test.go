@@ -11,7 +11,9 @@ func TestVerdicts(t *testing.T) {
 		Written: strings.Fields("Koolsi ma olen koguaeg bussi juhiga hmm ."),
 		Meant:   strings.Fields("Ma olen kogu aeg koolis bussijuhiga ."),
 	}
-	want := []Verdict{{Meant: "koolis"}, {}, {}, {Meant: "kogu aeg"}, {JoinsNext: true, Lost: true}, {Lost: true}, {Lost: true}, {}}
+	want := []Verdict{
+		{Meant: "koolis"}, {}, {}, {Meant: "kogu aeg"}, {JoinsNext: true, Lost: true}, {Lost: true}, {Lost: true}, {},
+	}
 	if got := c.Verdicts(); !slices.Equal(got, want) {
 		t.Errorf("got %+v", got)
 	}

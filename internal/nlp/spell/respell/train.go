@@ -70,11 +70,16 @@ func (s *Speller) mine(c *Corrected) (pairs []errormodel.Pair) {
 		case v.JoinsNext:
 			next := strings.ToLower(c.Written[i+1])
 			pairs = append(pairs, errormodel.Pair{Typed: w.Lower + " " + next, Intended: w.Lower + next})
-		case v.Meant != "" && doubtful && align.Distance(w.Lower, v.Meant) <= maxMinedDistance && !s.Word(v.Meant).HasLemma(w.Likeliest().Lemma):
+		case v.Meant != "" && doubtful && s.isRespelling(w, v.Meant):
 			pairs = append(pairs, errormodel.Pair{Typed: w.Lower, Intended: v.Meant})
 		}
 	}
 	return pairs
+}
+
+// isRespelling tells a mended spelling from another word, and from another form of the same word.
+func (s *Speller) isRespelling(written *Word, meant string) bool {
+	return align.Distance(written.Lower, meant) <= maxMinedDistance && !s.Word(meant).HasLemma(written.Likeliest().Lemma)
 }
 
 // Read describes a sentence that stands alone.

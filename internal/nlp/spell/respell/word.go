@@ -88,7 +88,7 @@ func (s *Speller) Word(form string) *Word {
 	w := &Word{Word: s.Reader.Read(strings.Clone(form))}
 	w.Spelled = isSpelled(w.Word)
 	w.attested = w.Origin != morph.Listed && (s.Attested.Has(w.Lower) || s.Attested.Has(w.Form))
-	w.Familiar = w.Origin <= morph.Treebank || w.attested || w.Known() && w.Support > 2
+	w.Familiar = w.Origin <= morph.Treebank || w.attested || w.Known() && w.Support >= familiarSupport
 	var listed bool
 	if w.ID, listed = s.Text.ID(w.Lower, Class(form)); !listed {
 		w.Rarity = min(LogCount(w)-s.Text.LogCount(w.ID), 0)
@@ -112,27 +112,37 @@ func Class(form string) string {
 // LogCount estimates the logarithm of the times that a word would occur in the training text.
 // A form that never did still has a share of its lemma's count.
 func LogCount(w *Word) float32 {
+	// All in uses: for a form of a listed lemma, for each step of a built word's Support, and for a non-word.
+	const unseenForm, shareOfLemma, perSupport, nonWord = 0.05, 0.005, 0.003, 1e-4
 	count := morph.Count(max(w.InText, w.InTreebank))
 	switch {
 	case count > 0:
 	case w.Origin <= morph.Derived || w.attested:
-		count = min(0.05+0.005*morph.Count(w.OfLemma), 1)
+		count = min(unseenForm+shareOfLemma*morph.Count(w.OfLemma), 1)
 	case w.Known():
-		count = 0.003 * float64(w.Support+1)
+		count = perSupport * float64(w.Support+1)
 	default:
-		count = 1e-4
+		count = nonWord
 	}
 	return float32(math.Log(count))
 }
 
 func isSpelled(w *disambig.Word) bool {
 	length := utf8.RuneCountInString(w.Form)
-	isAbbreviation := w.Case == letters.Mixed && !strings.Contains(w.Form, "-") || w.Case == letters.Upper && length <= 5
-	return length >= 2 && length < maxLetters && !isAbbreviation && w.Case != letters.NoLetters && w.Origin != morph.Coded &&
-		!strings.HasSuffix(w.Form, "-") && !strings.ContainsFunc(w.Form, func(r rune) bool { return !unicode.IsLetter(r) && r != '-' })
+	shortCapitals := w.Case == letters.Upper && length <= maxAbbreviation
+	isAbbreviation := shortCapitals || w.Case == letters.Mixed && !strings.Contains(w.Form, "-")
+	hasOtherSigns := strings.ContainsFunc(w.Form, func(r rune) bool { return !unicode.IsLetter(r) && r != '-' })
+	ofLetters := w.Case != letters.NoLetters && !hasOtherSigns && !strings.HasSuffix(w.Form, "-")
+	return ofLetters && length >= 2 && length < maxLetters && !isAbbreviation && w.Origin != morph.Coded
 }
 
-const maxLetters = 36
+const (
+	maxLetters = 36
+	// A word in capitals of up to so many letters is taken for an abbreviation.
+	maxAbbreviation = 5
+	// The Support from which a compound is not suspected like a non-word, and from which a built word is Familiar.
+	soundSupport, familiarSupport = 2, 3
+)
 
 // The Levels of count from which a word is taken as it is.
 const (
@@ -151,13 +161,15 @@ func (s *Speller) budget(w *Word) uint8 {
 			return morph.LightEdit
 		}
 		return 0
-	case w.NonWord() || w.Origin == morph.Compound && w.Support < 2 && w.InText == 0 && !w.Headword:
+	case w.NonWord() || w.Origin == morph.Compound && w.Support < soundSupport && w.InText == 0 && !w.Headword:
 		return morph.PlainEdit + morph.LightEdit
 	case s.pairs.Has(w.Lower):
 		return morph.PlainEdit
 	case w.InText >= commonForm || w.InTreebank >= commonBuilt:
 		return 0
-	case w.Origin == morph.Listed && w.OfLemma >= commonLemma && w.InText > 0, w.Origin != morph.Listed && w.InText >= commonBuilt:
+	case w.Origin == morph.Listed && w.OfLemma >= commonLemma && w.InText > 0:
+		return 0
+	case w.Origin != morph.Listed && w.InText >= commonBuilt:
 		return 0
 	case w.InText > 0 || w.Headword && w.Origin != morph.Listed:
 		return morph.LightEdit

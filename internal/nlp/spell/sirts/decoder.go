@@ -47,7 +47,8 @@ func (d Decoder) IsPapers() bool { return d.Spelling != Ranker && d.Spelling != 
 // Parse reads a choice such as "hmm,real-word,trigram". What it leaves out is as in the best decoder.
 func Parse(text string) (Decoder, error) {
 	d := Decoder{Spelling: Ranker, Disambiguation: Tagger}
-	for part := range strings.FieldsFuncSeq(strings.ToLower(text), func(r rune) bool { return strings.ContainsRune(",+ ", r) }) {
+	isSeparator := func(r rune) bool { return strings.ContainsRune(",+ ", r) }
+	for part := range strings.FieldsFuncSeq(strings.ToLower(text), isSeparator) {
 		switch part = strings.Replace(part, "marginalized", string(Marginalised), 1); {
 		case slices.Contains([]Spelling{Ranker, Baseline, Pipeline, Marginalised, HMM}, Spelling(part)):
 			d.Spelling = Spelling(part)
@@ -57,11 +58,13 @@ func Parse(text string) (Decoder, error) {
 			d.RealWord = part == "real-word"
 		default:
 			return d, fmt.Errorf("%w: --decoder has %q; give one of ranker, baseline, pipeline, marginalised or hmm, "+
-				"then optionally non-word or real-word, and tagger, trigram or none, with commas between", usererr.ErrOption, part)
+				"then optionally non-word or real-word, and tagger, trigram or none, with commas between",
+				usererr.ErrOption, part)
 		}
 	}
 	if d.RealWord && !d.IsPapers() {
-		return d, fmt.Errorf("%w: --decoder %s has no real-word setting; give pipeline, marginalised or hmm with it", usererr.ErrOption, d.Spelling)
+		return d, fmt.Errorf("%w: --decoder %s has no real-word setting; give pipeline, marginalised or hmm with it",
+			usererr.ErrOption, d.Spelling)
 	}
 	return d, nil
 }

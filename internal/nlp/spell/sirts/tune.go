@@ -20,7 +20,7 @@ type nonWord struct {
 // to the value that gives most non-words the right lemma.
 func (m *Models) Tune(sentences []respell.Corrected) {
 	var cases []nonWord
-	slips, words := 1.0, 50.0
+	slips, words := 1.0, 50.0 // with no sentences, one word in fifty is taken to be misspelt
 	for _, corrected := range sentences {
 		sentence := m.Speller.Read(corrected.Written)
 		for i, verdict := range corrected.Verdicts() {
@@ -33,7 +33,8 @@ func (m *Models) Tune(sentences []respell.Corrected) {
 				slips, meant = slips+1, m.Speller.Word(verdict.Meant)
 			}
 			if len(cases) < maxTuned {
-				cases = append(cases, nonWord{sentence.Words, i, m.Speller.Within(w, 2*morph.PlainEdit), meant})
+				candidates := m.Speller.Within(w, 2*morph.PlainEdit)
+				cases = append(cases, nonWord{words: sentence.Words, at: i, candidates: candidates, meant: meant})
 			}
 		}
 	}
