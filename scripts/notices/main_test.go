@@ -20,7 +20,9 @@ func TestNoticesKeepWhatEachLibraryAdds(t *testing.T) {
 	}); err != nil {
 		t.Fatal(err)
 	}
-	at := func(module, dir string) library { return library{module, filepath.Join(root, module), filepath.Join(root, dir)} }
+	at := func(module, dir string) library {
+		return library{module, filepath.Join(root, module), filepath.Join(root, dir)}
+	}
 	rule := "\n" + strings.Repeat("=", 80) + "\n"
 	want := heading + rule + "a/LICENSE\nc/LICENSE.txt\n\nUse it.\nFreely.\n" +
 		rule + "a/linked/COPYING\n\n[The Apache License, Version 2.0: see LICENSE.]\nCopyright B\n"
