@@ -42,16 +42,39 @@ func TestProbabilitiesSumToOne(t *testing.T) {
 	}
 }
 
-func TestExactScoreOnTinyModel(t *testing.T) {
+// The bigrams are 0 1 (three times), 1 2 and 2 0 (twice each), and 1 0 (once). So Y = 1/(1 + 2*2), and the discounts
+// are 1 - 2Y*2/1 = 0.2, 2 - 3Y*1/2 = 1.7, and the default of 1.5. Word 0 follows two words and the others one, so with
+// a half added the unigrams have 5/11, 3/11 and 3/11.
+func TestScoresWorkedOutByHand(t *testing.T) {
 	model := Train([]int32{0, 1, 2, 0, 1, 2, 0, 1, 0}, nil, Params{Vocabulary: 3, Order: 2})
-	// After word 1 come 2 (twice) and the end (once). The four bigrams give the
-	// discounts, and word 2 has the unigram probability 1.5/5.5.
-	d := discounts([]int32{3, 2, 1, 2})
-	want := math.Log(float64(2-d[2])/3 + float64(d[1]+d[2])/3*1.5/5.5)
-	state := model.Start()
-	model.Advance(&state, 1)
-	if got := model.Advance(&state, 2); math.Abs(float64(got)-want) > probStep/2 {
-		t.Errorf("log P(2|1) = %.3f, want %.3f", got, want)
+	for before, row := range [3][3]float64{
+		{0.5 * 5 / 11, (3-1.5)/3 + 0.5*3/11, 0.5 * 3 / 11},
+		{(1-0.2)/3 + 1.9/3*5/11, 1.9 / 3 * 3 / 11, (2-1.7)/3 + 1.9/3*3/11},
+		{(2-1.7)/2 + 0.85*5/11, 0.85 * 3 / 11, 0.85 * 3 / 11},
+	} {
+		for word, want := range row {
+			var state State
+			model.Advance(&state, int32(before))
+			if got := model.Advance(&state, int32(word)); math.Abs(float64(got)-math.Log(want)) > (probStep+backoffStep)/2 {
+				t.Errorf("log P(%d|%d) = %.3f, want %.3f", word, before, got, math.Log(want))
+			}
+		}
+	}
+}
+
+// The sentences are "1 2 3" and "4 2 1", twice each. Every trigram occurs twice, so their discount is the default of 1.
+// Each of the bigrams 2 3 and 2 1 follows one word, and their discount is 1 - 2Y*2/6 = 0.6, with Y = 6/(6 + 2*2).
+// Word 3 follows one word, of eight pairs in all, so with a half added to each of five words it has 1.5/10.5.
+func TestTrigramsBackOffToCountsOfContexts(t *testing.T) {
+	model := Train([]int32{0, 1, 2, 3, 0, 4, 2, 1, 0, 1, 2, 3, 0, 4, 2, 1, 0}, nil, Params{Vocabulary: 5, Order: 3})
+	const afterTwo = (1-0.6)/2 + 0.6*1.5/10.5
+	for first, want := range map[int32]float64{1: (2-1.0)/2 + 0.5*afterTwo, 4: 0.5 * afterTwo, 3: afterTwo} {
+		state := model.Start()
+		model.Advance(&state, first)
+		model.Advance(&state, 2)
+		if got := model.Advance(&state, 3); math.Abs(float64(got)-math.Log(want)) > (probStep+backoffStep)/2 {
+			t.Errorf("log P(3|%d 2) = %.3f, want %.3f", first, got, math.Log(want))
+		}
 	}
 }
 

@@ -1,6 +1,7 @@
 package ngram
 
 import (
+	"math"
 	"strings"
 	"testing"
 )
@@ -20,5 +21,23 @@ func TestRareWordsStandForTheirClass(t *testing.T) {
 	}
 	if right, wrong := m.Window([]int32{Boundary, dear, eve}, 1), m.Window([]int32{Boundary, eve, dear}, 1); right <= wrong {
 		t.Errorf("dear Eve scores %v, and Eve dear %v", right, wrong)
+	}
+}
+
+func TestClassesTakeTheCountsOfTheWordsLeftOut(t *testing.T) {
+	var text OpenTrainer
+	for word := range strings.FieldsSeq("b a b a c a d") {
+		text.Add(word, "letter")
+	}
+	text.End()
+	m := text.Train(1, 0)
+	for _, c := range []struct {
+		item, class string
+		count       float64
+	}{{"a", "letter", 3}, {"b", "letter", 4}, {"7", "digit", 1}} {
+		id, listed := m.ID(c.item, c.class)
+		if got := math.Exp(float64(m.LogCount(id))); math.Abs(got-c.count) > 1e-5 || listed != (c.item == "a") {
+			t.Errorf("%s has the count %v, want %v; listed is %v", c.item, got, c.count, listed)
+		}
 	}
 }

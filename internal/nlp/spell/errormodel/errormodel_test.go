@@ -1,7 +1,9 @@
 package errormodel
 
 import (
+	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/emend-nlp/emend/internal/core/align"
@@ -42,5 +44,18 @@ func TestLearnedSlipsCostLess(t *testing.T) {
 	}
 	if cost := model.Cost("graph", "graph"); cost != 0 {
 		t.Errorf("no slip costs %v", cost)
+	}
+}
+
+func TestCostsWorkedOutByHand(t *testing.T) {
+	// "ph" became "f" in five of its five chances, so with the discount it costs -ln((5 - 0.8) / (5 + 25)).
+	model, learned := Train(slices.Repeat([]Pair{{"foto", "photo"}}, 5)), math.Log(30/4.2)
+	for pair, want := range map[Pair]float64{
+		{"graf", "graph"}: learned, {"garf", "graph"}: learned + 9, {"garph", "graph"}: 9,
+		{"grph", "graph"}: 9, {"xrapk", "graph"}: 18,
+	} {
+		if got := model.Cost(pair.Typed, pair.Intended); math.Abs(float64(got)-want) > 1e-5 {
+			t.Errorf("%+v costs %v, want %v", pair, got, want)
+		}
 	}
 }
