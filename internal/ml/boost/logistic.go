@@ -12,3 +12,9 @@ func Flag(yes bool) float32 {
 	}
 	return 0
 }
+
+// Logit turns a probability into log-odds, after moving it at least margin away from 0 and 1.
+func Logit(probability, margin float32) float32 {
+	p := float64(min(max(probability, margin), 1-margin))
+	return float32(math.Log(p / (1 - p)))
+}

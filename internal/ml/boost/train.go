@@ -61,16 +61,21 @@ type grower struct {
 
 // Train fits a forest. The same data gives the same forest.
 func Train(d *Data, p Params) *Forest {
-	g := &grower{Params: p, width: len(d.names), moments: make([]moments, d.Len())}
-	g.bin(d)
 	positives := 0.5
 	for _, yes := range d.answers {
 		if yes {
 			positives++
 		}
 	}
-	f := &Forest{bias: float32(math.Log(positives / (float64(d.Len()) + 1 - positives))), depth: p.Depth, names: d.names}
-	scores := slices.Repeat([]float32{f.bias}, d.Len())
+	bias := float32(math.Log(positives / (float64(d.Len()) + 1 - positives)))
+	return boost(d, p, bias, slices.Repeat([]float32{bias}, d.Len()))
+}
+
+// boost grows the trees that improve on each case's score, which includes the bias.
+func boost(d *Data, p Params, bias float32, scores []float32) *Forest {
+	g := &grower{Params: p, width: len(d.names), moments: make([]moments, d.Len())}
+	g.bin(d)
+	f := &Forest{bias: bias, depth: p.Depth, names: d.names}
 	random := rand.New(rand.NewPCG(1, 1))
 	var rows []int32
 	for range (p.Trees + lanes - 1) / lanes * lanes {
