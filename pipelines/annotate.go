@@ -52,7 +52,7 @@ func Annotate(ctx context.Context, params AnnotateParams) (Result, error) {
 	interrupt := ctx
 	ctx, fail := context.WithCancelCause(ctx)
 	defer fail(nil)
-	ctx = progress.With(ctx, progress.Watcher{Progress: meter.Add, Fail: fail})
+	ctx = progress.With(ctx, progress.Watcher{Progress: meter.Add, Fail: fail, Log: log})
 
 	pipeline, output, err := build(ctx, params, runner)
 	if interrupt.Err() != nil && err != nil {

@@ -24,7 +24,8 @@ type ReadParams struct {
 	// Options holds the reading flags of `emend annotate` by name, such as "text-field", "id-field",
 	// "encoding", "metadata", "l1" and "l1-field". What is not given is detected.
 	Options map[string]string
-	// BatchBytes is how much text makes one unit of work, and one part file. Zero means 512 KiB.
+	// BatchBytes is how much text makes one unit of work, and one part file.
+	// Zero means 512 KiB, and 64 KiB in the best quality.
 	BatchBytes int64
 }
 

@@ -16,6 +16,11 @@ type Params struct {
 	Language string
 	// Model is a model folder to use in place of a built-in one. Workers must be able to read it.
 	Model string
+	// Quality is "standard", the default, or "best". The best is far slower, and downloads a pretrained encoder once.
+	// It refines words, lemmas and tags in DetectErrors, so take them from after that stage.
+	Quality string
+	// Encoder is a folder that holds the encoder's files, in place of Hugging Face. Workers must be able to read it.
+	Encoder string
 	// Correct lists the modules that may edit: all when empty, and none for {"none"}.
 	Correct []string
 	// MinConfidence is the confidence from which an edit is applied. Nil means 0.4, and new(0.0) applies all.
@@ -57,6 +62,7 @@ func (c *chain) choose(ctx context.Context, params Params) error {
 	}
 	model.Options = essay.Options{
 		Correct: params.Correct, MinConfidence: essay.DefaultMinConfidence, NoParse: params.NoParse, Decoder: params.Decoder,
+		Quality: params.Quality, Encoder: params.Encoder,
 	}
 	if params.MinConfidence != nil {
 		model.Options.MinConfidence = *params.MinConfidence
@@ -68,9 +74,5 @@ func (c *chain) choose(ctx context.Context, params Params) error {
 		return err
 	}
 	c.model, c.workers = model, params.Workers
-	engine, err := model.Engine(ctx) // only the model knows its modules and decoders
-	if err != nil {
-		return err
-	}
-	return engine.CheckFirstLanguage(c.source.Reader.L1)
+	return model.Check(ctx, c.source.Reader.L1)
 }

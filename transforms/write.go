@@ -61,6 +61,9 @@ func Write(ctx context.Context, s beam.Scope, essays Essays, params WriteParams)
 	}
 	c.written = true
 	run, err := job.Describe(ctx, c.source, c.model, params.Dir)
+	if err == nil && !params.DryRun && params.RemoteJob == "" {
+		_, err = c.model.Engine(ctx) // a download that fails must not cost the folder's earlier results
+	}
 	if err == nil && !params.DryRun {
 		err = run.Begin(ctx, params.Overwrite, storage.LockOptions{Job: params.RemoteJob, Break: params.Unlock})
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/run/job"
+	"github.com/emend-nlp/emend/internal/run/progress"
 	"github.com/emend-nlp/emend/internal/study/examples"
 	"github.com/emend-nlp/emend/internal/study/explain"
 )
@@ -45,7 +46,7 @@ Gains, margins and log-odds are natural logarithms: above zero they speak for th
 			if err := model.ReadFiles(ctx, words, overrides, profile); err != nil {
 				return err
 			}
-			engine, err := model.Engine(ctx)
+			engine, err := model.Engine(progress.With(ctx, progress.Watcher{Log: command.ErrOrStderr()}))
 			if err != nil {
 				return err
 			}
@@ -66,6 +67,8 @@ Gains, margins and log-odds are natural logarithms: above zero they speak for th
 	flags.StringVar(&language, "lang", "",
 		"the built-in model's `language`: "+strings.Join(job.Languages(), " or ")+" (default en)")
 	flags.StringVar(&modelPath, "model", "", "a model `folder` from emend train")
+	flags.StringVar(&options.Quality, "quality", essay.QualityStandard, "the `level`: standard or best")
+	flags.StringVar(&options.Encoder, "encoder", "", "a `folder` with the encoder's files, in place of downloading them")
 	flags.StringSliceVar(&options.Correct, "correct", nil, "the `modules` that may edit (default all)")
 	flags.Float64Var(&options.MinConfidence, "min-confidence", essay.DefaultMinConfidence, "apply edits from this `probability`")
 	flags.StringVar(&words, "words", "", "a `file` of words to leave alone")

@@ -37,6 +37,7 @@ func commands() []*cobra.Command {
 		explainCommand(),
 		evalCommand(),
 		adaptCommand(),
+		downloadCommand(),
 		trainCommand(),
 		licensesCommand(),
 	}

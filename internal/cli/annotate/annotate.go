@@ -72,6 +72,9 @@ func annotationFlags(params *pipelines.AnnotateParams) *pflag.FlagSet {
 	flags.StringVar(&p.Language, "lang", "",
 		"the `code` of a built-in model: "+strings.Join(job.Languages(), ", ")+" (default "+job.DefaultLanguage+")")
 	flags.StringVar(&p.Model, "model", "", "a model `folder` to use in place of a built-in one")
+	flags.StringVar(&p.Quality, "quality", essay.QualityStandard,
+		"the `level`: standard, or best, which finds more errors, is far slower, and downloads an encoder once")
+	flags.StringVar(&p.Encoder, "encoder", "", "a `folder` with the encoder's files, in place of downloading them")
 	flags.StringSliceVar(&p.Correct, "correct", nil,
 		"the modules that may edit: all (the default), none, or a `list` from "+strings.Join(essay.Modules, ", "))
 	p.MinConfidence = flags.Float64("min-confidence", essay.DefaultMinConfidence,
@@ -87,7 +90,8 @@ func annotationFlags(params *pipelines.AnnotateParams) *pflag.FlagSet {
 func runningFlags(params *pipelines.AnnotateParams) *pflag.FlagSet {
 	flags := newGroup()
 	flags.IntVar(&params.Params.Workers, "workers", 0, "the `number` of cores to use (default: all)")
-	flags.Int64Var(&params.Read.BatchBytes, "batch-bytes", 0, "the `number` of bytes of text in one part file (default 524288)")
+	flags.Int64Var(&params.Read.BatchBytes, "batch-bytes", 0,
+		"the `number` of bytes of text in one part file (default 524288, and 65536 with --quality best)")
 	flags.StringVar(&params.Runner, "runner", "direct", "the Beam runner's `name`: direct, prism, dataflow, flink or spark")
 	flags.BoolVar(&params.Unlock, "unlock", false, "take a gs:// output folder from a remote job that has stopped")
 	return flags

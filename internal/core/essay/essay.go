@@ -52,6 +52,8 @@ type Word struct {
 	Unknown bool
 	// Protected marks a word that no module may change, such as one of the user's own.
 	Protected bool
+	// Overridden marks a word whose analysis the user fixed.
+	Overridden bool
 }
 
 // Edit replaces a span of the text.
@@ -100,6 +102,24 @@ const (
 
 // In returns the span's part of text.
 func (s Span) In(text string) string { return text[s.Start:s.End] }
+
+// Overlaps tells whether two spans share any text.
+func (s Span) Overlaps(other Span) bool { return s.Start < other.End && other.Start < s.End }
+
+// RespeltWords returns, for each word, the confidence of the respelling that made it, or 0.
+func (s *Sentence) RespeltWords() []float32 {
+	confidences, rest := make([]float32, len(s.Words)), s.Respellings
+	for i := range s.Words {
+		span := s.WordSpan(i)
+		for len(rest) > 0 && rest[0].End <= span.Start {
+			rest = rest[1:]
+		}
+		if len(rest) > 0 && rest[0].Overlaps(span) {
+			confidences[i] = rest[0].Confidence
+		}
+	}
+	return confidences
+}
 
 // Span returns the range of text from the sentence's first token to its last.
 func (s *Sentence) Span() Span {

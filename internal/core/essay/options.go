@@ -8,6 +8,12 @@ import (
 // An edit raises F0.5, which weighs precision above recall, when its chance is over F0.5 / 1.25.
 const DefaultMinConfidence = 0.4
 
+// The qualities. The best one adds a pretrained encoder, which is slower and has to be downloaded.
+const (
+	QualityStandard = "standard"
+	QualityBest     = "best"
+)
+
 // Modules lists every module that may edit, in any language.
 var Modules = []string{
 	ModuleSpelling, "word-form", "article", "preposition", "noun-number", "agreement",
@@ -30,6 +36,10 @@ type Options struct {
 	Profile string `json:"profile,omitempty"`
 	// Decoder names one of the model's other ways to decode, for comparisons. Empty is the best one.
 	Decoder string `json:"decoder,omitempty"`
+	// Quality is QualityStandard when empty.
+	Quality string `json:"quality,omitempty"`
+	// Encoder is a folder that holds the pretrained encoder's files, in place of the hub.
+	Encoder string `json:"encoder,omitempty"`
 	// Explain keeps the evidence behind each edit.
 	Explain bool `json:"explain,omitempty"`
 }

@@ -107,7 +107,8 @@ func (d *download) fetchAndCheck(ctx context.Context) error {
 		if fruitless++; sizeOf(d.partial) > most {
 			fruitless, most = 0, sizeOf(d.partial)
 		}
-		if fruitless == maxFruitlessTries || ctx.Err() != nil || errors.Is(err, errRefused) || errors.As(err, new(*fs.PathError)) {
+		final := ctx.Err() != nil || errors.Is(err, errRefused) || errors.As(err, new(*fs.PathError))
+		if final || fruitless == maxFruitlessTries {
 			return err
 		}
 		time.Sleep(retryPause)

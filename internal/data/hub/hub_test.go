@@ -181,7 +181,9 @@ func TestFullDisk(t *testing.T) {
 func TestCheckNamesTheFile(t *testing.T) {
 	h := newHub(t)
 	h.put(t, "short/w.bin", content[:10])
-	for dir, want := range map[string]string{"short": "it has 10 bytes and should have 4000", "none": "w.bin is not the w.bin of org/tiny"} {
+	for dir, want := range map[string]string{
+		"short": "it has 10 bytes and should have 4000", "none": "w.bin is not the w.bin of org/tiny",
+	} {
 		if err := model.Check(t.Context(), filepath.Join(h.cache, dir)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}

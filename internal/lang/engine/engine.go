@@ -2,7 +2,9 @@
 package engine
 
 import (
+	"context"
 	"fmt"
+	"io"
 	"io/fs"
 	"slices"
 	"strings"
@@ -36,14 +38,22 @@ type Engine struct {
 	overrides *override.Table
 }
 
-// New loads a model folder.
+// New is Open for a caller that neither cancels nor shows a download.
 func New(model fs.FS, options essay.Options) (*Engine, error) {
+	return Open(context.Background(), model, options, nil)
+}
+
+// Open loads a model folder. For the best quality it may download the encoder, and tells log, if set, about that.
+func Open(ctx context.Context, model fs.FS, options essay.Options, log io.Writer) (*Engine, error) {
 	info, err := modelfile.ReadInfo(model)
 	if err != nil {
 		return nil, err
 	}
 	if !(options.MinConfidence >= 0 && options.MinConfidence <= 1) {
 		return nil, fmt.Errorf("%w: --min-confidence is %v; give a number from 0 to 1", usererr.ErrOption, options.MinConfidence)
+	}
+	if err := CheckQuality(model, options); err != nil {
+		return nil, err
 	}
 	language, err := load(info, model, options)
 	if err != nil {
@@ -55,6 +65,9 @@ func New(model fs.FS, options essay.Options) (*Engine, error) {
 	g := &Engine{Info: info, language: language, options: options}
 	if len(options.Overrides) > 0 {
 		g.overrides = override.NewTable(&g.options, language)
+	}
+	if options.Quality == essay.QualityBest {
+		return g, g.useEncoder(ctx, model, log)
 	}
 	return g, nil
 }

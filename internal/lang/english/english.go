@@ -18,9 +18,11 @@ import (
 	"github.com/emend-nlp/emend/internal/lang/english/grammar"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
+	"github.com/emend-nlp/emend/internal/lang/english/refine"
 	"github.com/emend-nlp/emend/internal/lang/english/spelling"
 	"github.com/emend-nlp/emend/internal/lang/english/syntax"
 	"github.com/emend-nlp/emend/internal/nlp/correct/profile"
+	"github.com/emend-nlp/emend/internal/nlp/encoder"
 )
 
 // The model's family and language, as model.json names them.
@@ -41,15 +43,21 @@ type Language struct {
 	// grammar and checker are nil when only spelling may be corrected.
 	grammar *grammar.Model
 	checker *grammar.Checker
+	// refiner is set in the best quality.
+	refiner *refine.Refiner
 }
 
 // Load reads the components that the options need.
 func Load(model fs.FS, options essay.Options) (*Language, error) {
-	checksGrammar := slices.ContainsFunc(essay.Modules, func(module string) bool { return module != essay.ModuleSpelling && options.Allows(module) })
+	// The best quality gives error probabilities whatever may be corrected, and they need every module's candidates.
+	checksGrammar := options.Quality == essay.QualityBest || slices.ContainsFunc(essay.Modules, func(module string) bool {
+		return module != essay.ModuleSpelling && options.Allows(module)
+	})
 	l := &Language{options: options, parses: checksGrammar || !options.NoParse}
 	decoders := []string{"", spelling.NoCorrection, spelling.Pipeline, spelling.NoContext, Independent}
 	if !slices.Contains(decoders, options.Decoder) {
-		return nil, fmt.Errorf("%w: the English model has no decoder %q; leave --decoder out, or give one of %s", usererr.ErrOption, options.Decoder, strings.Join(decoders[1:], ", "))
+		return nil, fmt.Errorf("%w: the English model has no decoder %q; leave --decoder out, or give one of %s",
+			usererr.ErrOption, options.Decoder, strings.Join(decoders[1:], ", "))
 	}
 	var shifts profile.Shifts
 	if options.Profile != "" {
@@ -78,11 +86,20 @@ func Load(model fs.FS, options essay.Options) (*Language, error) {
 	if err != nil {
 		return nil, err
 	}
-	if l.grammar, err = grammar.Load(model, grammar.Parts{Lexicon: words, Fluency: counts, Syntax: parsing, Reader: network, Choices: choices}); err != nil {
+	parts := grammar.Parts{Lexicon: words, Fluency: counts, Syntax: parsing, Reader: network, Choices: choices}
+	if l.grammar, err = grammar.Load(model, parts); err != nil {
 		return nil, err
 	}
 	l.checker = grammar.NewChecker(l.grammar, options, shifts)
 	return l, nil
+}
+
+// UseEncoder finishes loading the best quality.
+func (l *Language) UseEncoder(model fs.FS, e *encoder.Model) (err error) {
+	if l.refiner, err = refine.New(e, l.syntax, l.speller); err != nil {
+		return err
+	}
+	return l.grammar.UseEncoder(model, e)
 }
 
 // Modules lists the modules that may edit.
@@ -98,17 +115,16 @@ func (l *Language) Lemmatize(e *essay.Essay) {
 	analyser.Release()
 }
 
-// DetectErrors parses the essay and proposes grammatical edits.
+// DetectErrors parses the essay and proposes grammatical edits. In the best quality it first refines the normalized layer.
 func (l *Language) DetectErrors(e *essay.Essay) {
-	if l.parses {
-		analyser := l.syntax.Analyser()
-		for i := range e.Sentences {
-			analyser.Parse(e.Sentences[i].Words)
-		}
-		analyser.Release()
+	var readings []encoder.Sentence
+	if l.refiner != nil && !e.Foreign {
+		readings = l.refiner.Refine(e)
+	} else if l.parses {
+		l.syntax.ParseEssay(e)
 	}
 	if l.checker != nil && !e.Foreign {
-		l.checker.Detect(e)
+		l.checker.Detect(e, readings)
 	}
 }
 

@@ -92,7 +92,8 @@ func (l Layer) Apply(outputs []float32, levels []uint8) {
 	}
 	for j := 0; j < width; j += TileCols {
 		for i := 0; i < rows; i += TileRows {
-			kernels.integerTile(outputs[i*width+j:], levels[i*inputs:], l.weights[j*inputs:], l.scales[j:], l.biases[j:], width, inputs)
+			kernels.integerTile(outputs[i*width+j:], levels[i*inputs:], l.weights[j*inputs:],
+				l.scales[j:], l.biases[j:], width, inputs)
 		}
 	}
 }

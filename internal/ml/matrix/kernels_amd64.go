@@ -36,9 +36,9 @@ func sumAVX2(levels []uint8, a, b, c []int8)
 func aboveAVX2(values *[Lanes]float32, floor float32) uint64
 
 func quantizeWideAVX2(levels []uint8, values []float32, low, scale float32)
-func sumTileAVX2(sums *[TileRows][TileCols]int32, levels []uint8, weights []int8, columns *columnTile, inputs int)
-func sumTileAVX512(sums *[TileRows][TileCols]int32, levels []uint8, weights []int8, columns *columnTile, inputs int)
-func finishTileAVX2(out []float32, sums *[TileRows][TileCols]int32, columns *columnTile, rows *[TileRows]rowRange, outStride int)
+func sumTileAVX2(sums *tileSums, levels []uint8, weights []int8, columns *columnTile, inputs int)
+func sumTileAVX512(sums *tileSums, levels []uint8, weights []int8, columns *columnTile, inputs int)
+func finishTileAVX2(out []float32, sums *tileSums, columns *columnTile, rows *[TileRows]rowRange, outStride int)
 func extentAVX2(values []float32) (low, high float32)
 func rescaleAVX2(to, from, scales, offsets []float32, shift, factor float32)
 func momentsAVX2(values []float32, sums, squares *lanes)

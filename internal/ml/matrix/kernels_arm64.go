@@ -14,7 +14,7 @@ func supported() []kernelSet {
 }
 
 func integerTileNEON(out []float32, levels []uint8, weights []int8, scales, biases []float32, outStride, inputs int) {
-	var sums [TileRows][TileCols]int32
+	var sums tileSums
 	sumTileNEON(&sums, &levels[0], &weights[0], inputs)
 	scaleTile(out, &sums, scales, biases, outStride)
 }
@@ -29,7 +29,7 @@ func quantizeSigned(levels []uint8, values []float32, low, scale float32) {
 	}
 }
 
-func sumSignedTile(sums *[TileRows][TileCols]int32, levels []uint8, weights []int8, columns *columnTile, inputs int) {
+func sumSignedTile(sums *tileSums, levels []uint8, weights []int8, columns *columnTile, inputs int) {
 	sumTileNEON(sums, &levels[0], &weights[0], inputs)
 	for j, total := range &columns.totals {
 		for i := range sums {
@@ -41,4 +41,4 @@ func sumSignedTile(sums *[TileRows][TileCols]int32, levels []uint8, weights []in
 func floatTileNEON(c, a, b []float32, cStride, rowStep, depthStep, bStride, depth int)
 
 //go:noescape
-func sumTileNEON(sums *[TileRows][TileCols]int32, levels *uint8, weights *int8, inputs int)
+func sumTileNEON(sums *tileSums, levels *uint8, weights *int8, inputs int)

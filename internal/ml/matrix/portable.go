@@ -37,12 +37,12 @@ func floatTile(c, a, b []float32, cStride, rowStep, depthStep, bStride, depth in
 }
 
 func integerTile(out []float32, levels []uint8, weights []int8, scales, biases []float32, outStride, inputs int) {
-	var sums [TileRows][TileCols]int32
+	var sums tileSums
 	sumTile(&sums, levels, weights, nil, inputs)
 	scaleTile(out, &sums, scales, biases, outStride)
 }
 
-func scaleTile(out []float32, sums *[TileRows][TileCols]int32, scales, biases []float32, outStride int) {
+func scaleTile(out []float32, sums *tileSums, scales, biases []float32, outStride int) {
 	for i := range sums {
 		row := (*[TileCols]float32)(out[i*outStride:])
 		for j, sum := range &sums[i] {

@@ -6,8 +6,8 @@ import "math"
 // each conversion to float32 stops the compiler from fusing a product into a sum.
 type wideKernels struct {
 	quantize     func(levels []uint8, values []float32, low, scale float32)
-	sumTile      func(sums *[TileRows][TileCols]int32, levels []uint8, weights []int8, columns *columnTile, inputs int)
-	finishTile   func(out []float32, sums *[TileRows][TileCols]int32, columns *columnTile, rows *[TileRows]rowRange, outStride int)
+	sumTile      func(sums *tileSums, levels []uint8, weights []int8, columns *columnTile, inputs int)
+	finishTile   func(out []float32, sums *tileSums, columns *columnTile, rows *[TileRows]rowRange, outStride int)
 	extent       func(values []float32) (low, high float32)
 	rescale      func(to, from, scales, offsets []float32, shift, factor float32)
 	moments      func(values []float32, sums, squares *lanes)
@@ -27,7 +27,7 @@ func quantizeWide(levels []uint8, values []float32, low, scale float32) {
 }
 
 // sumTile packs two rows into each 64-bit sum, which halves the multiplications.
-func sumTile(sums *[TileRows][TileCols]int32, levels []uint8, weights []int8, _ *columnTile, inputs int) {
+func sumTile(sums *tileSums, levels []uint8, weights []int8, _ *columnTile, inputs int) {
 	for i := 0; i < TileRows; i += 2 {
 		var pairs [TileCols]int64
 		for k := 0; k < inputs; k += group {
@@ -47,7 +47,7 @@ func sumTile(sums *[TileRows][TileCols]int32, levels []uint8, weights []int8, _ 
 	}
 }
 
-func finishTile(out []float32, sums *[TileRows][TileCols]int32, columns *columnTile, rows *[TileRows]rowRange, outStride int) {
+func finishTile(out []float32, sums *tileSums, columns *columnTile, rows *[TileRows]rowRange, outStride int) {
 	for i, r := range rows {
 		row := (*[TileCols]float32)(out[i*outStride:])
 		for j, sum := range &sums[i] {

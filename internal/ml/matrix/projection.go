@@ -29,6 +29,9 @@ type columnTile struct {
 	totals [TileCols]float32
 }
 
+// tileSums holds the integer products of one tile.
+type tileSums = [TileRows][TileCols]int32
+
 // rowRange says that the level l of a row stands for low + l*step. The kernels depend on its layout.
 type rowRange struct{ low, step float32 }
 
@@ -78,7 +81,7 @@ type Levels struct {
 	rows, cols int
 	levels     []uint8
 	ranges     []rowRange
-	sums       [TileRows][TileCols]int32
+	sums       tileSums
 }
 
 // Reset makes room for rows of a width.

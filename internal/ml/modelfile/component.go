@@ -7,6 +7,7 @@ package modelfile
 import (
 	"encoding/binary"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"hash/crc32"
 	"io"
@@ -105,6 +106,12 @@ func Open(model fs.FS, component string, newest uint32) (*Reader, error) {
 		return nil, fmt.Errorf("the model lacks a part; copy the whole model folder, or train it again: %w", err)
 	}
 	return Parse(component+extension, data, newest)
+}
+
+// Exists tells whether a model folder has a component that not all have.
+func Exists(model fs.FS, component string) bool {
+	_, err := fs.Stat(model, component+extension)
+	return !errors.Is(err, fs.ErrNotExist)
 }
 
 func readWhole(model fs.FS, name string) ([]byte, error) {

@@ -71,7 +71,8 @@ func breakCycle(arcs [][]float64, heads, cycle []int) {
 	}
 	smaller[merged] = make([]float64, len(nodes))
 	for j, head := range nodes {
-		entries[j], smaller[merged][j] = bestOf(cycle, func(word int) float64 { return arcs[word][head] - arcs[word][heads[word]] })
+		gain := func(word int) float64 { return arcs[word][head] - arcs[word][heads[word]] }
+		entries[j], smaller[merged][j] = bestOf(cycle, gain)
 	}
 	for i, head := range best(smaller) {
 		switch {

@@ -48,7 +48,8 @@ func TestChunks(t *testing.T) {
 }
 
 func TestByteSymbols(t *testing.T) {
-	if s := byteSymbols(); s[0] != 'Ā' || s[' '] != 'Ġ' || s['!'] != '!' || s[0xA0] != 'ł' || s[0xAD] != 'Ń' || s[0xFF] != 'ÿ' {
+	s := byteSymbols()
+	if s[0] != 'Ā' || s[' '] != 'Ġ' || s['!'] != '!' || s[0xA0] != 'ł' || s[0xAD] != 'Ń' || s[0xFF] != 'ÿ' {
 		t.Errorf("got %q", s)
 	}
 }

@@ -60,7 +60,8 @@ func Get(r *modelfile.Reader, c Config) *Model {
 		}
 		m.layers = append(m.layers, layer{
 			project: get("project"), mix: get("mix"), expand: get("expand"), contract: get("contract"),
-			afterAttention: matrix.GetAffine(r, name("after-attention")), afterNetwork: matrix.GetAffine(r, name("after-network")),
+			afterAttention: matrix.GetAffine(r, name("after-attention")),
+			afterNetwork:   matrix.GetAffine(r, name("after-network")),
 		})
 	}
 	return m

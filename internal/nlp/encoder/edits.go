@@ -32,8 +32,34 @@ type Place struct {
 	Types, Replacements, Insertions []Choice
 }
 
+// Doubt returns the probability of any step but keeping the word, which is always the first.
+func (p *Place) Doubt() float32 {
+	if p.Steps == nil {
+		return 0
+	}
+	return 1 - p.Steps[0]
+}
+
+// StepChance returns the probability of a step by its name.
+func (d *Description) StepChance(p *Place, step string) float32 {
+	if at := slices.Index(d.Steps, step); at >= 0 && p.Steps != nil {
+		return p.Steps[at]
+	}
+	return 0
+}
+
+// TypeChance returns the probability that an error at a place has a type.
+func (d *Description) TypeChance(p *Place, name string) float32 {
+	for _, c := range p.Types {
+		if d.Types[c.Index] == name {
+			return c.Probability
+		}
+	}
+	return 0
+}
+
 // findEdits fills the places of the pass in hand.
-func (r *Reader) findEdits() {
+func (r *reader) findEdits() {
 	width, count := r.Config.Width, len(r.places)
 	r.inputs.Reshape(1, 3*width)
 	r.project(&r.spare, r.heads.editHidden, count, 3*width, func(i int) []float32 {
@@ -48,10 +74,9 @@ func (r *Reader) findEdits() {
 	for standard := Standards - 1; standard >= 0; standard-- {
 		r.scoreEdits(found, standard)
 	}
-	replace := slices.Index(r.Steps, labels.Replace)
 	var replaced, inserted []int
 	for i := range found {
-		if found[i].Steps != nil && replace >= 0 && found[i].Steps[replace] >= minWordNeed {
+		if r.StepChance(&found[i], labels.Replace) >= minWordNeed {
 			replaced = append(replaced, i)
 		}
 		if found[i].Missing >= minWordNeed {
@@ -66,7 +91,7 @@ func (r *Reader) findEdits() {
 	}
 }
 
-func (r *Reader) scoreEdits(found []Place, standard int) {
+func (r *reader) scoreEdits(found []Place, standard int) {
 	corpus, hidden, size := min(standard, len(r.Corrected)-1), r.HeadWidth, r.editScores()
 	r.hidden.Reshape(len(found), hidden)
 	r.project(&r.scores, r.heads.editScores, len(found), hidden, func(i int) []float32 {
@@ -92,7 +117,7 @@ func (r *Reader) scoreEdits(found []Place, standard int) {
 			continue
 		}
 		p.Missing, p.MissingSeveral = gaps[1]+gaps[2], gaps[2]
-		if r.places[i].word != "" {
+		if r.ids[r.places[i].first] != r.Separator {
 			p.Steps = slices.Clone(steps)
 		}
 		if wrong[1] >= minWordNeed {
@@ -101,7 +126,7 @@ func (r *Reader) scoreEdits(found []Place, standard int) {
 	}
 }
 
-func (r *Reader) chooseReplacements(found []Place, asked []int) {
+func (r *reader) chooseReplacements(found []Place, asked []int) {
 	width := r.Config.Width
 	r.project(&r.spare, r.heads.masked, len(asked), width, func(i int) []float32 { return r.top.Row(r.places[asked[i]].first) })
 	r.project(&r.vectors, r.heads.replace, len(asked), r.HeadWidth, func(i int) []float32 { return r.hidden.Row(asked[i]) })
@@ -125,7 +150,7 @@ func (r *Reader) chooseReplacements(found []Place, asked []int) {
 	}
 }
 
-func (r *Reader) chooseInsertions(found []Place, asked []int) {
+func (r *reader) chooseInsertions(found []Place, asked []int) {
 	r.project(&r.vectors, r.heads.insert, len(asked), r.HeadWidth, func(i int) []float32 { return r.hidden.Row(asked[i]) })
 	r.project(&r.scores, r.heads.words, len(asked), r.Config.Width, r.vectors.Row)
 	for i, at := range asked {

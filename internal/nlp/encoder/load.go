@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"sync"
 
 	"github.com/emend-nlp/emend/internal/data/storage"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
@@ -33,7 +34,7 @@ type Source struct {
 	Log io.Writer
 }
 
-// Model is safe for concurrent use, through a Reader for each goroutine.
+// Model is safe for concurrent use.
 type Model struct {
 	Description
 	// Checksum is the adapter's.
@@ -42,6 +43,7 @@ type Model struct {
 	transformer *transformer.Model
 	heads       heads
 	wordPlaces  map[string]int
+	readers     sync.Pool
 }
 
 // Load merges the adapter into the pretrained encoder. The result is cached, so only the first run needs the pretrained files.
@@ -49,8 +51,8 @@ func (a *Adapter) Load(ctx context.Context, from Source) (*Model, error) {
 	log, checksum := cmp.Or(from.Log, io.Discard), a.Checksum()
 	if from.Dir != "" {
 		if _, err := storage.Stat(ctx, storage.Join(from.Dir, weightsFile)); err != nil {
-			return nil, fmt.Errorf("--encoder %s: %w; name a folder that holds the %s and %s of %s, as `emend download` fetches them",
-				from.Dir, err, weightsFile, tokenizerFile, a.Pretrained.Name)
+			return nil, fmt.Errorf("--encoder %s: %w; name a folder that holds the %s and %s of %s, "+
+				"as `emend download` fetches them", from.Dir, err, weightsFile, tokenizerFile, a.Pretrained.Name)
 		}
 	}
 	cache, cacheErr := cacheFolder()
@@ -73,7 +75,8 @@ func (a *Adapter) Load(ctx context.Context, from Source) (*Model, error) {
 		cacheErr = storage.WriteFile(ctx, filepath.Join(cache, name+".bin"), data)
 	}
 	if cacheErr != nil {
-		fmt.Fprintf(log, "The prepared encoder cannot be kept for the next run: %v; set EMEND_CACHE to a folder with room.\n", cacheErr)
+		fmt.Fprintf(log, "The prepared encoder cannot be kept for the next run: %v; set EMEND_CACHE to a folder with room.\n",
+			cacheErr)
 	}
 	r, err := modelfile.Parse(name, data, preparedVersion)
 	if err != nil {

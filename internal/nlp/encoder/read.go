@@ -30,8 +30,8 @@ type Choice struct {
 	Probability float32
 }
 
-// Reader holds one goroutine's working memory.
-type Reader struct {
+// reader holds one goroutine's working memory.
+type reader struct {
 	*Model
 	encoder *transformer.Reader
 
@@ -58,9 +58,6 @@ type piece struct {
 	from, at, words int
 }
 
-// NewReader returns working memory for the model.
-func (m *Model) NewReader() *Reader { return &Reader{Model: m, encoder: m.transformer.NewReader()} }
-
 func cut(ids []int32, subwords *subword.Tokenizer, word string, unknown int32) []int32 {
 	if len(word) > maxWordBytes {
 		word = word[:maxWordBytes/2] + word[len(word)-maxWordBytes/2:]
@@ -77,7 +74,17 @@ func cut(ids []int32, subwords *subword.Tokenizer, word string, unknown int32) [
 
 // Read encodes consecutive sentences, in windows that give each some context. Every sentence
 // must have a word, and every word the space that goes before it.
-func (r *Reader) Read(sentences [][]string, withSyntax bool) []Sentence {
+func (m *Model) Read(sentences [][]string, withSyntax bool) []Sentence {
+	r, found := m.readers.Get().(*reader)
+	if !found {
+		r = &reader{Model: m, encoder: m.transformer.NewReader()}
+	}
+	read := r.read(sentences, withSyntax)
+	m.readers.Put(r) // not deferred: a panic leaves it half way through a pass
+	return read
+}
+
+func (r *reader) read(sentences [][]string, withSyntax bool) []Sentence {
 	read := make([]Sentence, len(sentences))
 	var ids []int32
 	var ends []int
@@ -106,7 +113,7 @@ func (r *Reader) Read(sentences [][]string, withSyntax bool) []Sentence {
 }
 
 // pieceEnd returns the word before which a piece ends. ends counts the subwords before each word.
-func (r *Reader) pieceEnd(ends []int, from int) int {
+func (r *reader) pieceEnd(ends []int, from int) int {
 	if words := len(ends) - 1; ends[words]-ends[from] < maxSentenceSubwords {
 		return words
 	}
@@ -118,7 +125,7 @@ func (r *Reader) pieceEnd(ends []int, from int) int {
 }
 
 // makeRoom opens a new window, unless so many subwords fit the last.
-func (r *Reader) makeRoom(subwords int) {
+func (r *reader) makeRoom(subwords int) {
 	if len(r.lengths) > 0 && r.lengths[len(r.lengths)-1]+subwords <= r.WindowSubwords {
 		return
 	}
@@ -128,14 +135,14 @@ func (r *Reader) makeRoom(subwords int) {
 	r.ids, r.lengths = append(r.ids, r.Start), append(r.lengths, 1)
 }
 
-func (r *Reader) add(word string, ids ...int32) {
+func (r *reader) add(word string, ids ...int32) {
 	r.places = append(r.places, place{len(r.ids), len(r.ids) + len(ids) - 1, word})
 	r.ids = append(r.ids, ids...)
 	r.lengths[len(r.lengths)-1] += len(ids)
 }
 
 // pass encodes the windows in hand, and fills in their sentences.
-func (r *Reader) pass() {
+func (r *reader) pass() {
 	if len(r.ids) == 0 {
 		return
 	}
@@ -170,7 +177,7 @@ func (p place) pool(to []float32, rows matrix.Float) {
 }
 
 // project applies p to so many rows of a width, which row gives.
-func (r *Reader) project(out *matrix.Float, p matrix.Projection, rows, width int, row func(i int) []float32) {
+func (r *reader) project(out *matrix.Float, p matrix.Projection, rows, width int, row func(i int) []float32) {
 	r.levels.Reset(rows, width)
 	for i := range rows {
 		r.levels.Set(i, row(i))

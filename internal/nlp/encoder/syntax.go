@@ -33,7 +33,7 @@ type Analysis struct {
 // syntaxScores are the parts of one place's row of scores.
 type syntaxScores struct{ tags, distances, seeks, offers, asDependent, asHead []float32 }
 
-func (r *Reader) syntaxScores(place int) syntaxScores {
+func (r *reader) syntaxScores(place int) syntaxScores {
 	row, pair := r.scores.Row(place), r.pairWidth()
 	next := func(count int) (part []float32) {
 		part, row = row[:count], row[count:]
@@ -46,7 +46,7 @@ func (r *Reader) syntaxScores(place int) syntaxScores {
 }
 
 // analyse tags and parses the pieces of the pass in hand.
-func (r *Reader) analyse() {
+func (r *reader) analyse() {
 	r.inputs.Reshape(1, r.Config.Width)
 	r.project(&r.hidden, r.heads.syntaxHidden, len(r.places), r.Config.Width, func(i int) []float32 {
 		r.places[i].pool(r.inputs.Row(0), r.middle)
@@ -78,7 +78,8 @@ func (p piece) rootOfSentence() (head int32, relation string) {
 	if p.from == 0 {
 		return 0, rootRelation
 	}
-	return int32(1 + slices.IndexFunc(p.sentence.Syntax, func(a Analysis) bool { return a.Relation == rootRelation })), pieceRelation
+	root := slices.IndexFunc(p.sentence.Syntax, func(a Analysis) bool { return a.Relation == rootRelation })
+	return int32(root + 1), pieceRelation
 }
 
 func arcsOf(places []syntaxScores) [][]float32 {
@@ -102,7 +103,7 @@ func arcsOf(places []syntaxScores) [][]float32 {
 }
 
 // relationsOf names each arc. Where two words want the same sole role, the surer one gets it.
-func (r *Reader) relationsOf(places []syntaxScores, heads []int) []string {
+func (r *reader) relationsOf(places []syntaxScores, heads []int) []string {
 	r.inputs.Reshape(1, r.pairWidth())
 	r.project(&r.spare, r.heads.relations, len(heads), r.pairWidth(), func(i int) []float32 {
 		row := r.inputs.Row(0)
@@ -128,7 +129,9 @@ func chooseRelations(names []string, probabilities [][]float32, heads []int) []s
 	for word := range order {
 		order[word] = word
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(slices.Max(probabilities[b]), slices.Max(probabilities[a])) })
+	slices.SortStableFunc(order, func(a, b int) int {
+		return cmp.Compare(slices.Max(probabilities[b]), slices.Max(probabilities[a]))
+	})
 	relations, taken := make([]string, len(heads)), map[role]bool{}
 	for _, word := range order {
 		best := float32(-1)

@@ -172,11 +172,9 @@ func (f *fixing) cut(token int, pieces []string, later int) int {
 	return token + len(pieces) - 1
 }
 
-func overlaps(a, b essay.Span) bool { return a.Start < b.End && b.Start < a.End }
-
 // respell drops the model's changes to cleared, and makes span read as norm.
 func (f *fixing) respell(cleared, span essay.Span, norm string) {
-	inside := func(edit essay.Edit) bool { return overlaps(edit.Span, cleared) }
+	inside := func(edit essay.Edit) bool { return edit.Overlaps(cleared) }
 	f.Respellings = slices.DeleteFunc(slices.Clone(f.Respellings), inside)
 	f.Edits = slices.DeleteFunc(slices.Clone(f.Edits), inside)
 	written := span.In(f.essay.Text)
@@ -246,6 +244,7 @@ func (o fixed) set(w *essay.Word) {
 		}
 		return ""
 	}
+	w.Overridden = true
 	if upos := value(o.UPOS); upos != "" && upos != w.UPOS {
 		w.UPOS, w.XPOS, w.Feats = upos, "", "" // the model's described another part of speech
 	}
@@ -267,7 +266,7 @@ func (t *Table) Guard(e *essay.Essay) {
 			span := essay.Span{Start: s.Tokens[first].Start, End: s.Tokens[last].End}
 			s.Edits = slices.DeleteFunc(s.Edits, func(edit essay.Edit) bool {
 				own := edit.Span == span && edit.Module == essay.ModuleSpelling && edit.Confidence == 1
-				return overlaps(edit.Span, span) && (o.Norm != "" && !own || edit.Type == essay.TypeUnknown)
+				return edit.Overlaps(span) && (o.Norm != "" && !own || edit.Type == essay.TypeUnknown)
 			})
 			first = last
 		}

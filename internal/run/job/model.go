@@ -18,6 +18,7 @@ import (
 	"github.com/emend-nlp/emend/internal/data/storage"
 	"github.com/emend-nlp/emend/internal/lang/engine"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
+	"github.com/emend-nlp/emend/internal/run/progress"
 	"github.com/emend-nlp/emend/models"
 )
 
@@ -93,7 +94,7 @@ func (m *Model) Engine(ctx context.Context) (*engine.Engine, error) {
 	if found, ok := loaded.engines[key]; ok {
 		return found, nil
 	}
-	made, err := engine.New(m.files(context.WithoutCancel(ctx)), m.Options)
+	made, err := engine.Open(ctx, m.files(context.WithoutCancel(ctx)), m.Options, progress.Log(ctx))
 	switch {
 	case err != nil && m.Path != "" && !usererr.Is(err):
 		return nil, fmt.Errorf("--model %s: %w", m.Path, err)

@@ -13,6 +13,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/data/ingest"
 	"github.com/emend-nlp/emend/internal/data/storage"
@@ -90,6 +91,9 @@ func (m *Model) describe(options map[string]string) {
 	}
 	options["min-confidence"] = strconv.FormatFloat(o.MinConfidence, 'g', -1, 64)
 	options["no-parse"] = strconv.FormatBool(o.NoParse)
+	if o.Quality == essay.QualityBest {
+		options["quality"] = o.Quality
+	}
 	options["decoder"] = o.Decoder
 	if len(o.Words) > 0 {
 		options["words"] = checksum(o.Words)

@@ -54,7 +54,7 @@ func Describe(ctx context.Context, source *Source, model *Model, dir string) (*R
 	found := output.Inputs{Paths: source.Query.Paths, Files: len(files), Bytes: totalSize(files), Fingerprint: checksum(ordered)}
 	source.Expected = &output.Inputs{Files: found.Files, Bytes: found.Bytes}
 	options := map[string]string{}
-	source.describe(options)
+	source.describe(options, model)
 	model.describe(options)
 	maps.DeleteFunc(options, func(_, value string) bool { return value == "" })
 	r.Manifest = output.Manifest{EmendVersion: version.String(), Inputs: found, Options: options, Model: model.Model}

@@ -1,6 +1,7 @@
 package job
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"maps"
@@ -33,8 +34,6 @@ func NewSource(paths []string, flags map[string]string, batchBytes int64) (*Sour
 	s := &Source{Query: find.Query{Paths: paths}, BatchBytes: batchBytes, flags: flags}
 	if batchBytes < 0 {
 		return nil, usererr.Errorf("--batch-bytes is %d; give a positive number", batchBytes)
-	} else if batchBytes == 0 {
-		s.BatchBytes = output.PartBytes
 	}
 	set := pflag.NewFlagSet("", pflag.ContinueOnError)
 	AddReaderFlags(set, &s.Reader)
@@ -55,10 +54,11 @@ func AddReaderFlags(flags *pflag.FlagSet, reader *batch.Reader) {
 
 // Prepare loads the metadata spreadsheet, and keeps the run's own files from being read as essays.
 func (s *Source) Prepare(ctx context.Context, model *Model) error {
+	s.BatchBytes = cmp.Or(s.BatchBytes, model.batchBytes())
 	options := &s.Reader.Options
 	options.Language = model.Language
 	// The devices lead to the run's own log, when that is redirected into the input folder.
-	own := append([]string{model.Path, options.MetadataFile, "/dev/stdout", "/dev/stderr"}, model.Files...)
+	own := append([]string{model.Path, model.Options.Encoder, options.MetadataFile, "/dev/stdout", "/dev/stderr"}, model.Files...)
 	s.Query.Except = slices.DeleteFunc(own, func(path string) bool { return path == "" })
 	err := options.Prepare(opener(ctx))
 	if err != nil && !usererr.Is(err) {
@@ -68,12 +68,12 @@ func (s *Source) Prepare(ctx context.Context, model *Model) error {
 }
 
 // describe adds the choices about reading to a manifest's options.
-func (s *Source) describe(options map[string]string) {
+func (s *Source) describe(options map[string]string, model *Model) {
 	maps.Copy(options, s.flags)
 	if details := s.Reader.Options.Metadata; details != nil {
 		options["metadata"] = checksum(details)
 	}
-	if s.BatchBytes != output.PartBytes {
+	if s.BatchBytes != model.batchBytes() {
 		options["batch-bytes"] = strconv.FormatInt(s.BatchBytes, 10)
 	}
 }

@@ -2,7 +2,10 @@
 // On a remote worker there is nobody to tell, and reports go nowhere. It also shows the reports, and sums up a run.
 package progress
 
-import "context"
+import (
+	"context"
+	"io"
+)
 
 // Progress is work that has just been found or done.
 type Progress struct {
@@ -20,6 +23,8 @@ type Watcher struct {
 	Progress func(Progress)
 	// Fail gets the error that stops the run, before a runner has flattened it to text.
 	Fail func(error)
+	// Log, if set, is told about long waits, such as a download.
+	Log io.Writer
 }
 
 type key struct{}
@@ -40,4 +45,10 @@ func Fail(ctx context.Context, err error) error {
 		w.Fail(err)
 	}
 	return err
+}
+
+// Log returns the watcher's Log, or nil.
+func Log(ctx context.Context) io.Writer {
+	w, _ := ctx.Value(key{}).(Watcher)
+	return w.Log
 }

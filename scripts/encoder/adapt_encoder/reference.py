@@ -1,19 +1,26 @@
-"""Writes what PyTorch and Hugging Face's tokeniser make of some sentences, for the product's tests to compare with."""
+"""Writes what Hugging Face's tokeniser and PyTorch make of a corpus, for the product's tests to compare with."""
 
+import argparse
+import csv
 import json
+import re
+import shutil
 from pathlib import Path
 from typing import Any
 
 import torch
+from transformers import AutoTokenizer
 
-from .__main__ import new_model
+from .__main__ import fetch, new_model
 from .adapter_file import read_adapter
-from .batches import Window
+from .batches import Batcher, Window
 from .heads import IMPOSSIBLE
+from .model import Model
 from .schedule import Schedule
 from .trainset import Inventory
 
 LISTED = 3
+COMPARED_WINDOWS, WINDOW_WORDS = 30, 40
 
 
 def _likeliest(scores: torch.Tensor) -> list[dict[str, float]]:
@@ -21,26 +28,34 @@ def _likeliest(scores: torch.Tensor) -> list[dict[str, float]]:
     return [{"index": int(i), "probability": round(float(p), 4)} for i, p in zip(indices, values, strict=True)]
 
 
-@torch.no_grad()
-def reference(pretrained: Path, adapter: Path, sentences: list[list[str]]) -> dict[str, Any]:
-    """Read the sentences as one window, in 32 bits."""
+def load(adapter: Path, pretrained: Path | None = None) -> tuple[Model, Batcher, Path]:
+    """Rebuild a trained model in 32 bits, and return the folder of its pretrained files too."""
     arrays, d = read_adapter(adapter)
     ranks = [len(arrays[f"encoder.layers.{layer}.mix.down"]) for layer in range(d["config"]["layers"])]
     schedule = Schedule(
-        encoder="", revision="", corrected=d["corrected"], treebanks=d["treebanks"], stages=[],
+        encoder=d["pretrained"]["name"], revision=d["pretrained"]["revision"],
+        corrected=d["corrected"], treebanks=d["treebanks"], stages=[],
         rank=max(ranks), frozen_layers=ranks.count(0), syntax_layer=d["syntax_layer"], head_width=d["head_width"],
     )  # fmt: skip
+    pretrained = pretrained or fetch(schedule)
     model, batcher = new_model(pretrained, schedule, Inventory(d["steps"], d["types"], d["words"], d["tags"], d["relations"]))
     model.load_state_dict(arrays, strict=False)
+    return model, batcher, pretrained
+
+
+@torch.no_grad()
+def reference(model: Model, batcher: Batcher, sentences: list[list[str]]) -> dict[str, Any]:
+    """Read the sentences as one window."""
+    schedule, names = batcher.schedule, model.inventory
     # Dummy targets make the batch say where each sentence ends, and which word is written.
     window = Window(
-        d["corrected"][0],
-        [{"words": words, "tags": d["tags"][:1] * len(words), "places": [{}] * (len(words) + 1)} for words in sentences],
+        schedule.corrected[0],
+        [{"words": words, "tags": names.tags[:1] * len(words), "places": [{}] * (len(words) + 1)} for words in sentences],
         0,
     )
     batch = batcher.pack([window], None)
     targets = model.targets(batch)
-    outputs = model.encoder(targets["ids"], batch.lengths, len(ranks))
+    outputs = model.encoder(targets["ids"], batch.lengths, len(model.encoder.layers))
     hidden, (steps, gaps, wrong, _) = model.edits(model.edit_inputs(outputs, targets), targets["corpus"])
     replacements, insertions = model.words.replacements(outputs[-1][targets["first"]], hidden), model.words.insertions(hidden)
     middle = model.middle(outputs[schedule.syntax_layer], targets)
@@ -58,10 +73,34 @@ def reference(pretrained: Path, adapter: Path, sentences: list[list[str]]) -> di
             "insertions": _likeliest(insertions[i]),
             "tags": _likeliest(tags[i]),
             "head": 0 if heads[i] == end else int(heads[i]) - batch.end.index(end) + 1,
-            "relation": d["relations"][int(relations[i].argmax())],
+            "relation": names.relations[int(relations[i].argmax())],
         })  # fmt: skip
-    return {"sentences": sentences, "ids": batch.ids, "places": places}
+    return {"sentences": sentences, "places": places}
 
 
-def write_reference(path: Path, pretrained: Path, adapter: Path, sentences: list[list[str]]) -> None:
-    path.write_text(json.dumps(reference(pretrained, adapter, sentences)) + "\n", encoding="utf-8")
+def read_essays(corpus: Path, column: str) -> list[str]:
+    with corpus.open(encoding="utf-8", newline="") as file:
+        return [row[column] for row in csv.DictReader(file)]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="adapt_encoder.reference", description=__doc__)
+    parser.add_argument("adapter", type=Path)
+    parser.add_argument("corpus", type=Path, help="a CSV file")
+    parser.add_argument("column", help="its column of essays")
+    parser.add_argument("out", type=Path, help="an existing folder")
+    arguments = parser.parse_args()
+    model, batcher, pretrained = load(arguments.adapter)
+    essays = read_essays(arguments.corpus, arguments.column)
+    ids = AutoTokenizer.from_pretrained(pretrained, split_special_tokens=True)(essays, add_special_tokens=False)["input_ids"]
+    openings = [re.findall(r" ?\w+| ?\S", " " + essay.split(".")[0].strip() + ".") for essay in essays[:COMPARED_WINDOWS]]
+    for name, content in {
+        "subwords.json": [{"text": text, "ids": subwords} for text, subwords in zip(essays, ids, strict=True)],
+        "windows.json": [reference(model, batcher, [words[:WINDOW_WORDS]]) for words in openings],
+    }.items():
+        (arguments.out / name).write_text(json.dumps(content), encoding="utf-8")
+    shutil.copyfile(pretrained / "tokenizer.json", arguments.out / "tokenizer.json")
+
+
+if __name__ == "__main__":
+    main()

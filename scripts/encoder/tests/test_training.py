@@ -10,7 +10,7 @@ from adapt_encoder.adapter_file import read_adapter
 from adapt_encoder.batches import IGNORED, UNCLEAR_STEP, Batcher, Subwords, Window
 from adapt_encoder.encoder import Encoder
 from adapt_encoder.linear import AdaptedLinear
-from adapt_encoder.reference import reference
+from adapt_encoder.reference import load, reference
 from adapt_encoder.schedule import Schedule, Stage, read_schedule
 from adapt_encoder.trainset import Inventory, word_cutter
 
@@ -102,7 +102,8 @@ def test_it_learns_and_stores_no_pretrained_weight(inputs, tmp_path):
     main([*inputs[1], str(tmp_path), "--max-steps=120"])
     arrays, description = read_adapter(tmp_path / "adapter.safetensors")
     sentence = [" He", " make", " a", " hared", " cake", "."]
-    places = reference(inputs[0] / "encoder", tmp_path / "adapter.safetensors", [sentence])["places"]
+    model, batches, _ = load(tmp_path / "adapter.safetensors", inputs[0] / "encoder")
+    places = reference(model, batches, [sentence])["places"]
     assert [description["steps"][place["steps"][0]["index"]] for place in places[2:5]] == ["keep", "replace", "keep"]
     assert description["words"][places[3]["replacements"][0]["index"]] == " hard"
     assert [place["head"] for place in places[:3]] == [2, 0, 5]

@@ -15,7 +15,7 @@ from tokenizers import ByteLevelBPETokenizer
 from transformers import RobertaConfig, RobertaForMaskedLM, RobertaTokenizer
 
 from adapt_encoder.__main__ import main
-from adapt_encoder.reference import write_reference
+from adapt_encoder.reference import load, reference
 
 SUBJECTS = {"He": True, "She": True, "They": False, "We": False}
 OBJECTS = {"make": ["cake", "mistake", "noise"], "read": ["book", "letter"], "watch": ["film", "game"]}
@@ -115,4 +115,5 @@ if __name__ == "__main__":
     for path in (work / "encoder/model.safetensors", work / "encoder/tokenizer.json", work / "adapter.safetensors"):
         shutil.copyfile(path, fixture / path.name)
     sample = [spaced(text.split()) for text in SAMPLE]
-    write_reference(fixture / "reference.json", work / "encoder", work / "adapter.safetensors", sample)
+    model, batcher, _ = load(work / "adapter.safetensors", work / "encoder")
+    (fixture / "reference.json").write_text(json.dumps(reference(model, batcher, sample)) + "\n")

@@ -13,11 +13,12 @@ const (
 	fromOrder
 	fromRules
 	fromSound
+	fromEncoder
 
 	// standardSources are those that the standard ranker knows.
 	standardSources = fromSound<<1 - 1
 	// unscreened are the sources whose candidates always reach the ranker.
-	unscreened = fromRules | fromSound
+	unscreened = fromRules | fromSound | fromEncoder
 )
 
 // candidate is a change with what is known of it.

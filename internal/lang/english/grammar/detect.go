@@ -9,6 +9,7 @@ import (
 	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/ml/boost"
 	"github.com/emend-nlp/emend/internal/nlp/correct/profile"
+	"github.com/emend-nlp/emend/internal/nlp/encoder"
 )
 
 const (
@@ -31,19 +32,27 @@ func NewChecker(m *Model, options essay.Options, shifts profile.Shifts) *Checker
 	return &Checker{model: m, options: options, shifts: shifts, examiners: sync.Pool{New: func() any { return m.newExaminer() }}}
 }
 
-// Detect adds candidate edits to an essay that has been tagged and parsed.
-func (k *Checker) Detect(e *essay.Essay) {
-	d := detector{k.examiners.Get().(*examiner), &k.options, k.shifts}
+// Detect adds candidate edits and error probabilities to an essay that has been tagged and parsed.
+// readings holds the encoder's reading of each sentence, if the model uses one.
+func (k *Checker) Detect(e *essay.Essay, readings []encoder.Sentence) {
+	d := inspection{k.examiners.Get().(*examiner), &k.options, k.shifts}
 	// A profile already holds the habits of its writers, whatever their first language.
 	if d.shifts == nil && e.L1 != "" {
 		d.shifts = k.model.ByLanguage[profile.LanguageCode(e.L1)]
 	}
-	for passage := range d.passages(e) {
+	var carried float32
+	for passage := range d.passages(e, readings) {
 		var again []secondLook
 		for i := range passage {
 			d.rank(&passage[i])
+			if k.model.detector != nil {
+				carried = d.noteWrongness(k.model.detector, carried)
+			}
 			d.prune()
 			d.Edits = d.appendEdits(d.Edits)
+			if k.model.encoder != nil {
+				continue // it has had a second reading of its own
+			}
 			if look, needed := d.planSecondLook(); needed {
 				again = append(again, look)
 			}
@@ -53,26 +62,21 @@ func (k *Checker) Detect(e *essay.Essay) {
 	k.examiners.Put(d.examiner)
 }
 
-// detector is an examiner with the user's choices for one essay.
-type detector struct {
+// inspection is an examiner with the user's choices for one essay.
+type inspection struct {
 	*examiner
 	options *essay.Options
 	shifts  profile.Shifts
 }
 
 // rank fills the slate with a sentence's candidates and their probabilities.
-func (d *detector) rank(s *sentence) {
+func (d *inspection) rank(s *sentence) {
 	d.examine(s, func(c *candidate, row *boost.Row) {
-		cues := s.cuesOf(c)
-		row[fMemory] = d.model.memory.recall(&cues)
-		logOdds := d.model.ranker.LogOdds(row)
+		logOdds := d.model.logOdds(s, c, row)
 		if d.shifts != nil {
 			logOdds += d.shifts.For(s.priorOf(c))
 		}
-		c.probability = boost.Logistic(logOdds)
-		if c.sources&fromSound != 0 {
-			c.probability = max(c.probability, d.model.soundShare)
-		}
+		c.probability = d.model.probability(c, logOdds)
 		if d.options.Explain {
 			c.evidence = evidenceOf(row)
 		}
@@ -80,13 +84,13 @@ func (d *detector) rank(s *sentence) {
 }
 
 // prune drops the candidates that are hopeless or not wanted, and puts the likeliest first.
-func (d *detector) prune() {
+func (d *inspection) prune() {
 	floor := float32(max(min(minStored, d.options.MinConfidence), minRanked))
 	d.candidates = slices.DeleteFunc(d.candidates, func(c candidate) bool { return c.probability < floor || !d.isAllowed(&c) })
 	slices.SortStableFunc(d.candidates, func(a, b candidate) int { return cmp.Compare(b.probability, a.probability) })
 }
 
-func (d *detector) isAllowed(c *candidate) bool {
+func (d *inspection) isAllowed(c *candidate) bool {
 	// A new form of a respelt word would mend its spelling too.
 	respells := slices.ContainsFunc(d.places[c.from:c.to], func(p place) bool { return p.respelt })
 	return d.options.Allows(c.kind.module()) && (!respells || d.options.Allows(essay.ModuleSpelling))
@@ -108,7 +112,7 @@ func (s *slate) appendEdits(edits []essay.Edit) []essay.Edit {
 	edits = slices.Grow(edits, len(s.candidates))
 	for i := range s.candidates {
 		c := &s.candidates[i]
-		span, replacement, ok := renderer{s.sentence}.render(renderer{s.sentence}.wordingOf(&c.change))
+		span, replacement, ok := renderer{s.sentence}.render(renderer{s.sentence}.phraseOf(&c.change))
 		if !ok {
 			continue
 		}

@@ -1,9 +1,6 @@
 package grammar
 
 import (
-	"iter"
-
-	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/lang/english/choice"
 	"github.com/emend-nlp/emend/internal/lang/english/fluency"
 	"github.com/emend-nlp/emend/internal/ml/boost"
@@ -41,7 +38,7 @@ type examiner struct {
 
 func (m *Model) newExaminer() *examiner {
 	n, native := &network{model: m.Reader}, &fluency.Sentence{}
-	return &examiner{
+	x := &examiner{
 		model: m, network: n, native: native,
 		proposers: []proposer{
 			&labelProposer{scorer: n, source: fromLabels},
@@ -60,10 +57,11 @@ func (m *Model) newExaminer() *examiner {
 			placeWitness{},
 		},
 	}
-}
-
-func (x *examiner) passages(e *essay.Essay) iter.Seq[[]sentence] {
-	return passages(x.model.vocabulary, e, x.network)
+	if m.encoder != nil {
+		x.proposers = append(x.proposers, &labelProposer{scorer: m.encoder, source: fromEncoder})
+		x.slow = append(x.slow, encoderWitness{scorer: *m.encoder})
+	}
+	return x
 }
 
 // examine fills the slate, and calls visit with the features of each candidate that passes the screen, but for fMemory.

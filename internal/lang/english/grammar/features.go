@@ -88,10 +88,32 @@ const (
 	fUnknownNear
 	fEndBefore
 	fLowerAfter
+
+	fStandard
+	fEncoderFirst
+	fEncoderAgain
+	fEncoderHigh
+	fEncoderShare
+	fEncoderSteps
+	fEncoderPartner
+	fEncoderReread
+	fEncoderDoubt
+	fEncoderDoubtAgain
+	fEncoderBeside
+	fEncoderBefore
+	fEncoderAfter
+	fEncoderWrong
+	fEncoderWrongElsewhere
+	fEncoderType
+	fEncoderVague
+	fEncoderSeveral
+	fEncoderSentence
 	featureCount
 
 	// quickFeatures is how many of them, from the first, the quick witnesses give.
 	quickFeatures = fGain
+	// standardFeatures is how many need no encoder.
+	standardFeatures = fStandard
 )
 
 // featureNames are the keys by which a stored forest finds its features, so none may be reworded.
@@ -169,6 +191,26 @@ var featureNames = [featureCount]string{
 	fEssaySpelling:   "essay's misspellings",
 	fEssayRare:       "essay's rare words",
 	fEssaySize:       "essay's size",
+
+	fStandard:              "standard ranker's log-odds",
+	fEncoderFirst:          "encoder's first log-odds",
+	fEncoderAgain:          "encoder's log-odds",
+	fEncoderHigh:           "encoder's best log-odds",
+	fEncoderShare:          "encoder's margin",
+	fEncoderSteps:          "encoder's steps",
+	fEncoderPartner:        "encoder's longer edit",
+	fEncoderReread:         "read again",
+	fEncoderDoubt:          "encoder's doubt",
+	fEncoderDoubtAgain:     "encoder's doubt again",
+	fEncoderBeside:         "encoder's doubt beside",
+	fEncoderBefore:         "encoder's doubt before",
+	fEncoderAfter:          "encoder's doubt after",
+	fEncoderWrong:          "encoder's verdict",
+	fEncoderWrongElsewhere: "encoder's second verdict",
+	fEncoderType:           "encoder expects this type",
+	fEncoderVague:          "encoder expects a rewording",
+	fEncoderSeveral:        "encoder expects several words",
+	fEncoderSentence:       "encoder's verdict on the sentence",
 }
 
 // absent is the value of a score that does not apply.
@@ -179,6 +221,8 @@ var explained = [...]struct {
 	feature int
 	label   string
 }{
+	{fEncoderFirst, "encoder's log-odds"},
+	{fEncoderAgain, "the same, after a second reading"},
 	{fLabelLow, "network's log-odds"},
 	{fFitGain, "gain in fit to the sentence"},
 	{fGain, "language model gain"},

@@ -54,7 +54,7 @@ func goldEffects(s *corrected.Sentence, parts bool) map[effect]bool {
 
 // effectOfCandidate needs an essay whose tokens were given.
 func (s *sentence) effectOfCandidate(c *candidate, tokens []string) effect {
-	worded := renderer{s}.wordingOf(&c.change)
+	worded := renderer{s}.phraseOf(&c.change)
 	start := len(tokens)
 	if c.from < len(s.words) {
 		start = int(s.words[c.from].First)
@@ -64,4 +64,19 @@ func (s *sentence) effectOfCandidate(c *candidate, tokens []string) effect {
 		end = int(s.words[c.to-1].Last) + 1
 	}
 	return effectOf(tokens, start, end, worded.words[:c.size])
+}
+
+// wrongPlaces tells, for each word and for the end, whether the corrector changed it or inserted something before it.
+func wrongPlaces(s *corrected.Sentence, words []essay.Word) []bool {
+	tokens := make([]bool, len(s.Tokens)+1)
+	for _, edit := range s.Edits {
+		for i := edit.Start; i < max(edit.End, edit.Start+1); i++ {
+			tokens[i] = true
+		}
+	}
+	var wrong []bool
+	for _, word := range words {
+		wrong = append(wrong, slices.Contains(tokens[word.First:word.Last+1], true))
+	}
+	return append(wrong, tokens[len(s.Tokens)])
 }

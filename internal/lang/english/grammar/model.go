@@ -3,8 +3,10 @@
 package grammar
 
 import (
+	"errors"
 	"io/fs"
 
+	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/lang/english/choice"
 	"github.com/emend-nlp/emend/internal/lang/english/edittagger"
 	"github.com/emend-nlp/emend/internal/lang/english/fluency"
@@ -44,6 +46,11 @@ type Model struct {
 	// ByLanguage holds the built-in priors, by the code of the first language.
 	ByLanguage map[string]profile.Shifts
 	vocabulary *vocabulary
+	// detector is nil in a model that cannot give error probabilities.
+	detector *boost.Blend
+	// encoder and blend are set in the best quality, where the blend has the last word.
+	encoder *encoderScorer
+	blend   *boost.Blend
 }
 
 // Load reads the component from a model folder.
@@ -60,7 +67,15 @@ func Load(model fs.FS, parts Parts) (*Model, error) {
 	}
 	r.JSON("sound-share", &m.soundShare)
 	r.JSON("first-languages", &m.ByLanguage)
-	return m, r.Err()
+	return m, errors.Join(r.Err(), m.loadDetector(model))
+}
+
+// newModel starts a model with what is counted in corrected essays.
+func newModel(parts Parts, seen []corrected.Essay) *Model {
+	return &Model{
+		Parts: parts, vocabulary: newVocabulary(parts.Lexicon),
+		patterns: minePatterns(parts.Lexicon, seen), families: learnFamilies(parts.Lexicon, seen),
+	}
 }
 
 // Save writes the component into a model folder.

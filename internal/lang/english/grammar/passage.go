@@ -4,6 +4,7 @@ import (
 	"iter"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/nlp/encoder"
 )
 
 const (
@@ -13,17 +14,21 @@ const (
 	nearSentences = 8
 )
 
-// passages yields an essay's sentences, a passage at a time, once the network has read them.
-func passages(v *vocabulary, e *essay.Essay, n *network) iter.Seq[[]sentence] {
+// passages yields an essay's sentences, a passage at a time, once the neural models have read them.
+// readings holds the encoder's first reading of each sentence, in the best quality.
+func (x *examiner) passages(e *essay.Essay, readings []encoder.Sentence) iter.Seq[[]sentence] {
 	return func(yield func([]sentence) bool) {
 		mentions := map[string]int{}
 		for number := 0; number < len(e.Sentences); {
 			passage := make([]sentence, 0, min(len(e.Sentences)-number, passageWords))
 			for size := 0; number < len(e.Sentences) && size < passageWords; number++ {
-				passage = append(passage, newSentence(v, e, number, e.Sentences[number].Words, mentions))
+				passage = append(passage, newSentence(x.model.vocabulary, e, number, e.Sentences[number].Words, mentions))
 				size += len(e.Sentences[number].Words)
 			}
-			n.read(passage)
+			x.network.read(passage)
+			if x.model.encoder != nil {
+				x.model.encoder.read(passage, readings)
+			}
 			for i := range passage {
 				for j := max(0, i-nearSentences); j < min(len(passage), i+nearSentences+1); j++ {
 					if j != i {

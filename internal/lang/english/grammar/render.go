@@ -9,8 +9,8 @@ import (
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
 )
 
-// wording is a change in the learner's letter case. It may take in the next word, to move a capital to or from it.
-type wording struct {
+// phrase is a change in the learner's letter case. It may take in the next word, to move a capital to or from it.
+type phrase struct {
 	from, to int
 	words    []string
 }
@@ -21,13 +21,13 @@ const minNameCapital = 100
 // renderer writes a change into the learner's text.
 type renderer struct{ *sentence }
 
-func (r renderer) wordingOf(c *change) wording {
-	out := wording{from: c.from, to: c.to}
+func (r renderer) phraseOf(c *change) phrase {
+	out := phrase{from: c.from, to: c.to}
 	switch c.recase {
 	case letters.Title:
-		return wording{c.from, c.to, []string{r.capitalized(c.from)}}
+		return phrase{c.from, c.to, []string{r.capitalized(c.from)}}
 	case letters.Lower:
-		return wording{c.from, c.to, []string{letters.Uncapitalize(r.words[c.from].Norm)}}
+		return phrase{c.from, c.to, []string{letters.Uncapitalize(r.words[c.from].Norm)}}
 	case letters.NoLetters, letters.Upper, letters.Mixed:
 	}
 	opens := r.opensSentence(c.from)
@@ -81,9 +81,9 @@ func (r renderer) clings(word string) bool {
 	return !r.essay.Given && (strings.Contains(".!?,;:-", word) || orthography.IsClitic(letters.Fold(word)))
 }
 
-// render turns a wording into an edit of the text, with its own spaces. It reports false
+// render turns a phrase into an edit of the text, with its own spaces. It reports false
 // when the edit would have to change a line end.
-func (r renderer) render(c wording) (span essay.Span, replacement string, ok bool) {
+func (r renderer) render(c phrase) (span essay.Span, replacement string, ok bool) {
 	for i, word := range c.words {
 		if i > 0 && !r.clings(word) && (r.essay.Given || c.words[i-1] != "-") {
 			replacement += " "
@@ -123,7 +123,7 @@ func (r renderer) isWordAt(i int) bool {
 	return 0 <= i && i < len(r.words) && (r.essay.Given || r.words[i].UPOS != "PUNCT" && !orthography.IsClitic(r.wordAt(i)))
 }
 
-func (r renderer) insertion(c wording, gap essay.Span, text string) (essay.Span, string) {
+func (r renderer) insertion(c phrase, gap essay.Span, text string) (essay.Span, string) {
 	start, end := essay.Span{Start: gap.Start, End: gap.Start}, essay.Span{Start: gap.End, End: gap.End}
 	tight := gap.Start == gap.End
 	switch {
@@ -137,7 +137,7 @@ func (r renderer) insertion(c wording, gap essay.Span, text string) (essay.Span,
 	return end, spaceIf(tight && c.from > 0 && r.classAt(c.from-1) != bracket) + text + " "
 }
 
-func (r renderer) deletion(c wording, before, after essay.Span) (essay.Span, string) {
+func (r renderer) deletion(c phrase, before, after essay.Span) (essay.Span, string) {
 	isPlain := func(space essay.Span) bool {
 		return space.End > space.Start && !tokenize.HasLineBreak(space.In(r.essay.Text))
 	}
@@ -153,7 +153,7 @@ func (r renderer) deletion(c wording, before, after essay.Span) (essay.Span, str
 	return span, ""
 }
 
-func (r renderer) substitution(c wording, before, after essay.Span, text string) (essay.Span, string) {
+func (r renderer) substitution(c phrase, before, after essay.Span, text string) (essay.Span, string) {
 	span := essay.Span{Start: before.End, End: after.Start}
 	switch was, is := r.clings(r.words[c.from].Norm), r.clings(c.words[0]); {
 	case is && !was:

@@ -16,7 +16,7 @@ type secondLook struct {
 }
 
 // planSecondLook assumes the likeliest edit that would set a word against its determiner, subject or verb.
-func (d *detector) planSecondLook() (look secondLook, needed bool) {
+func (d *inspection) planSecondLook() (look secondLook, needed bool) {
 	for i := range d.candidates {
 		c := &d.candidates[i]
 		if float64(c.probability) < max(d.options.MinConfidence, minStored) {
@@ -30,7 +30,7 @@ func (d *detector) planSecondLook() (look secondLook, needed bool) {
 			continue
 		}
 		words := slices.Clone(d.words)
-		words[c.from].Norm, words[c.from].Protected = renderer{d.sentence}.wordingOf(&c.change).words[0], true
+		words[c.from].Norm, words[c.from].Protected = renderer{d.sentence}.phraseOf(&c.change).words[0], true
 		analyser := d.model.Syntax.Analyser()
 		analyser.Tag(words)
 		analyser.Parse(words)
@@ -43,7 +43,7 @@ func (d *detector) planSecondLook() (look secondLook, needed bool) {
 }
 
 // lookAgain adds, or strengthens, the edits that restore agreement with the assumed ones.
-func (d *detector) lookAgain(looks []secondLook) {
+func (d *inspection) lookAgain(looks []secondLook) {
 	if len(looks) == 0 {
 		return
 	}
@@ -77,7 +77,7 @@ func (d *detector) lookAgain(looks []secondLook) {
 
 // isLinked tells whether a word or determiner must agree with the word at a place,
 // or with the noun that this word determines.
-func (d *detector) isLinked(word int32, at int) bool {
+func (d *inspection) isLinked(word int32, at int) bool {
 	for _, link := range d.links {
 		for side := range link {
 			if link[side].Word != word {

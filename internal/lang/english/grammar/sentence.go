@@ -35,6 +35,8 @@ type sentence struct {
 	// near is the tally of the sentences around it.
 	near  tally
 	links []infer.Link
+	// opinion is the encoder's, in the best quality.
+	opinion *opinion
 	// mentions gives the first sentence of the essay in which each noun's lemma occurs.
 	mentions map[string]int
 }

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/lang/english/spelling"
@@ -19,7 +20,7 @@ type Fold struct {
 
 // trainingCase is a candidate with its verdict.
 type trainingCase struct {
-	features  [featureCount]float32
+	features  [standardFeatures]float32
 	cues      cues
 	sources   source
 	prior     profile.Key
@@ -39,30 +40,33 @@ func (c *trainingCase) row() *boost.Row {
 // edited text would ever be short, and the ranker would trust every short text.
 const piecePeriod = 6
 
+func inPieces(essays []corrected.Essay) (pieces []corrected.Essay) {
+	for i, e := range essays {
+		size := len(e.Sentences)
+		if i%piecePeriod == 0 {
+			size = 1 + i/piecePeriod%2
+		}
+		for piece := range slices.Chunk(e.Sentences, max(size, 1)) {
+			e.Sentences = piece
+			pieces = append(pieces, e)
+		}
+	}
+	return pieces
+}
+
 // Train fits the model. prepare builds the components without a fold, and with all of them for -1.
 // clean holds edited text, dealt into folds, whose candidates are all wrong.
 func Train(job recipe.Job, essays, clean []corrected.Essay, prepare func(without int) Fold) *Model {
 	var cases []trainingCase
 	var m *Model
+	pieces := inPieces(slices.Concat(essays, clean))
 	for without := corrected.Folds - 1; without >= -1; without-- {
 		fold := prepare(without)
-		seen := corrected.Outside(essays, without)
-		m = &Model{
-			Parts: fold.Parts, vocabulary: newVocabulary(fold.Lexicon),
-			patterns: minePatterns(fold.Lexicon, seen), families: learnFamilies(fold.Lexicon, seen),
-		}
+		m = newModel(fold.Parts, corrected.Outside(essays, without))
 		x := m.newExaminer()
-		for i, e := range slices.Concat(essays, clean) {
-			if e.Fold != without {
-				continue
-			}
-			size := len(e.Sentences)
-			if i%piecePeriod == 0 {
-				size = 1 + i/piecePeriod%2
-			}
-			for piece := range slices.Chunk(e.Sentences, max(size, 1)) {
-				e.Sentences = piece
-				cases = x.collect(cases, &e, fold.Speller)
+		for _, piece := range pieces {
+			if piece.Fold == without {
+				cases = x.collect(cases, &piece, fold.Speller)
 			}
 		}
 		job.Logf("grammar: %d candidates so far", len(cases))
@@ -70,7 +74,7 @@ func Train(job recipe.Job, essays, clean []corrected.Essay, prepare func(without
 	m.screen = trainScreen(cases)
 	cases = slices.DeleteFunc(cases, func(c trainingCase) bool { return !m.passes(c.sources, c.row()) })
 	job.Logf("grammar: %d candidates pass the screen", len(cases))
-	data := boost.NewData(featureNames[:])
+	data := boost.NewData(featureNames[:standardFeatures])
 	for fold := range corrected.Folds {
 		memory := learnLexicalModel(cases, fold)
 		for i := range cases {
@@ -95,23 +99,25 @@ func trainScreen(cases []trainingCase) *boost.Forest {
 	return boost.Train(data, boost.Params{Trees: 24, Depth: 5, Rate: 0.3, Shrink: 20})
 }
 
+func (m *Model) normalize(e *corrected.Essay, speller *spelling.Speller) *essay.Essay {
+	written, analyser := e.AsWritten(), m.Syntax.Analyser()
+	defer analyser.Release()
+	speller.Normalize(written, analyser)
+	return written
+}
+
 // collect appends the candidates of a corrected essay.
 func (x *examiner) collect(cases []trainingCase, e *corrected.Essay, speller *spelling.Speller) []trainingCase {
-	written := e.AsWritten()
-	analyser := x.model.Syntax.Analyser()
-	speller.Normalize(written, analyser)
-	for i := range written.Sentences {
-		analyser.Parse(written.Sentences[i].Words)
-	}
-	analyser.Release()
-	for passage := range x.passages(written) {
+	written := x.model.normalize(e, speller)
+	x.model.Syntax.ParseEssay(written)
+	for passage := range x.passages(written, nil) {
 		for i := range passage {
 			s, mended := &passage[i], &e.Sentences[passage[i].number]
 			gold := goldEffects(mended, !e.Minimal)
 			x.examine(s, func(c *candidate, row *boost.Row) {
 				row[fCorpus] = float32(e.Corpus)
 				cases = append(cases, trainingCase{
-					features: [featureCount]float32(row[:]), cues: s.cuesOf(c), sources: c.sources, prior: s.priorOf(c),
+					features: [standardFeatures]float32(row[:]), cues: s.cuesOf(c), sources: c.sources, prior: s.priorOf(c),
 					l1: e.L1, fold: e.Fold, right: gold[s.effectOfCandidate(c, mended.Tokens)], ofLearner: !e.Native,
 				})
 			})

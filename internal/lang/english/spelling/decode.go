@@ -69,8 +69,8 @@ func (s *Speller) Normalize(e *essay.Essay, analyser *syntax.Analyser) {
 	if corrects {
 		p.findDoubts()
 	}
-	curly := strings.Count(e.Text, "’") > strings.Count(e.Text, "'")
-	d := decoder{page: p, options: &s.options, analyser: analyser, curly: curly}
+	d := s.newDecoder(p)
+	d.analyser = analyser
 	for i := range e.Sentences {
 		var sites []site
 		if corrects {
@@ -119,6 +119,10 @@ type decoder struct {
 	arcs     []syntax.Option
 	origins  []origin // of each arc
 	written  []string
+}
+
+func (s *Speller) newDecoder(p *page) *decoder {
+	return &decoder{page: p, options: &s.options, curly: strings.Count(p.essay.Text, "’") > strings.Count(p.essay.Text, "'")}
 }
 
 // origin is the choice behind an arc. Both are nil for a token as written.

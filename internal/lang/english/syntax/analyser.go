@@ -130,3 +130,12 @@ func (a *Analyser) Parse(words []essay.Word) {
 		words[i].Head, words[i].Deprel = a.nodes[i].Head, a.nodes[i].Deprel
 	}
 }
+
+// ParseEssay parses every sentence.
+func (m *Model) ParseEssay(e *essay.Essay) {
+	a := m.Analyser()
+	for i := range e.Sentences {
+		a.Parse(e.Sentences[i].Words)
+	}
+	a.Release()
+}

@@ -25,30 +25,35 @@ const (
 )
 
 func (r *run) trainGrammar() error {
-	if err := r.countFolds(); err != nil {
+	prepare, prepareErr := r.foldMaker()
+	clean, cleanErr := r.cleanEssays()
+	if err := errors.Join(prepareErr, cleanErr); err != nil {
 		return err
+	}
+	return grammar.Train(r.Job, r.essays, clean, prepare).Save(r.Out)
+}
+
+// foldMaker returns a function that builds the components without a fold, or with all of them for -1.
+func (r *run) foldMaker() (func(without int) grammar.Fold, error) {
+	if err := r.countFolds(); err != nil {
+		return nil, err
 	}
 	parsing, syntaxErr := syntax.Load(r.model, r.words, true)
 	network, readerErr := edittagger.Load(r.model, r.words)
 	choices, choicesErr := choice.Load(r.model)
 	speller, spellerErr := spelling.Load(r.model, r.words, r.fluency[-1])
 	spellers, trainerErr := spelling.NewTrainer(r.Job, r.Speller, r.words)
-	clean, cleanErr := r.cleanEssays()
-	if err := errors.Join(syntaxErr, readerErr, choicesErr, spellerErr, trainerErr, cleanErr); err != nil {
-		return err
+	if err := errors.Join(syntaxErr, readerErr, choicesErr, spellerErr, trainerErr); err != nil {
+		return nil, err
 	}
 	text, err := network.DrawNative(r.Job, r.Native, tuningTokens, tuningStep)
-	if err != nil {
-		return err
-	}
-	m := grammar.Train(r.Job, r.essays, clean, func(without int) (fold grammar.Fold) {
-		seen := corrected.Outside(r.essays, without)
+	return func(without int) (fold grammar.Fold) {
+		seen, counts := corrected.Outside(r.essays, without), r.fluency[without]
 		tuned := network.With(network.Tune(seen, text, tuningPasses))
-		fold.Parts = grammar.Parts{Lexicon: r.words, Fluency: r.fluency[without], Syntax: parsing, Reader: tuned, Choices: choices}
-		fold.Speller = spelling.NewSpeller(spellers.Retrained(speller, r.fluency[without], seen), essay.Options{})
+		fold.Parts = grammar.Parts{Lexicon: r.words, Fluency: counts, Syntax: parsing, Reader: tuned, Choices: choices}
+		fold.Speller = spelling.NewSpeller(spellers.Retrained(speller, counts, seen), essay.Options{})
 		return fold
-	})
-	return m.Save(r.Out)
+	}, err
 }
 
 // cleanEssays returns native passages that no component has read, to teach the ranker to leave good writing alone.

@@ -22,6 +22,7 @@ import (
 	"github.com/emend-nlp/emend/internal/lang/english/spelling"
 	"github.com/emend-nlp/emend/internal/lang/english/syntax"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
+	"github.com/emend-nlp/emend/internal/nlp/encoder"
 )
 
 type englishRecipe struct {
@@ -40,10 +41,11 @@ type englishRecipe struct {
 type run struct {
 	recipe.Job
 	englishRecipe
-	model   fs.FS
-	words   *lexicon.Lexicon
-	essays  []corrected.Essay
-	fluency map[int]*fluency.Model // by the fold left out
+	model       fs.FS
+	words       *lexicon.Lexicon
+	essays      []corrected.Essay
+	fluency     map[int]*fluency.Model // by the fold left out
+	heldOutFold *grammar.Fold
 }
 
 // steps are in the order of training: a step may read what any earlier one wrote.
@@ -61,7 +63,10 @@ var steps = []struct {
 	{components: []string{choice.Component}, train: (*run).trainChoices},
 	{components: []string{spelling.Component}, train: (*run).trainSpeller},
 	{components: []string{grammar.Component}, train: (*run).trainGrammar},
+	{components: []string{grammar.DetectorComponent}, train: (*run).trainDetector},
 	{components: []string{trainsetFolder}, train: (*run).writeTrainset, onRequest: true},
+	{components: []string{encoder.Component}, train: (*run).packAdapter, onRequest: true},
+	{components: []string{grammar.BestComponent}, train: (*run).trainBest, onRequest: true},
 }
 
 // Train writes the components that the job asks for.
@@ -98,7 +103,8 @@ func checkComponents(asked []string) error {
 	}
 	for _, name := range asked {
 		if !slices.Contains(known, name) {
-			return usererr.Errorf("the English model has no component %q; give --only a list from: %s", name, strings.Join(known, ", "))
+			return usererr.Errorf("the English model has no component %q; give --only a list from: %s",
+				name, strings.Join(known, ", "))
 		}
 	}
 	return nil

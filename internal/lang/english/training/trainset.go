@@ -47,14 +47,16 @@ func (r *run) writeTrainset() error {
 	if err != nil {
 		return err
 	}
-	speller, analyser, language := spelling.NewSpeller(model, essay.Options{}), parsing.Analyser(), wording.English{Lexicon: r.words}
+	speller, analyser := spelling.NewSpeller(model, essay.Options{}), parsing.Analyser()
+	language := wording.English{Lexicon: r.words}
 	defer analyser.Release()
 	var documents []trainset.Document
 	add := func(e *corrected.Essay, corpus string, heldOut bool) {
 		written, document := e.AsWritten(), trainset.Document{Corpus: corpus, HeldOut: heldOut}
 		speller.Normalize(written, analyser)
 		for i := range written.Sentences {
-			document.Sentences = append(document.Sentences, trainset.FromCorrected(&e.Sentences[i], written.Sentences[i].Words, language))
+			sentence := trainset.FromCorrected(&e.Sentences[i], written.Sentences[i].Words, language)
+			document.Sentences = append(document.Sentences, sentence)
 		}
 		documents = append(documents, document)
 	}

@@ -3,18 +3,37 @@ package wording
 
 import (
 	"slices"
+	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
+	"github.com/emend-nlp/emend/internal/nlp/correct/labels"
 )
 
-// Forms names the inflections, as stored adapters know them. A plural and a third person share
+// forms names the inflections, as stored adapters know them. A plural and a third person share
 // a name, as do the two bare forms: their spelling is the same.
-var Forms = map[lexicon.Form]string{
+var forms = [...]string{
 	lexicon.Singular: "bare", lexicon.Base: "bare", lexicon.Plural: "s", lexicon.Third: "s",
 	lexicon.Past: "past", lexicon.Participle: "participle", lexicon.Gerund: "ing",
 	lexicon.Positive: "positive", lexicon.Comparative: "comparative", lexicon.Superlative: "superlative",
+}
+
+// FormOfStep returns the form that a step gives a word. For a shared name it is the noun's.
+func FormOfStep(step string) (form lexicon.Form, inflects bool) {
+	name, inflects := strings.CutPrefix(step, labels.FormPrefix)
+	at := slices.Index(forms[:], name)
+	return lexicon.Form(at), inflects && at >= 0
+}
+
+// Sentence returns normalized words as the encoder reads them.
+func Sentence(words []essay.Word) []string {
+	plain := make([]string, len(words))
+	for i := range words {
+		plain[i] = letters.Plain(words[i].Norm)
+	}
+	return orthography.Spaced(plain)
 }
 
 // English implements trainset.Language.
@@ -33,7 +52,7 @@ func (e English) Form(from, to string) (string, bool) {
 	if form == lexicon.Participle && e.Lexicon.Entry(id).Is(lexicon.Past) {
 		form = lexicon.Past
 	}
-	return Forms[form], true
+	return forms[form], true
 }
 
 // Listed returns a word as it is usually written inside a sentence, with its space.

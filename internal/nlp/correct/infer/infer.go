@@ -62,7 +62,7 @@ func Settle(edits []essay.Edit, p Problem) {
 
 // Overlap tells whether two edits claim the same text, or insert at the same place.
 func Overlap(a, b essay.Span) bool {
-	return a.Start < b.End && b.Start < a.End || a == b
+	return a.Overlaps(b) || a == b
 }
 
 func (p *Problem) exclude(a, b *essay.Edit) bool {

@@ -1,0 +1,65 @@
+package grammar
+
+import (
+	"fmt"
+	"io/fs"
+
+	"github.com/emend-nlp/emend/internal/ml/boost"
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
+	"github.com/emend-nlp/emend/internal/nlp/encoder"
+)
+
+// The components that are fitted on held-out writers. A model may lack either.
+const (
+	// DetectorComponent gives the standard quality its error probabilities.
+	DetectorComponent = "detector"
+	// BestComponent holds the ranker and the detector that weigh the encoder against all the other evidence.
+	BestComponent = "best"
+)
+
+// loadDetector leaves a model that was trained without the component as it is.
+func (m *Model) loadDetector(model fs.FS) error {
+	if !modelfile.Exists(model, DetectorComponent) {
+		return nil
+	}
+	r, err := modelfile.Open(model, DetectorComponent, version)
+	if err != nil {
+		return err
+	}
+	m.detector = boost.GetBlend(r, "detector", placeFeatureNames[:])
+	return r.Err()
+}
+
+// UseEncoder turns the model into that of the best quality.
+func (m *Model) UseEncoder(model fs.FS, e *encoder.Model) error {
+	r, err := modelfile.Open(model, BestComponent, version)
+	if err != nil {
+		return err
+	}
+	if fitted := r.Text("adapter"); fitted != e.Checksum {
+		r.Fail(fmt.Errorf("it was fitted to the adapter %s, and the model has %s", fitted, e.Checksum))
+	}
+	m.encoder = &encoderScorer{newTranslator(&e.Description, m.vocabulary), e}
+	m.blend, m.detector = boost.GetBlend(r, "ranker", featureNames[:]), boost.GetBlend(r, "detector", placeFeatureNames[:])
+	return r.Err()
+}
+
+// logOdds ranks a candidate whose row the witnesses have filled.
+func (m *Model) logOdds(s *sentence, c *candidate, row *boost.Row) float32 {
+	// The lexical model has read the writers on whom a blend is fitted, so a blend must do without it.
+	if m.memory != nil && m.encoder == nil {
+		cues := s.cuesOf(c)
+		row[fMemory] = m.memory.recall(&cues)
+	}
+	if row[fStandard] = m.ranker.LogOdds(row); m.blend == nil {
+		return row[fStandard]
+	}
+	return m.blend.LogOdds(row)
+}
+
+func (m *Model) probability(c *candidate, logOdds float32) float32 {
+	if c.sources&fromSound != 0 {
+		return max(boost.Logistic(logOdds), m.soundShare)
+	}
+	return boost.Logistic(logOdds)
+}

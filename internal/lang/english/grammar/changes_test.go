@@ -1,0 +1,156 @@
+package grammar
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/data/corrected"
+	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
+)
+
+// span is a change of words[from:to].
+type span struct {
+	from, to int
+	words    string
+}
+
+func TestChangesAreWrittenWithTheirSpacesAndCapitals(t *testing.T) {
+	v := tinyVocabulary(t)
+	for _, c := range []struct {
+		text   string
+		change span
+		want   string
+	}{
+		{"Cat likes it.", span{0, 0, "the"}, "The cat likes it."},
+		{"The cats go.", span{0, 1, ""}, "Cats go."},
+		{"We go, he goes.", span{2, 3, "."}, "We go. He goes."},
+		{"We go he goes.", span{2, 2, ","}, "We go, he goes."},
+		{"We go,he goes.", span{2, 3, ""}, "We go he goes."},
+		{"We like the\tcats.", span{2, 3, ""}, "We like cats."},
+		{"WE LIKES CATS.", span{1, 2, "like"}, "WE LIKE CATS."},
+		{"He’s a tall cat", span{4, 5, "cat 's"}, "He’s a tall cat’s"},
+		{"It is a tall cat", span{4, 4, "-"}, "It is a tall-cat"},
+		{"We are\ngo", span{1, 3, "go"}, "refused"},
+	} {
+		s := tagged(v, c.text, "")
+		if got := s.after(s.changing(c.change.from, c.change.to, c.change.words)); got != c.want {
+			t.Errorf("%q became %q, want %q", c.text, got, c.want)
+		}
+	}
+}
+
+func TestTheGuard(t *testing.T) {
+	v := tinyVocabulary(t)
+	for _, c := range []struct {
+		text   string
+		change span
+		want   []string
+	}{
+		{"We like apple", span{2, 2, "a"}, []string{"We like an apple"}},
+		{"He don't go", span{1, 2, "does"}, []string{"He doesn't go"}},
+		{"We like a cat", span{3, 4, "apple"}, nil},
+		{"We like colour", span{2, 3, "color"}, nil},
+		{"We can't go", span{2, 3, ""}, nil},
+		{"We don't go", span{1, 2, "will"}, nil},
+		{"We like Zorro", span{2, 3, "it"}, nil},
+		{"We like 12", span{2, 3, "it"}, nil},
+		{"We go, he goes", span{2, 2, "."}, nil},
+		{"We go", span{0, 0, ","}, nil},
+		{"We go", span{1, 2, "go"}, nil},
+		{"Go", span{0, 1, ""}, nil},
+		{"A tall-cat", span{3, 3, "the"}, nil},
+	} {
+		s := tagged(v, c.text, "")
+		scorer := fixedScorer{s.changing(c.change.from, c.change.to, c.change.words): 0}
+		if got := proposed(s, &labelProposer{scorer: scorer}); !slices.Equal(got, c.want) {
+			t.Errorf("%q with %v gave %q, want %q", c.text, c.change, got, c.want)
+		}
+	}
+}
+
+func TestChangesGetErrantsTypes(t *testing.T) {
+	v := tinyVocabulary(t)
+	for want, c := range map[string]struct {
+		text, tags string
+		change     span
+	}{
+		"M:DET article":           {"We like cat", "PRP VBP NN", span{2, 2, "the"}},
+		"R:NOUN:NUM noun-number":  {"We like cat", "PRP VBP NN", span{2, 3, "cats"}},
+		"R:VERB:SVA agreement":    {"He like it", "PRP VBP PRP", span{1, 2, "likes"}},
+		"R:VERB:TENSE tense":      {"We go", "PRP VBP", span{1, 2, "went"}},
+		"R:VERB:FORM verb-form":   {"We will goes", "PRP MD VBZ", span{2, 3, "go"}},
+		"M:VERB:FORM verb-form":   {"We want go", "PRP VBP VB", span{2, 2, "to"}},
+		"U:VERB:TENSE auxiliary":  {"We are like it", "PRP VBP VB PRP", span{1, 2, ""}},
+		"R:PREP preposition":      {"It is in it", "PRP VBZ IN PRP", span{2, 3, "on"}},
+		"R:WO word-order":         {"We go always", "PRP VBP RB", span{1, 3, "always go"}},
+		"R:ADJ:FORM word-form":    {"more tall", "RBR JJ", span{0, 2, "taller"}},
+		"R:MORPH word-form":       {"It goes bad", "PRP VBZ JJ", span{2, 3, "badly"}},
+		"R:CONTR usage":           {"We will go", "PRP MD VB", span{1, 2, "'ll"}},
+		"M:PUNCT punctuation":     {"We go", "PRP VBP", span{2, 2, "."}},
+		"M:NOUN:POSS punctuation": {"the cat apple", "DT NN NN", span{2, 2, "'s"}},
+		"R:VERB usage":            {"We like it", "PRP VBP PRP", span{1, 2, "want"}},
+	} {
+		s := tagged(v, c.text, c.tags)
+		kind := typer{s}.classify(new(s.changing(c.change.from, c.change.to, c.change.words)))
+		if got := kind.String() + " " + kind.module(); got != want {
+			t.Errorf("%q with %v is %s, want %s", c.text, c.change, got, want)
+		}
+	}
+}
+
+func TestThePluralAlsoStandsForTheThirdPerson(t *testing.T) {
+	s := tagged(tinyVocabulary(t), "He go the cat", "PRP VBP DT NN")
+	var got []string
+	for i := range s.words {
+		if c, possible := s.inflecting(i, lexicon.Plural); possible {
+			got = append(got, s.after(c))
+		}
+	}
+	expect(t, got, "He goes the cat", "He go the cats")
+}
+
+func TestEqualEditsHaveOneEffect(t *testing.T) {
+	s := tagged(tinyVocabulary(t), "Cats like the the apple", "")
+	gold := &corrected.Sentence{Tokens: []string{"Cats", "like", "the", "the", "apple"}, Edits: []corrected.Edit{
+		{Start: 0, End: 1, To: []string{"The", "cats"}}, {Start: 2, End: 3},
+	}}
+	var got []bool
+	for _, c := range []span{{0, 0, "the"}, {3, 4, ""}, {0, 0, "a"}, {1, 2, ""}} {
+		offered := &candidate{change: s.changing(c.from, c.to, c.words)}
+		got = append(got, goldEffects(gold, false)[s.effectOfCandidate(offered, gold.Tokens)])
+	}
+	expect(t, got, true, true, false, false)
+	expect(t, wrongPlaces(gold, s.words), true, false, true, false, false, false)
+}
+
+// settled returns the text with the changes that joint inference applies, of those with the given confidences.
+func settled(s *sentence, confidences map[span]float32) string {
+	slate := &slate{sentence: s}
+	for c, confidence := range confidences {
+		offered := candidate{change: s.changing(c.from, c.to, c.words), probability: confidence}
+		offered.kind = typer{s}.classify(&offered.change)
+		slate.candidates = append(slate.candidates, offered)
+	}
+	s.Edits = slate.appendEdits(s.Edits)
+	Settle(s.essay.Text, s.Sentence, essay.DefaultMinConfidence, true)
+	text := s.essay.Text
+	for _, edit := range slices.Backward(s.Edits) {
+		if edit.Applied {
+			text = text[:edit.Start] + edit.Replacement + text[edit.End:]
+		}
+	}
+	return text
+}
+
+func TestSettlingKeepsAgreementAndOneCureForOneFault(t *testing.T) {
+	v := tinyVocabulary(t)
+	catsGoes := func() *sentence { return tagged(v, "The cats always goes", "DT NNS/4/nsubj RB VBZ") }
+	catGoes := func() *sentence { return tagged(v, "The cat always goes", "DT NN/4/nsubj RB VBZ") }
+	expect(t, []string{
+		settled(catsGoes(), map[span]float32{{1, 2, "cat"}: 0.6, {3, 4, "go"}: 0.7}),
+		settled(catGoes(), map[span]float32{{1, 2, "cats"}: 0.9}),
+		settled(catGoes(), map[span]float32{{1, 2, "cats"}: 0.9, {3, 4, "go"}: 0.5}),
+		settled(tagged(v, "We like go", "PRP VBP VB"), map[span]float32{{2, 2, "to"}: 0.5, {2, 3, "going"}: 0.6}),
+	}, "The cats always go", "The cat always goes", "The cats always go", "We like going")
+}

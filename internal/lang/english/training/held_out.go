@@ -1,0 +1,82 @@
+package training
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/emend-nlp/emend/internal/data/corrected"
+	"github.com/emend-nlp/emend/internal/data/edited"
+	"github.com/emend-nlp/emend/internal/lang/english/grammar"
+	"github.com/emend-nlp/emend/internal/lang/english/refine"
+	"github.com/emend-nlp/emend/internal/nlp/encoder"
+)
+
+// adapterFile is where scripts/encoder leaves its result, inside the trainset's folder.
+const adapterFile = "adapter.safetensors"
+
+// heldOutCleanTokens is the most that one native source adds to the blends' text without errors.
+const heldOutCleanTokens = 2500
+
+// heldOut prepares the components that have not learned from the held-out fold, once.
+func (r *run) heldOut(chosen func(e *corrected.Essay) bool) (*grammar.HeldOut, error) {
+	if r.heldOutFold == nil {
+		prepare, err := r.foldMaker()
+		if err != nil {
+			return nil, err
+		}
+		r.heldOutFold = new(prepare(corrected.HeldOutFold))
+	}
+	model, modelErr := grammar.Load(r.model, r.heldOutFold.Parts)
+	clean, cleanErr := r.nativeEssays(edited.Tune, 1, func(edited.Source) int { return heldOutCleanTokens })
+	essays := slices.DeleteFunc(slices.Clone(r.essays), func(e corrected.Essay) bool { return !chosen(&e) })
+	return &grammar.HeldOut{
+		Job: r.Job, Model: model, Fold: *r.heldOutFold,
+		Seen: corrected.Outside(r.essays, corrected.HeldOutFold), Essays: append(essays, clean...),
+	}, errors.Join(modelErr, cleanErr)
+}
+
+func (r *run) trainDetector() error {
+	h, err := r.heldOut(func(e *corrected.Essay) bool { return e.Fold == corrected.HeldOutFold })
+	if err != nil {
+		return err
+	}
+	return h.TrainDetector()
+}
+
+func (r *run) packAdapter() error {
+	path := filepath.Join(r.Out, trainsetFolder, adapterFile)
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return fmt.Errorf("there is no adapter to put in the model; train one with scripts/encoder/train: %w", err)
+	}
+	adapter, err := encoder.ParseAdapter(data)
+	if err != nil {
+		return fmt.Errorf("%s cannot be used: %w; train it again with scripts/encoder/train", path, err)
+	}
+	return adapter.Save(r.Out)
+}
+
+func (r *run) trainBest() error {
+	adapter, err := encoder.LoadAdapter(r.model)
+	if err != nil {
+		return err
+	}
+	model, err := adapter.Load(context.Background(), encoder.Source{Log: r.Log})
+	if err != nil {
+		return err
+	}
+	h, err := r.heldOut(func(e *corrected.Essay) bool { return e.HeldOut })
+	if err != nil {
+		return err
+	}
+	refiner, err := refine.New(model, h.Fold.Syntax, h.Fold.Speller)
+	if err != nil {
+		return err
+	}
+	r.Logf("best: reading %d held-out texts", len(h.Essays))
+	return h.TrainBest(model, refiner.Refine)
+}
