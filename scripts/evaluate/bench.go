@@ -3,12 +3,16 @@ package main
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tabulate"
@@ -30,17 +34,26 @@ type trees struct {
 // bench holds the gold data. After a failure its measures are all zero, and err has the first cause.
 type bench struct {
 	model           fs.FS
-	data            string
+	data, quality   string
 	fce             []fce.Essay
 	wi, conll, five []m2.Sentence
 	ewt, tle        trees
 	wiResult        *metrics.Result
+	detectionTenths []metrics.Tenth
 	nativeTable     *table
 	err             error
 	missed          []error
 }
 
 func (b *bench) path(name string) string { return filepath.Join(b.data, "en", name) }
+
+// tableName gives each quality's tables their own markers.
+func (b *bench) tableName(name string) string {
+	if b.quality == essay.QualityBest {
+		return "best-" + name
+	}
+	return name
+}
 
 func keep[T any](b *bench) func(T, error) T {
 	return func(value T, err error) T {
@@ -66,15 +79,21 @@ func (b *bench) readTrees(name string) trees {
 }
 
 func (b *bench) engine(options essay.Options) *engine.Engine {
+	options.Quality = b.quality
 	options.MinConfidence = cmp.Or(options.MinConfidence, essay.DefaultMinConfidence)
-	return keep[*engine.Engine](b)(engine.New(b.model, options))
+	return keep[*engine.Engine](b)(engine.Open(context.Background(), b.model, options, os.Stderr))
 }
 
 func (b *bench) annotate(options essay.Options, essays []*essay.Essay) *tabulate.Rows {
 	rows := &tabulate.Rows{}
 	if g := b.engine(options); g != nil {
+		var work errgroup.Group
+		work.SetLimit(runtime.GOMAXPROCS(0))
+		for _, e := range essays {
+			work.Go(func() error { g.Annotate(e); return nil })
+		}
+		_ = work.Wait() // annotating cannot fail
 		for i, e := range essays {
-			g.Annotate(e)
 			rows.Add(schemas.Document{DocID: fmt.Sprintf("%06d", i)}, e)
 		}
 	}
@@ -114,13 +133,16 @@ func (b *bench) tagging(t trees, options essay.Options) (*metrics.Tagging, *tabu
 	return cmp.Or(keep[*metrics.Tagging](b)(metrics.UD(t.gold, rows)), &metrics.Tagging{}), rows
 }
 
-func (b *bench) misspellings(options essay.Options) *metrics.Result {
-	var essays []*essay.Essay
+func (b *bench) examsAsWritten() (essays []*essay.Essay) {
 	for _, gold := range b.fce {
 		essays = append(essays, &essay.Essay{Text: gold.Text})
 	}
+	return essays
+}
+
+func (b *bench) misspellings(options essay.Options) *metrics.Result {
 	options.Correct, options.NoParse = []string{essay.ModuleSpelling}, true // nor does the normalized layer
-	return b.result(metrics.Misspellings(b.fce, b.annotate(options, essays)))
+	return b.result(metrics.Misspellings(b.fce, b.annotate(options, b.examsAsWritten())))
 }
 
 func (b *bench) spelling() *metrics.Result {

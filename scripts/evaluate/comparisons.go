@@ -20,7 +20,7 @@ import (
 
 func (b *bench) byType() *table {
 	const minApplied, minGold = 15, 150 // edits of a type that earn it a row
-	t := newTable("types", "Type", "In the gold", "Applied", "Precision", "Recall")
+	t := newTable(b.tableName("types"), "Type", "In the gold", "Applied", "Precision", "Recall")
 	types := slices.Clone(b.wiResult.Types)
 	slices.SortStableFunc(types, func(x, y metrics.TypeScore) int { return y.Gold - x.Gold })
 	for _, s := range types {
@@ -32,11 +32,18 @@ func (b *bench) byType() *table {
 }
 
 func (b *bench) calibration() *table {
-	t := newTable("calibration", "Confidence", "Edits", "Mean confidence, %", "Confirmed, %")
-	for _, tenth := range b.wiResult.Calibration {
-		if tenth.Count > 0 {
-			t.add(fmt.Sprintf("%.1f to %.1f", tenth.From, tenth.To), tenth.Count, tenth.Claimed, tenth.Share)
-		}
+	t := newTable(b.tableName("calibration"), "Confidence", "Edits", "Mean confidence, %", "Confirmed, %")
+	return t.addTenths(b.wiResult.Calibration)
+}
+
+func (b *bench) detection() *table {
+	t := newTable(b.tableName("detection"), "`error_probability`", "Words and marks", "Mean, %", "Marked wrong, %")
+	return t.addTenths(b.detectionTenths)
+}
+
+func (t *table) addTenths(tenths []metrics.Tenth) *table {
+	for _, tenth := range tenths {
+		t.add(fmt.Sprintf("%.1f to %.1f", tenth.From, tenth.To), tenth.Count, tenth.Claimed, tenth.Share)
 	}
 	return t
 }

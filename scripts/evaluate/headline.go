@@ -1,12 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"math"
-	"strings"
+	"slices"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/internal/data/edited"
 	"github.com/emend-nlp/emend/internal/nlp/metrics"
 )
 
@@ -17,51 +17,113 @@ var fiveTypes = essay.Options{
 	Correct: []string{"article", "preposition", "noun-number", "agreement", "verb-form"}, MinConfidence: 0.2,
 }
 
-// headline measures the figures that have floors. Raise a floor when its figure improves.
-func (b *bench) headline() *table {
-	t := newTable("headline", "Measure", "emend", "Checked limit")
-	atLeast := func(name string, figure, floor float64) {
-		t.add(name, figure, fmt.Sprint("≥ ", floor))
-		if figure < floor {
-			b.missed = append(b.missed, fmt.Errorf("%s is %.2f, below its floor of %v", name, figure, floor))
+// limits holds a figure's floor, or its ceiling, for each quality. Raise a floor when its figure improves.
+type limits struct{ standard, best float64 }
+
+// set is a group of headline figures that share their gold.
+type set struct {
+	name    string
+	measure func(*scoreboard)
+}
+
+var sets = []set{
+	{"fce", (*scoreboard).exams},
+	{"fce-spelling", (*scoreboard).sevenKinds},
+	{"wi", (*scoreboard).writeAndImprove},
+	{"conll", (*scoreboard).conll2013},
+	{"native", (*scoreboard).editedProse},
+	{"trees", (*scoreboard).treebanks},
+}
+
+// scoreboard fills the table of the figures that have limits.
+type scoreboard struct {
+	*bench
+	table *table
+}
+
+// headline measures the named sets, or all of them.
+func (b *bench) headline(only ...string) *table {
+	s := &scoreboard{b, newTable(b.tableName("headline"), "Measure", "emend", "Checked limit")}
+	for _, set := range sets {
+		if len(only) == 0 || slices.Contains(only, set.name) {
+			set.measure(s)
 		}
 	}
-	atMost := func(name string, figure, ceiling float64) {
-		t.add(name, fmt.Sprintf("%.2f", figure), fmt.Sprint("≤ ", ceiling))
-		if figure > ceiling {
-			b.missed = append(b.missed, fmt.Errorf("%s is %.2f, above its ceiling of %v", name, figure, ceiling))
-		}
+	return s.table
+}
+
+func (s *scoreboard) limit(l limits) float64 {
+	if s.quality == essay.QualityBest {
+		return l.best
 	}
-	misspellings, spelling := b.misspellings(essay.Options{}), b.spelling()
-	atLeast("FCE non-words, F1", misspellings.F1, 93)
-	atMost("FCE non-words, false alarms per 1,000 words", *misspellings.FalseAlarms, 0.2)
+	return l.standard
+}
+
+func (s *scoreboard) atLeast(name string, figure float64, floors limits) {
+	floor := s.limit(floors)
+	if s.table.add(name, figure, fmt.Sprint("≥ ", floor)); figure < floor {
+		s.missed = append(s.missed, fmt.Errorf("%s is %.2f, below its floor of %v", name, figure, floor))
+	}
+}
+
+func (s *scoreboard) atMost(name string, figure float64, ceilings limits) {
+	ceiling := s.limit(ceilings)
+	if s.table.add(name, fmt.Sprintf("%.2f", figure), fmt.Sprint("≤ ", ceiling)); figure > ceiling {
+		s.missed = append(s.missed, fmt.Errorf("%s is %.2f, above its ceiling of %v", name, figure, ceiling))
+	}
+}
+
+func (s *scoreboard) exams() {
+	rows := s.annotate(essay.Options{}, s.examsAsWritten())
+	misspellings := s.result(metrics.Misspellings(s.fce, rows))
+	s.atLeast("FCE non-words, F1", misspellings.F1, limits{93, 93})
+	s.atMost("FCE non-words, false alarms per 1,000 words", *misspellings.FalseAlarms, limits{0.2, 0.2})
 	for _, k := range misspellings.KBest {
 		if k.K == 5 {
-			atLeast("FCE non-words detected, right word in the top five", k.OfDetected, 96.5)
+			s.atLeast("FCE non-words detected, right word in the top five", k.OfDetected, limits{96.5, 96.5})
 		}
 	}
-	atLeast("FCE seven kinds of spelling error, F1", spelling.F1, 80)
-	atLeast("FCE seven kinds of spelling error, precision", spelling.Precision, 89)
+	detection, tenths, err := metrics.Detection(s.fce, rows)
+	s.err, s.detectionTenths = cmp.Or(s.err, err), tenths
+	s.atLeast("FCE wrong words found by `error_probability`, F0.5", detection.F05, limits{62.5, 68})
+	s.atMost("FCE, widest gap between `error_probability` and the share of wrong words", widestGap(tenths), limits{10, 10})
+}
 
-	b.wiResult = b.maxMatch(b.wi, essay.Options{})
-	atLeast("Write & Improve, F0.5", b.wiResult.F05, 50.5)
-	atLeast("Write & Improve, precision", b.wiResult.Precision, 68)
-	atLeast("Write & Improve, recall", b.wiResult.Recall, 24.5)
-	atMost("Write & Improve, widest gap between confidence and confirmed share", widestGap(b.wiResult.Calibration), 10)
-	atLeast("CoNLL-2013, all types, F0.5", b.maxMatch(b.conll, essay.Options{}).F05, 33.5)
-	atLeast("CoNLL-2013, five types, F1", b.maxMatch(b.five, fiveTypes).F1, 39)
-	atMost("Edited native prose, applied edits per 1,000 words", b.editNative(), 1.3)
+func (s *scoreboard) sevenKinds() {
+	spelling := s.spelling()
+	s.atLeast("FCE seven kinds of spelling error, F1", spelling.F1, limits{80, 80})
+	s.atLeast("FCE seven kinds of spelling error, precision", spelling.Precision, limits{89, 89})
+}
 
-	ewt, _ := b.tagging(b.ewt, essay.Options{})
-	tle, _ := b.tagging(b.tle, essay.Options{})
-	atLeast("EWT, UPOS", ewt.UPOS, 96)
-	atLeast("EWT, XPOS", ewt.XPOS, 95.3)
-	atLeast("EWT, FEATS", ewt.Feats, 94.7)
-	atLeast("EWT, lemma", ewt.Lemma, 97.5)
-	atLeast("EWT, lemma of misspelt words", ewt.TypoLemma, 70)
-	atLeast("EWT, LAS", ewt.LAS, 82.2)
-	atLeast("TLE, XPOS", tle.XPOS, 96.8)
-	return t
+func (s *scoreboard) writeAndImprove() {
+	s.wiResult = s.maxMatch(s.wi, essay.Options{})
+	s.atLeast("Write & Improve, F0.5", s.wiResult.F05, limits{50.5, 59})
+	s.atLeast("Write & Improve, precision", s.wiResult.Precision, limits{68, 68})
+	s.atLeast("Write & Improve, recall", s.wiResult.Recall, limits{24.5, 30})
+	gap := widestGap(s.wiResult.Calibration)
+	s.atMost("Write & Improve, widest gap between confidence and confirmed share", gap, limits{10, 10})
+}
+
+func (s *scoreboard) conll2013() {
+	s.atLeast("CoNLL-2013, all types, F0.5", s.maxMatch(s.conll, essay.Options{}).F05, limits{33.5, 41})
+	s.atLeast("CoNLL-2013, five types, F1", s.maxMatch(s.five, fiveTypes).F1, limits{39, 39})
+}
+
+func (s *scoreboard) editedProse() {
+	s.atMost("Edited native prose, applied edits per 1,000 words", s.editNative(), limits{1.3, 1.5})
+	s.atMost("GUM's edited genres, applied edits per 1,000 words", s.editRate(s.editedGUM()), limits{2.4, 1.5})
+}
+
+func (s *scoreboard) treebanks() {
+	ewt, _ := s.tagging(s.ewt, essay.Options{})
+	tle, _ := s.tagging(s.tle, essay.Options{})
+	s.atLeast("EWT, UPOS", ewt.UPOS, limits{96, 97.2})
+	s.atLeast("EWT, XPOS", ewt.XPOS, limits{95.3, 96})
+	s.atLeast("EWT, FEATS", ewt.Feats, limits{94.7, 95})
+	s.atLeast("EWT, lemma", ewt.Lemma, limits{97.5, 98})
+	s.atLeast("EWT, lemma of misspelt words", ewt.TypoLemma, limits{70, 70})
+	s.atLeast("EWT, LAS", ewt.LAS, limits{82.2, 88})
+	s.atLeast("TLE, XPOS", tle.XPOS, limits{96.8, 96.8})
 }
 
 func widestGap(tenths []metrics.Tenth) (gap float64) {
@@ -71,33 +133,4 @@ func widestGap(tenths []metrics.Tenth) (gap float64) {
 		}
 	}
 	return gap
-}
-
-// nativeSources are edited prose of several genres. Training reads none of their Test passages.
-var nativeSources = []string{
-	"openstax", "nc-saylor", "oanc", "nc-clear", "europarl-original", "standardebooks", "wikipedia-general",
-}
-
-// editNative returns the applied edits per 1,000 words over all the sources, and keeps the figure of each.
-func (b *bench) editNative() float64 {
-	const wordsPerSource = 15_000
-	b.nativeTable = newTable("native", "Source", "Words", "Applied edits per 1,000 words")
-	allWords, allEdits := 0, 0
-	for _, source := range nativeSources {
-		var essays []*essay.Essay
-		words, edits := 0, 0
-		keep[any](b)(nil, edited.Passages(b.path("native/"+source+".txt.zst"), edited.Test, 1, func(text string) {
-			if words < wordsPerSource {
-				essays, words = append(essays, &essay.Essay{Text: text}), words+len(strings.Fields(text))
-			}
-		}))
-		for _, edit := range b.annotate(essay.Options{}, essays).Edits {
-			if edit.Applied {
-				edits++
-			}
-		}
-		b.nativeTable.add(source, words, 1000*float64(edits)/float64(words))
-		allWords, allEdits = allWords+words, allEdits+edits
-	}
-	return 1000 * float64(allEdits) / float64(allWords)
 }

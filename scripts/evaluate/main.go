@@ -1,6 +1,6 @@
 // Command evaluate measures the English model on the development sets, and prints the tables of docs/accuracy.md.
 //
-//	go run ./scripts/evaluate --data DIR [--model DIR] [--floors] [--write FILE]
+//	go run ./scripts/evaluate --data DIR [--model DIR] [--quality best] [--floors [--sets LIST]] [--write FILE]
 package main
 
 import (
@@ -9,37 +9,48 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"slices"
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/models"
 )
 
 func main() {
-	data := flag.String("data", "../shared/data", "the folder of corpora")
+	var b bench
+	flag.StringVar(&b.data, "data", "../shared/data", "the folder of corpora")
+	flag.StringVar(&b.quality, "quality", essay.QualityStandard, "standard or best")
 	model := flag.String("model", "", "a model folder (default: the built-in English one)")
 	floors := flag.Bool("floors", false, "measure only the headline figures, and fail if one is below its floor")
+	only := flag.String("sets", "", "with --floors, only these of: fce,fce-spelling,wi,conll,native,trees")
 	page := flag.String("write", "", "put the tables between their markers in this Markdown file")
 	flag.Parse()
-	if err := run(*data, *model, *floors, *page); err != nil {
+	if err := b.run(*model, *floors, strings.FieldsFunc(*only, func(r rune) bool { return r == ',' }), *page); err != nil {
 		fmt.Fprintln(os.Stderr, "evaluate:", err)
 		os.Exit(1)
 	}
 }
 
-func run(data, modelPath string, floorsOnly bool, page string) (err error) {
-	b := &bench{model: os.DirFS(modelPath), data: data}
-	if modelPath == "" {
+func (b *bench) run(modelPath string, floorsOnly bool, only []string, page string) (err error) {
+	if b.model = os.DirFS(modelPath); modelPath == "" {
 		if b.model, err = fs.Sub(models.Files, "en"); err != nil {
 			return err
+		}
+	}
+	for _, name := range only {
+		if !floorsOnly || !slices.ContainsFunc(sets, func(s set) bool { return s.name == name }) {
+			return fmt.Errorf("--sets names %q; give it with --floors, and with names from --help", name)
 		}
 	}
 	if err := b.readGold(); err != nil {
 		return err
 	}
-	tables := []*table{b.headline()}
+	tables := []*table{b.headline(only...)}
 	if !floorsOnly {
-		tables = append(tables, b.byType(), b.calibration(), b.thresholds(), b.decoders(), b.inference(), b.adaptation(),
-			b.nativeTable)
+		tables = append(tables, b.byType(), b.calibration(), b.detection(), b.nativeTable)
+	}
+	if !floorsOnly && b.quality != essay.QualityBest { // each row of these is another run
+		tables = append(tables, b.thresholds(), b.decoders(), b.inference(), b.adaptation())
 	}
 	if b.err != nil {
 		return b.err

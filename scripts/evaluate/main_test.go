@@ -43,7 +43,7 @@ func TestFiguresBelowTheirFloorsAreReported(t *testing.T) {
 	files := fstest.MapFS{
 		"learner/fce.dev.jsonl": {Data: []byte(`{"text": "We ran to the libary.", "edits": [[0, [[14, 20, "library", "S"]]]]}`)},
 		"learner/wi.dev.m2":     m2, "learner/conll2013.dev.m2": m2, "learner/conll2013-5types.dev.m2": m2,
-		"treebank/ewt.dev.conllu": tree, "treebank/tle.dev.conllu": tree,
+		"treebank/ewt.dev.conllu": tree, "treebank/tle.dev.conllu": tree, "treebank/gum.dev.conllu.zst": {},
 	}
 	for _, source := range nativeSources {
 		files["native/"+source+".txt.zst"] = &fstest.MapFile{}
