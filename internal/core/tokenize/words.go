@@ -50,7 +50,12 @@ func (r *Rules) words(tokens []essay.Span, text string, from, to int) []essay.Sp
 		size := 0
 		switch {
 		case !isWordRune(first):
-			size = r.symbolSize(rest)
+			if size = placeholderSize(rest); size == 0 {
+				size = r.symbolSize(rest)
+			} else if clitic := r.cliticSize(rest[size:]); clitic > 0 {
+				tokens = append(tokens, essay.Span{Start: int32(at), End: int32(at + size)})
+				at, size = at+size, clitic
+			}
 		case isURL(rest):
 			size = len(strings.TrimRight(rest, `.,;:!?)]>"'’”`))
 		default:

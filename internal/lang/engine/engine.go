@@ -94,7 +94,11 @@ func (g *Engine) Tokenize(e *essay.Essay) {
 
 // Lemmatize finds the words that the learner meant, with their lemmas and tags.
 func (g *Engine) Lemmatize(e *essay.Essay) {
-	g.language.Lemmatize(e)
+	if masked := findPlaceholders(e); masked != nil {
+		masked.lemmatizeAround(e, g.language.Lemmatize)
+	} else {
+		g.language.Lemmatize(e)
+	}
 	if g.overrides != nil && !e.Foreign {
 		g.overrides.Apply(e)
 	}
@@ -112,6 +116,11 @@ func (g *Engine) Infer(e *essay.Essay) {
 	}
 	if g.overrides != nil {
 		g.overrides.Guard(e)
+	}
+	if masked := findPlaceholders(e); masked != nil {
+		for i := range e.Sentences {
+			e.Sentences[i].Edits = masked.spare(&e.Sentences[i], e.Sentences[i].Edits)
+		}
 	}
 	g.language.Infer(e)
 }
