@@ -22,6 +22,8 @@ SELECT rule, n FROM (
     WHERE substr(text, char_start + 1, char_end - char_start) <> form
   UNION ALL SELECT 'offsets give the original', count(*) FROM edits JOIN documents USING (doc_id)
     WHERE substr(text, char_start + 1, char_end - char_start) <> original
+  UNION ALL SELECT 'offsets give the reference original', count(*) FROM 'OUT/reference_edits/*.parquet' JOIN documents USING (doc_id)
+    WHERE substr(text, char_start + 1, char_end - char_start) <> original
   UNION ALL SELECT 'tokens are in order', count(*) FROM tokens WHERE char_start < after
   UNION ALL SELECT 'tokens leave out only white space', count(*) FROM gaps WHERE NOT regexp_full_match(gap, '[\s\v\x85\pZ]*')
   UNION ALL SELECT 'applied edits do not overlap', count(*) FROM applied WHERE char_start < after

@@ -39,6 +39,9 @@ type Sentence struct {
 	Text string `parquet:"text" json:"text"`
 	// CorrectedText is Text with its applied edits spliced in.
 	CorrectedText string `parquet:"corrected_text" json:"corrected_text"`
+	// ReferenceAnnotators is how many of the corpus's own annotators checked the sentence.
+	// Where it is 0, a lack of reference edits does not mean that the sentence is correct.
+	ReferenceAnnotators int32 `parquet:"reference_annotators" json:"reference_annotators"`
 }
 
 // Token is a row of the tokens table: one written word or punctuation mark.
@@ -117,6 +120,31 @@ type Edit struct {
 	Alternatives []string `parquet:"alternatives,list" json:"alternatives"`
 	// Reviewed is true when a person has checked this row.
 	Reviewed bool `parquet:"reviewed" json:"reviewed"`
+}
+
+// ReferenceEdit is a row of the reference_edits table: an error that the corpus's own annotators marked.
+// Rows may overlap, since errors nest and annotators differ.
+type ReferenceEdit struct {
+	// DocID names the edit's document.
+	DocID string `parquet:"doc_id" json:"doc_id"`
+	// Sentence is the number of the sentence in which the edit starts, or 0 in an empty essay.
+	Sentence int32 `parquet:"sentence" json:"sentence"`
+	// CharStart is the offset where the change begins.
+	CharStart int32 `parquet:"char_start" json:"char_start"`
+	// CharEnd is the offset where it ends. It equals CharStart for an insertion.
+	CharEnd int32 `parquet:"char_end" json:"char_end"`
+	// Original is the text between the offsets.
+	Original string `parquet:"original" json:"original"`
+	// Replacement takes Original's place. An inserted word carries its own space.
+	Replacement string `parquet:"replacement" json:"replacement"`
+	// Type is the error type in the corpus's own scheme. It may be empty.
+	Type string `parquet:"type" json:"type"`
+	// Annotator tells apart the people who corrected one essay. It may be empty.
+	Annotator string `parquet:"annotator" json:"annotator"`
+	// Corrected is false for an error that was only marked. Its Replacement equals its Original.
+	Corrected bool `parquet:"corrected" json:"corrected"`
+	// Alternatives lists the replacements that the annotator accepts, starting with Replacement. It is empty if they gave none.
+	Alternatives []string `parquet:"alternatives,list" json:"alternatives"`
 }
 
 // Reject is a row of the rejects table: a record that could not be annotated.

@@ -10,17 +10,20 @@ import (
 )
 
 func init() {
-	register.Function6x0(emitRows)
+	register.Function7x0(emitRows)
 	register.Emitter1[schemas.Document]()
 	register.Emitter1[schemas.Sentence]()
 	register.Emitter1[schemas.Token]()
 	register.Emitter1[schemas.Edit]()
 	register.Emitter1[schemas.Reject]()
+	register.Emitter1[schemas.ReferenceEdit]()
 }
 
 // Tables holds a PCollection for each table. The elements are the row types of package schemas.
 type Tables struct {
 	Documents, Sentences, Tokens, Edits, Rejects beam.PCollection
+	// ReferenceEdits holds the corrections that came with the corpus.
+	ReferenceEdits beam.PCollection
 }
 
 // Rows turns essays into rows, for transforms of your own. It follows Infer.
@@ -31,18 +34,20 @@ func Rows(s beam.Scope, essays Essays) (Tables, error) {
 	}
 	essays.chain.rows, essays.chain.source.Resume = true, false
 	var t Tables
-	t.Documents, t.Sentences, t.Tokens, t.Edits, t.Rejects = beam.ParDo5(s.Scope("emend.Rows"), emitRows, essays.batches)
+	t.Documents, t.Sentences, t.Tokens, t.Edits, t.Rejects, t.ReferenceEdits = beam.ParDo6(
+		s.Scope("emend.Rows"), emitRows, essays.batches)
 	return t, nil
 }
 
 func emitRows(b batch.Batch, document func(schemas.Document), sentence func(schemas.Sentence),
-	token func(schemas.Token), edit func(schemas.Edit), reject func(schemas.Reject),
+	token func(schemas.Token), edit func(schemas.Edit), reject func(schemas.Reject), reference func(schemas.ReferenceEdit),
 ) {
 	b.Rows(func(d *output.Document) {
 		document(d.Document)
 		emitAll(d.Sentences, sentence)
 		emitAll(d.Tokens, token)
 		emitAll(d.Edits, edit)
+		emitAll(d.ReferenceEdits, reference)
 	}, reject)
 }
 

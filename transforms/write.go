@@ -146,6 +146,7 @@ func count(ctx context.Context, counts output.Counts) {
 		"records": counts.Records, "documents": counts.Documents, "sentences": counts.Sentences, "tokens": counts.Tokens,
 		"edits": counts.Edits, "applied_edits": counts.AppliedEdits, "rejects": counts.Rejects,
 		"foreign_documents": counts.ForeignDocuments, "skipped_files": counts.SkippedFiles,
+		"reference_edits": counts.ReferenceEdits,
 	} {
 		beam.NewCounter("emend", name).Inc(ctx, n)
 	}

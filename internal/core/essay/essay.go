@@ -14,6 +14,7 @@ type Essay struct {
 	// Foreign is set when the essay is plainly not in the model's language. It gets no edits.
 	Foreign   bool
 	Sentences []Sentence
+	Reference Reference
 }
 
 // Span is a half-open range.

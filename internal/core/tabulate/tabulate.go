@@ -11,15 +11,17 @@ import (
 
 // Rows collects the rows of one or more essays.
 type Rows struct {
-	Documents []schemas.Document
-	Sentences []schemas.Sentence
-	Tokens    []schemas.Token
-	Edits     []schemas.Edit
+	Documents      []schemas.Document
+	Sentences      []schemas.Sentence
+	Tokens         []schemas.Token
+	Edits          []schemas.Edit
+	ReferenceEdits []schemas.ReferenceEdit
 }
 
 // Reset empties the rows and keeps their memory.
 func (r *Rows) Reset() {
-	*r = Rows{r.Documents[:0], r.Sentences[:0], r.Tokens[:0], r.Edits[:0]}
+	r.Documents, r.Sentences, r.Tokens = r.Documents[:0], r.Sentences[:0], r.Tokens[:0]
+	r.Edits, r.ReferenceEdits = r.Edits[:0], r.ReferenceEdits[:0]
 }
 
 // Add appends an essay's rows. The document's ids, source and metadata come from the caller.
@@ -43,9 +45,11 @@ func (r *Rows) Add(document schemas.Document, e *essay.Essay) {
 		r.Sentences = append(r.Sentences, schemas.Sentence{
 			DocID: document.DocID, Sentence: number, CharStart: offsets.at(span.Start), CharEnd: offsets.at(span.End),
 			Text: span.In(e.Text), CorrectedText: Splice(e.Text, span, applied[firstApplied:]),
+			ReferenceAnnotators: e.Reference.AnnotatorsOf(i),
 		})
 		r.addTokens(schemas.Token{DocID: document.DocID, Sentence: number}, e, s, &offsets)
 	}
+	r.addReferenceEdits(document.DocID, e, &offsets)
 	whole := essay.Span{End: int32(len(e.Text))}
 	document.Text = e.Text
 	document.NormalizedText = Splice(e.Text, whole, respellings)

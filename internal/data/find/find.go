@@ -29,6 +29,8 @@ type File struct {
 	HiddenRoot int
 	// Found is set when the file came from a folder or a glob, and was not itself named.
 	Found bool
+	// Companions are the files about this one's essay, set by Pair.
+	Companions []File
 }
 
 // Query says what to find.
@@ -83,7 +85,12 @@ func (f *finder) add(ctx context.Context, named string) error {
 		if err != nil {
 			return err
 		}
-		return f.addFound(root, entries, usererr.Errorf("no file matches %s; check the pattern", named))
+		first := len(f.files)
+		err = f.addFound(root, entries, usererr.Errorf("no file matches %s; check the pattern", named))
+		for i, file := range f.files[first:] {
+			f.addAnnotations(ctx, file.Path, f.roots[first+i])
+		}
+		return err
 	case errors.Is(err, fs.ErrNotExist):
 		return usererr.Errorf("the input %s does not exist; check its path", named)
 	case err != nil:
@@ -102,6 +109,7 @@ func (f *finder) add(ctx context.Context, named string) error {
 		return usererr.Errorf("the input %s is part of the output folder; choose another output folder", named)
 	}
 	f.keep(File{Entry: entry}, real, folderOf(slashed(named)))
+	f.addAnnotations(ctx, named, folderOf(slashed(named)))
 	return nil
 }
 

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/emend-nlp/emend/internal/core/usererr"
+	"github.com/emend-nlp/emend/internal/data/ingest"
 	"github.com/emend-nlp/emend/internal/data/storage"
 )
 
@@ -59,7 +60,8 @@ func TestRunsOwnFilesAreNotInputs(t *testing.T) {
 	}
 	for _, output := range outputs {
 		for _, path := range []string{"in", "in/*", "in/**/*.txt"} {
-			if got := found(t, Query{Paths: []string{path}, Output: output, Except: []string{"in/words.txt"}}); got != "a.txt outline.txt" {
+			if got := found(t, Query{Paths: []string{path}, Output: output,
+				Except: []string{"in/words.txt"}}); got != "a.txt outline.txt" {
 				t.Errorf("%s -o %s: got %q", path, output, got)
 			}
 		}
@@ -78,7 +80,8 @@ func TestWrongInputs(t *testing.T) {
 		"absent.csv": "does not exist", "*.csv": "no file matches", "absent/*.csv": "no file matches", "a[.csv": "does not exist",
 		"empty": "has no files", "out/documents/part-00000.parquet": "part of the output folder",
 	} {
-		if _, err := Find(t.Context(), Query{Paths: []string{path}, Output: "out"}); !usererr.Is(err) || !strings.Contains(err.Error(), want) {
+		if _, err := Find(t.Context(), Query{Paths: []string{path}, Output: "out"}); !usererr.Is(err) ||
+			!strings.Contains(err.Error(), want) {
 			t.Errorf("%s: %v", path, err)
 		}
 	}
@@ -93,5 +96,25 @@ func TestNamesAreUniqueAndUTF8(t *testing.T) {
 	}
 	if got := found(t, Query{Paths: []string{"."}}); got != "j\uFFFDgi.txt j\uFFFDgi~2.txt" {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestATextThatIsNamedBringsItsAnnotations(t *testing.T) {
+	inFolderOf(t, "in/a.txt", "in/a.ann", "in/b.txt", "in/corrected/b.txt")
+	for path, want := range map[string]string{
+		"in": "a.txt+a.ann b.txt+corrected/b.txt", "in/a.txt": "a.txt+a.ann", "in/*.txt": "a.txt+a.ann b.txt",
+		"in/corrected": "b.txt",
+	} {
+		files, err := Find(t.Context(), Query{Paths: []string{path}})
+		var names []string
+		for _, file := range Pair(files, &ingest.Options{}) {
+			for _, companion := range file.Companions {
+				file.Name += "+" + companion.Name
+			}
+			names = append(names, file.Name)
+		}
+		if got := strings.Join(names, " "); got != want || err != nil {
+			t.Errorf("%s: got %q, %v", path, got, err)
+		}
 	}
 }

@@ -106,6 +106,11 @@ func FillChecksums(ctx context.Context, files []File) error {
 }
 
 func (f *File) fillChecksum(ctx context.Context, buffer []byte) error {
+	for i := range f.Companions {
+		if err := f.Companions[i].fillChecksum(ctx, buffer); err != nil && !f.Companions[i].Unreadable(err) {
+			return err
+		}
+	}
 	if f.Checksum != "" {
 		return nil
 	}

@@ -56,7 +56,8 @@ func (s *source) unpack(in io.Reader, read func(*peeked) error) error {
 			return err
 		}
 		unpacked = reader
-	case bytes.HasPrefix(stream.head, []byte("\x28\xb5\x2f\xfd")), len(stream.head) > 4 && string(stream.head[1:4]) == "\x2a\x4d\x18":
+	case bytes.HasPrefix(stream.head, []byte("\x28\xb5\x2f\xfd")),
+		len(stream.head) > 4 && string(stream.head[1:4]) == "\x2a\x4d\x18":
 		reader, err := zstd.NewReader(stream, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(freeExpansion))
 		if err != nil {
 			return err
@@ -131,9 +132,9 @@ func findMember(archive *zip.Reader, pattern string) *zip.File {
 	return nil
 }
 
-// readZipped reads the formats that are zip files inside: Word, Excel, and archives proper.
+// readZipped reads the formats that are zip files inside: documents, workbooks, and archives proper.
 func (s *source) readZipped(in *peeked, format string) error {
-	if format != "docx" && format != "xlsx" {
+	if !slices.Contains(officeFormats, format) {
 		format = "zip"
 	}
 	return s.randomAccess(in, func(file *io.SectionReader) error {
@@ -142,44 +143,74 @@ func (s *source) readZipped(in *peeked, format string) error {
 			return err
 		}
 		if document := findMember(archive, "word/document*.xml"); document != nil {
-			return s.readWord(document)
+			return s.readWord(document, findMember(archive, "word/styles.xml"))
 		}
-		switch {
-		case findMember(archive, "xl/workbook.*") != nil:
-			return s.readWorkbook(file)
+		packaged := findMember(archive, "mimetype") != nil || findMember(archive, `\[Content_Types\].xml`) != nil
+		switch kind := openDocumentKind(archive); {
+		case kind == "text":
+			return s.readOpenText(archive)
+		case kind == "spreadsheet", findMember(archive, "xl/workbook.*") != nil:
+			return s.readWorkbook(file, archive)
 		case format != "zip":
 			return fmt.Errorf("not a real .%s file: save it again from Office", format)
-		case formatByName(s.path) != "zip" && (findMember(archive, "mimetype") != nil || findMember(archive, `\[Content_Types\].xml`) != nil):
+		case formatByName(s.path) != "zip" && packaged:
 			return s.skip("a document that emend cannot read: save it as .docx or .xlsx")
 		}
 		return s.readZip(archive)
 	})
 }
 
+// member is a file of an archive.
+type member struct {
+	name    string
+	regular bool
+	open    func() (io.ReadCloser, error)
+	// companions are other members.
+	companions []member
+}
+
 // readZip reads members in the order of their names, as if the archive were a folder.
 func (s *source) readZip(archive *zip.Reader) error {
-	members := slices.Clone(archive.File)
-	slices.SortStableFunc(members, func(a, b *zip.File) int { return strings.Compare(a.Name, b.Name) })
+	files := slices.DeleteFunc(slices.Clone(archive.File), func(file *zip.File) bool { return file.FileInfo().IsDir() })
+	slices.SortStableFunc(files, func(a, b *zip.File) int { return strings.Compare(a.Name, b.Name) })
+	members, listed := make([]member, len(files)), make([]Listed, len(files))
+	for i, file := range files {
+		members[i] = zipMember(file)
+		if m := s.sourceOf(members[i]); members[i].regular && !isEncrypted(file) && m.notEssays() == "" {
+			listed[i] = Listed{Path: m.path, Size: int64(file.UncompressedSize64)}
+		}
+	}
+	owners := FindOwners(listed, s.options)
+	for i := range members {
+		if owner, owned := owners[i]; owned {
+			members[owner].companions = append(members[owner].companions, members[i])
+		}
+	}
 	seen := map[string]int{}
-	for _, member := range members {
-		if member.FileInfo().IsDir() {
+	for i := range members {
+		if _, owned := owners[i]; owned {
 			continue
 		}
-		name := member.Name
-		if !utf8.ValidString(name) {
-			name, _ = charmap.CodePage437.NewDecoder().String(name) // the format's own default
-		}
-		open := member.Open
-		if member.Flags&1 != 0 {
-			open = func() (io.ReadCloser, error) {
-				return nil, errors.New("the archive is password-protected: unpack it first")
-			}
-		}
-		if err := s.readMember(name, member.Mode().IsRegular(), open, seen); err != nil {
+		if err := s.readMember(members[i], seen); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func isEncrypted(file *zip.File) bool { return file.Flags&1 != 0 }
+
+func zipMember(file *zip.File) member {
+	m := member{name: file.Name, regular: file.Mode().IsRegular(), open: file.Open}
+	if !utf8.ValidString(m.name) {
+		m.name, _ = charmap.CodePage437.NewDecoder().String(m.name) // the format's own default
+	}
+	if isEncrypted(file) {
+		m.open = func() (io.ReadCloser, error) {
+			return nil, errors.New("the archive is password-protected: unpack it first")
+		}
+	}
+	return m
 }
 
 func (s *source) readTar(in io.Reader) error {
@@ -196,35 +227,47 @@ func (s *source) readTar(in io.Reader) error {
 			continue
 		}
 		open := func() (io.ReadCloser, error) { return io.NopCloser(archive), nil }
-		if err := s.readMember(printable(header.Name), header.Typeflag == tar.TypeReg, open, seen); err != nil {
+		next := member{name: printable(header.Name), regular: header.Typeflag == tar.TypeReg, open: open}
+		if err := s.readMember(next, seen); err != nil {
 			return err
 		}
 	}
 }
 
+func (s *source) sourceOf(m member) *source {
+	name := path.Clean("/" + strings.ReplaceAll(m.name, `\`, "/"))[1:]
+	inner := &source{
+		reading: s.reading, name: s.name + "/" + name, path: name, found: true, inArchive: true, layers: s.layers + 1,
+	}
+	if folder := WithoutEnding(s.path); s.found {
+		inner.path = folder + "/" + name // archives in one folder often hold the same names
+	}
+	for _, companion := range m.companions {
+		other := s.sourceOf(companion)
+		inner.companions = append(inner.companions, File{Name: other.name, Path: other.path, Found: true, Open: companion.open})
+	}
+	return inner
+}
+
 // readMember reads one file of an archive. Seen keeps the names of members apart when they repeat.
-func (s *source) readMember(name string, regular bool, open func() (io.ReadCloser, error), seen map[string]int) error {
+func (s *source) readMember(m member, seen map[string]int) error {
 	if s.layers >= maxLayers {
 		return errLayers
 	}
-	name = path.Clean("/" + strings.ReplaceAll(name, `\`, "/"))[1:]
-	member := &source{reading: s.reading, name: s.name + "/" + name, path: name, found: true, layers: s.layers + 1}
-	if folder := WithoutEnding(s.path); s.found {
-		member.path = folder + "/" + name // archives in one folder often hold the same names
+	inner := s.sourceOf(m)
+	if seen[inner.path]++; seen[inner.path] > 1 {
+		inner.name += fmt.Sprintf(" (%d)", seen[inner.path])
 	}
-	if seen[name]++; seen[name] > 1 {
-		member.name += fmt.Sprintf(" (%d)", seen[name])
+	if !m.regular {
+		return inner.skip("a link or special file")
 	}
-	if !regular {
-		return member.skip("a link or special file")
+	if reason := inner.notEssays(); reason != "" {
+		return inner.skip(reason)
 	}
-	if reason := member.notEssays(); reason != "" {
-		return member.skip(reason)
-	}
-	in, err := open()
+	in, err := m.open()
 	if err != nil {
-		return member.reject(wholeFile, err, "")
+		return inner.reject(wholeFile, err, "")
 	}
 	defer func() { _ = in.Close() }()
-	return member.read(in)
+	return inner.readWithCompanions(in)
 }

@@ -28,7 +28,7 @@ func (s *source) readDelimited(text *textStream, format string) error {
 	if err := s.chooseColumns(d.table); err != nil {
 		return s.skipIfNoEssays(err)
 	}
-	s.noteTitle(d.table)
+	s.noteHeader(d.table)
 	return d.each(
 		func(position string, cells []string) error { return s.tableRow(d.table, position, cells, "") },
 		s.reject,
@@ -49,20 +49,23 @@ func (s *source) openDelimited(text *textStream, format string) (*delimited, err
 		return nil, d.in.failure()
 	}
 	at := s.findHeader(rows)
+	end := s.headerEnd(rows, at)
 	if at >= 0 {
 		if err := d.decodeCells(strings.Join(rows[at].cells, " "), rows[at].cells); err != nil {
 			return nil, flagErrorf(s.name, "%s: %v", atLine(rows[at].number), err)
 		}
-		first := rows[at].number - d.in.taken - 1
+		first := rows[end].number - d.in.taken - 1
 		d.in.take(first + d.parse(d.in, first).lines)
 	}
 	d.table = s.newTable(rows)
-	d.learnShapes(rows[at+1:])
+	d.learnShapes(rows[end+1:])
 	return d, nil
 }
 
 func (d *delimited) learnShapes(rows []row) {
-	rows = slices.DeleteFunc(slices.Clone(rows), func(r row) bool { return len(r.cells) != len(d.columns) || startsMidSentence(r.cells) })
+	rows = slices.DeleteFunc(slices.Clone(rows), func(r row) bool {
+		return len(r.cells) != len(d.columns) || startsMidSentence(r.cells)
+	})
 	for i, c := range d.columns {
 		var values, oneWord, hasDigit int
 		for _, r := range rows {
@@ -93,7 +96,8 @@ func (d *delimited) fits(first int, cells []string) bool {
 		if i += first; i == d.text || i >= len(d.shapes) || cell == "" {
 			continue
 		}
-		if d.shapes[i].oneWord && strings.Contains(cell, " ") || d.shapes[i].hasDigit && !strings.ContainsFunc(cell, unicode.IsDigit) {
+		if d.shapes[i].oneWord && strings.Contains(cell, " ") ||
+			d.shapes[i].hasDigit && !strings.ContainsFunc(cell, unicode.IsDigit) {
 			return false
 		}
 	}
@@ -101,7 +105,8 @@ func (d *delimited) fits(first int, cells []string) bool {
 }
 
 // each passes every row below the header to good or to bad.
-func (d *delimited) each(good func(position string, cells []string) error, bad func(position string, reason error, raw string) error) error {
+func (d *delimited) each(good func(position string, cells []string) error,
+	bad func(position string, reason error, raw string) error) error {
 	for {
 		if _, ok := d.in.peek(0); !ok {
 			return d.in.failure()
@@ -158,11 +163,13 @@ func (d *delimited) swallowsRows(p parsed) bool {
 	}
 	for _, line := range d.in.ahead[:p.lines] {
 		cells := strings.Split(chomp(line), "\t")
-		if len(cells) != len(d.columns) || filled(cells) < 2 || strings.HasSuffix(cells[0], `"`) && d.text > 0 || !d.fits(0, cells) {
+		if len(cells) != len(d.columns) || filled(cells) < 2 || strings.HasSuffix(cells[0], `"`) && d.text > 0 ||
+			!d.fits(0, cells) {
 			return false
 		}
 	}
-	d.source.note("some quotation marks were read as text, since each line is a whole row; --quotes csv reads them as enclosing one cell")
+	d.source.note("some quotation marks were read as text, since each line is a whole row; " +
+		"--quotes csv reads them as enclosing one cell")
 	return true
 }
 
@@ -190,7 +197,8 @@ func (d *delimited) evenOut(p parsed) ([]string, error) {
 		essay := strings.Join(cells[d.text:d.text+extra+1], d.delimiter)
 		return slices.Replace(cells, d.text, d.text+extra+1, essay), nil
 	}
-	return nil, fmt.Errorf("the row has %d cells and the header has %d: enclose a cell that holds %q in quotation marks, or name the extra columns",
+	return nil, fmt.Errorf("the row has %d cells and the header has %d: enclose a cell that holds %q in quotation marks, "+
+		"or name the extra columns",
 		len(cells), width, d.delimiter)
 }
 

@@ -18,22 +18,28 @@ type Details struct {
 
 var (
 	fileNames    = []string{"filename", "file", "path", "filepath", "essayfile", "textfile"}
-	learnerNames = []string{"essay", "text", "document", "name", "learnerid", "studentid", "participantid", "code", "learner", "student"}
+	learnerNames = []string{
+		"essay", "text", "document", "name", "learnerid", "studentid", "participantid", "code", "learner", "student",
+	}
 )
 
 func readDetails(file File, options *Options) (*Details, error) {
-	sheet, err := ReadSheet(file, &Options{Encoding: options.Encoding, Language: options.Language})
+	own := Options{Encoding: options.Encoding, Language: options.Language, MetadataKey: options.MetadataKey}
+	sheet, err := ReadSheet(file, &own)
 	if err != nil {
 		return nil, flagErrorf("--metadata", "%v", err)
 	}
 	key := keyColumn(sheet, options.MetadataKey)
 	if key < 0 {
-		return nil, flagErrorf(file.Name, "no column of file names or ids found (the file has %s): name it with --metadata-key", list(sheet.Header))
+		return nil, flagErrorf(file.Name, "no column of file names or ids found (the file has %s): name it with --metadata-key",
+			list(sheet.Header))
 	}
 	var kept []int
 	details := &Details{Rows: make(map[string][]string, len(sheet.Rows))}
 	for i, name := range sheet.Header {
-		unused := strings.HasPrefix(name, unnamedPrefix) && !slices.ContainsFunc(sheet.Rows, func(row []string) bool { return row[i] != "" })
+		unused := strings.HasPrefix(name, unnamedPrefix) && !slices.ContainsFunc(sheet.Rows, func(row []string) bool {
+			return row[i] != ""
+		})
 		if i != key && !unused {
 			kept, details.Columns = append(kept, i), append(details.Columns, name)
 		}
@@ -45,7 +51,8 @@ func readDetails(file File, options *Options) (*Details, error) {
 			values[i] = strings.TrimSpace(row[column])
 		}
 		if earlier, ok := details.Rows[name]; ok && !slices.Equal(earlier, values) {
-			return nil, flagErrorf(file.Name, "%s and %s both describe %q: remove one, or name another column with --metadata-key",
+			return nil, flagErrorf(file.Name, "%s and %s both describe %q: remove one, "+
+				"or name another column with --metadata-key",
 				positions[name], sheet.Positions[r], row[key])
 		}
 		if name != "" {
@@ -64,7 +71,7 @@ func keyColumn(sheet *Sheet, wanted string) int {
 		return i
 	}
 	if len(sheet.Rows) > 0 {
-		if i := slices.IndexFunc(sheet.Rows[0], func(cell string) bool { return formatByName(strings.TrimSpace(cell)) != "" }); i >= 0 {
+		if i := slices.IndexFunc(sheet.Rows[0], isFileName); i >= 0 {
 			return i
 		}
 	}
@@ -92,7 +99,8 @@ func (d *Details) addBaseNames() {
 	}
 }
 
-// shortenedMark starts a key that lost its first folders. It matches only a whole path, so b2/007.txt never gets b1/007.txt's row.
+// shortenedMark starts a key that lost its first folders.
+// It matches only a whole path, so b2/007.txt never gets b1/007.txt's row.
 const shortenedMark = "…/"
 
 // join adds the details of a record's file or id to its metadata, and tells whether there were any.

@@ -13,6 +13,16 @@ var delimiters = []string{",", "\t", ";", "|"}
 // noDelimiter never occurs inside a line, so it makes a table of one column.
 const noDelimiter = "\n"
 
+const (
+	// usualCells is the room that a row starts with.
+	usualCells = 32
+	// A delimiter scores the share of rows that it gives the usual width, and widthBonus for each of up to maxBonusColumns.
+	widthBonus      = 0.01
+	maxBonusColumns = 20
+	// minDelimiterScore is what a delimiter needs when the file could also be one column.
+	minDelimiterScore = 0.8
+)
+
 // dialect is the way that a delimited file is written.
 type dialect struct {
 	delimiter string
@@ -34,14 +44,15 @@ type parsed struct {
 }
 
 var (
-	errStrayQuote = errors.New(`a quotation mark inside a quoted cell is not doubled, and the cell's end is unclear: write it as "", or give --quotes none`)
-	errOpenQuote  = errors.New(`a cell opens with a quotation mark that is never closed: close it, or give --quotes none`)
+	errStrayQuote = errors.New(`a quotation mark inside a quoted cell is not doubled, and the cell's end is unclear: ` +
+		`write it as "", or give --quotes none`)
+	errOpenQuote = errors.New(`a cell opens with a quotation mark that is never closed: close it, or give --quotes none`)
 )
 
 // parse reads the row that starts from lines ahead, and takes nothing.
 func (d dialect) parse(in *lines, from int) parsed {
 	rest, _ := in.peek(from)
-	p, size := parsed{lines: 1, cells: make([]string, 0, 32), quoted: make([]bool, 0, 32)}, len(rest)
+	p, size := parsed{lines: 1, cells: make([]string, 0, usualCells), quoted: make([]bool, 0, usualCells)}, len(rest)
 	for {
 		if d.padded && len(p.cells) > 0 {
 			rest = strings.TrimPrefix(rest, " ")
@@ -63,7 +74,7 @@ func (d dialect) parse(in *lines, from int) parsed {
 			rest = rest[len(cell)+len(d.delimiter):]
 			continue
 		}
-		pieces := make([]string, 0, 32) // joined once, which copies less than a growing buffer
+		pieces := make([]string, 0, usualCells) // joined once, which copies less than a growing buffer
 		for rest = rest[1:]; ; {
 			end := closingQuote(rest)
 			if end >= 0 {
@@ -115,7 +126,8 @@ const maxRowLines = 1 << 20
 // sample returns the file's first rows that are well formed and not empty, and takes nothing.
 func (d dialect) sample(in *lines) (rows []row, parses []parsed) {
 	const enoughBytes = 1 << 20
-	for at, size := 0, 0; len(rows) < sampleRecords && at < maxRowLines && (size < enoughBytes || len(rows) < 2 && size < maxRecordBytes); {
+	wantsMore := func(size int) bool { return size < enoughBytes || len(rows) < 2 && size < maxRecordBytes }
+	for at, size := 0, 0; len(rows) < sampleRecords && at < maxRowLines && wantsMore(size); {
 		if _, ok := in.peek(at); !ok {
 			break
 		}
@@ -183,17 +195,19 @@ func (s *source) findDelimiter(in *lines, d dialect, format string) string {
 		if len(rows[0].cells) == 1 && s.isTextName(rows[0].cells[0]) {
 			// Is "Essay" the one column's name, or a title? A title has real column names below it.
 			oneColumn = true
-			if len(header) < 2 || slices.ContainsFunc(header, func(name string) bool { return isSentence(name) || strings.HasPrefix(name, " ") }) {
+			isProse := func(name string) bool { return isSentence(name) || strings.HasPrefix(name, " ") }
+			if len(header) < 2 || slices.ContainsFunc(header, isProse) {
 				continue
 			}
 		}
-		if score := float64(count)/float64(len(rows)) + float64(min(width, 20))/100; len(header) > 1 && score > bestScore {
+		score := float64(count)/float64(len(rows)) + widthBonus*float64(min(width, maxBonusColumns))
+		if len(header) > 1 && score > bestScore {
 			best, bestScore = d.delimiter, score
 		}
 	}
 	if named != "" {
 		return named
-	} else if oneColumn && bestScore < 0.8 {
+	} else if oneColumn && bestScore < minDelimiterScore {
 		return noDelimiter
 	}
 	return best

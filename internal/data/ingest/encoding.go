@@ -58,7 +58,9 @@ func namedEncoding(name string) encoding.Encoding {
 	return found
 }
 
-var declaredEncoding = regexp.MustCompile(`\A<\?xml\s[^>]*?encoding\s*=\s*["']([\w.-]+)`)
+// declaredEncoding finds the claim of an XML declaration, or of a web page's <meta>.
+var declaredEncoding = regexp.MustCompile(
+	`(?is)\A(?:<\?xml\s[^>]*?encoding|\s*<(?:!DOCTYPE html|html).*?<meta\s[^>]*?charset)\s*=\s*["']?([\w.-]+)`)
 
 // decode starts to read a text file. A byte-order mark outranks --encoding, which outranks an XML declaration.
 func (s *source) decode(in *peeked) (*textStream, error) {
@@ -89,7 +91,8 @@ func (s *source) knownEncoding(head []byte) encoding.Encoding {
 		return wide
 	}
 	name := s.options.Encoding
-	if match := declaredEncoding.FindSubmatch(head); name == "" && match != nil && !bytes.HasPrefix(bytes.ToLower(match[1]), []byte("utf")) {
+	match := declaredEncoding.FindSubmatch(head)
+	if name == "" && match != nil && !bytes.HasPrefix(bytes.ToLower(match[1]), []byte("utf")) {
 		name = string(match[1]) // editors change a file's encoding and leave "UTF-8" standing, so that claim is not trusted
 	}
 	if name == "" {
@@ -123,7 +126,8 @@ func isUTF8(head []byte) bool {
 
 // unmarkedUTF16 recognises mostly Latin text by the zero in every other byte.
 func unmarkedUTF16(head []byte) encoding.Encoding {
-	head = head[:min(len(head), 1024)]
+	const zerosPerStray = 10 // the other half of the bytes may have one zero for so many
+	head = head[:min(len(head), sampleBytes)]
 	var zeros [2]int
 	for i, b := range head {
 		if b == 0 {
@@ -132,9 +136,9 @@ func unmarkedUTF16(head []byte) encoding.Encoding {
 	}
 	switch third := len(head) / 3; {
 	case len(head) < 4:
-	case zeros[1] > third && zeros[0] <= zeros[1]/10:
+	case zeros[1] > third && zeros[0] <= zeros[1]/zerosPerStray:
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case zeros[0] > third && zeros[1] <= zeros[0]/10:
+	case zeros[0] > third && zeros[1] <= zeros[0]/zerosPerStray:
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	}
 	return nil
@@ -153,21 +157,24 @@ func (t *textStream) decoderFor(raw string) (*codePage, error) {
 		}
 	}
 	at := firstInvalid(raw)
-	start, end := max(0, at-15), min(len(raw), at+15)
+	const contextBytes = 15
+	start, end := max(0, at-contextBytes), min(len(raw), at+contextBytes)
 	for start < at && !utf8.RuneStart(raw[start]) {
 		start++
 	}
-	for end < len(raw) && end > at+12 && !utf8.RuneStart(raw[end]) {
+	for end < len(raw) && end > at+contextBytes-(utf8.UTFMax-1) && !utf8.RuneStart(raw[end]) {
 		end--
 	}
 	near := printable(strings.Join(strings.Fields(raw[start:end]), " "))
 	if strayByte := utf8.ValidString(raw[at+1:]) && hasUTF8Sequence(raw); strayByte || !t.guessing {
-		return nil, fmt.Errorf("the file is meant to be UTF-8, but the bytes near \"%s\" are not: retype them, and save it in the UTF-8 encoding", near)
+		return nil, fmt.Errorf("the file is meant to be UTF-8, but the bytes near \"%s\" are not: "+
+			"retype them, and save it in the UTF-8 encoding", near)
 	}
 	return nil, fmt.Errorf("the text near \"%s\" is not UTF-8, and its encoding is unclear: %s", near, encodingCure)
 }
 
-const encodingCure = "save the file as UTF-8, or give --encoding (such as windows-1252, windows-1257, windows-1251, macintosh or gbk)"
+const encodingCure = "save the file as UTF-8, or give --encoding " +
+	"(such as windows-1252, windows-1257, windows-1251, macintosh or gbk)"
 
 func (t *textStream) usePage(page *codePage) {
 	t.page = page

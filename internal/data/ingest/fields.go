@@ -7,9 +7,13 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 )
+
+// maxNameBytes is the length of the longest name that is looked up, which spares folding whole essays.
+const maxNameBytes = 40
 
 // sampleRecords is how many records are looked at before a file's layout is settled.
 const sampleRecords = 100
@@ -18,12 +22,16 @@ var (
 	// textNames lists the names of an essay's field, folded. The second tier counts only when the first finds nothing.
 	textNames = [][]string{
 		{
-			"text", "fulltext", "essay", "essaytext", "learnertext", "studenttext", "originaltext", "rawtext", "response", "responsetext",
-			"studentresponse", "answer", "answertext", "codedanswer", "writing", "composition", "tekst", "essee", "kirjand", "testo", "texto", "texte",
+			"text", "fulltext", "essay", "essaytext", "learnertext", "studenttext", "originaltext", "rawtext",
+			"response", "responsetext", "studentresponse", "answer", "answertext", "codedanswer", "writing", "composition",
+			"tekst", "essee", "kirjand", "testo", "texto", "texte",
 		},
 		{"body", "content", "contents", "original", "sentence", "submission", "transcript", "document", "texts", "essays"},
 	}
-	idNames = []string{"id", "essayid", "textid", "docid", "documentid", "responseid", "sourceid", "scriptid", "fileid", "filename", "file"}
+	idNames = []string{
+		"id", "essayid", "textid", "docid", "documentid", "responseid", "sourceid", "scriptid", "fileid",
+		"answerid", "writingid", "submissionid", "compositionid", "filename", "file",
+	}
 )
 
 // fold reduces a name to its letters and digits, so that "Full Text " finds full_text.
@@ -59,14 +67,13 @@ func findName(names []string, wanted ...string) int {
 
 func (s *source) isTextName(name string) bool {
 	if s.options.TextField != "" {
-		return len(name) < 4*len(s.options.TextField)+20 && fold(name) == fold(s.options.TextField)
+		return len(name) < utf8.UTFMax*len(s.options.TextField)+maxNameBytes && fold(name) == fold(s.options.TextField)
 	}
 	return isUsualTextName(name)
 }
 
 func isUsualTextName(name string) bool {
-	const longest = 40 // spares folding whole essays
-	if len(name) > longest {
+	if len(name) > maxNameBytes {
 		return false
 	}
 	name = fold(name)
@@ -77,7 +84,8 @@ func isUsualTextName(name string) bool {
 func isSentence(value string) bool {
 	value = strings.TrimSpace(value)
 	spaces := strings.Count(value, " ") + strings.Count(value, "\u00a0")
-	return spaces >= 6 || spaces >= 2 && strings.ContainsAny(value[len(value)-1:], ".!?")
+	const alwaysEnough, enoughWithStop = 6, 2 // spaces
+	return spaces >= alwaysEnough || spaces >= enoughWithStop && strings.ContainsAny(value[len(value)-1:], ".!?")
 }
 
 // column is a field's name, with a summary of its first values.
@@ -95,7 +103,7 @@ func (c *column) add(value string) {
 	}
 	c.filled++
 	c.bytes += len(value)
-	if formatByName(value) != "" && !isSentence(value) {
+	if isFileName(value) {
 		c.files++
 	} else if strings.ContainsFunc(value, unicode.IsLetter) {
 		c.lettered++
@@ -146,7 +154,8 @@ func (s *source) chooseText(columns []column, noun string) (int, error) {
 				matches = top
 			}
 			if len(matches) > 1 {
-				return -1, flagErrorf(s.name, "more than one %s could hold the essays (%s): choose with --text-field", noun, list(matches))
+				return -1, flagErrorf(s.name, "more than one %s could hold the essays (%s): choose with --text-field", noun,
+					list(matches))
 			} else if len(matches) == 1 {
 				return slices.Index(names, matches[0]), nil
 			}
@@ -179,8 +188,10 @@ func (s *source) noText(columns []column, problem, noun string) error {
 	if s.found && longest.bytes < shortestEssay*max(longest.filled, 1) {
 		return errNoEssays
 	}
-	problem = fmt.Sprintf("%s (the file has %s). Name the %s with the essays using --text-field", problem, list(namesOf(columns)), noun)
-	if longest.name != "" && len(longest.name) < 200 {
+	problem = fmt.Sprintf("%s (the file has %s). Name the %s with the essays using --text-field", problem, list(namesOf(columns)),
+		noun)
+	const longestSuggestion = 200 // bytes
+	if longest.name != "" && len(longest.name) < longestSuggestion {
 		problem += fmt.Sprintf(", such as --text-field %q", longest.name)
 	}
 	if noun == "column" && s.options.HeaderRow == "" {

@@ -76,10 +76,12 @@ func everyFormat() map[string]string {
 		escaped := html.EscapeString(s.Text)
 		lines += string(must(json.Marshal(s))) + "\n"
 		plain += fmt.Sprintf("<essay id=%q>%s</essay>", s.ID, escaped)
-		tei += fmt.Sprintf("<TEI xml:id=%q><text><body>\n  <p>%s</p>\n</body></text></TEI>", s.ID, strings.ReplaceAll(escaped, "\n\n", "</p>\n  <p>"))
+		tei += fmt.Sprintf("<TEI xml:id=%q><text><body>\n  <p>%s</p>\n</body></text></TEI>", s.ID,
+			strings.ReplaceAll(escaped, "\n\n", "</p>\n  <p>"))
 		texts[s.ID+".txt"] = s.Text
 		paragraphs := strings.ReplaceAll(escaped, "\n", "</w:t></w:r></w:p><w:p><w:r><w:t>")
-		documents[s.ID+".docx"] = zipped(map[string]string{"word/document.xml": "<w:body><w:p><w:r><w:t>" + paragraphs + "</w:t></w:r></w:p></w:body>"})
+		documents[s.ID+".docx"] = zipped(map[string]string{"word/document.xml": "<w:body><w:p><w:r><w:t>" + paragraphs +
+			"</w:t></w:r></w:p></w:body>"})
 		must(0, book.SetSheetRow("Sheet1", fmt.Sprint("A", i+2), &[]string{s.ID, s.Text}))
 	}
 	var table, packed bytes.Buffer

@@ -23,14 +23,35 @@ var seeds = []struct{ ending, content string }{
 	{"conllu", "# newdoc id = a\n1\ta\t_\n1-2\tb\n\n"},
 	{"txt", "caf\xe9 \xf5\xf0"},
 	{"docx", "<w:p><w:ins><w:r><w:t>a</w:t></w:r></w:ins></w:p>"},
+	{"odt", `<tracked-changes><r id="a"><deletion><p>b</p></deletion></r></tracked-changes><p>a<s c="2"/>` +
+		`<change change-id="a"/></p>`},
+	{"ods", `<table><table-row><c><p>text</p></c></table-row><table-row><c number-columns-repeated="2"><p>a b</p></c>` +
+		`</table-row></table>`},
+	{"rtf", `{\rtf1{\fonttbl{\f1\fcharset128 A;}}a\u233?{\v b}\f1\'93\bin1 c\par}`},
+	{"html", `<html><p>a<br>é<span hidden>b</span></p><pre> &amp;</pre>`},
+	{"txt", crowSample}, {"txt", icleSample}, {"txt", merlinSample}, {"txt", "L1: é\nAge: 1\n\na {é=>b:::c} []{d}<e> f"},
+	{"txt", changeSample + ` <NS type="a"><i>é</i><c>&amp;</c></NS>`},
+	{"cha", chatSample}, {"sgml", nucleSample}, {"xml", fceSample}, {"exb", exmaraldaSample},
+	{"m2", "S é b\nA 0 1|||T|||c||d|||R|||-|||0\nA 2 2|||T|||e|||R|||-|||1\n"},
+	{"ann", "T1\tV 4 6\tgo\n#1\tAnnotatorNotes T1\tgoes\nT2\tV 0 1;2 3\tZ ë\nA1\tDelete T2\n"},
+	{"annotated", "Zoë [go]{goes} []{a} ."},
 }
 
 // readAnything relies on readFile's checks: no panic, and only UTF-8 comes out.
 func readAnything(t *testing.T, ending, content string) {
 	t.Helper()
 	stored := content
-	if ending == "docx" {
+	switch ending {
+	case "docx":
 		stored = wordOf(content)
+	case "odt":
+		stored = openDocumentOf("text", content)
+	case "ods":
+		stored = openDocumentOf("spreadsheet", content)
+	case "ann":
+		ending, stored = "zip", zipOf("a.txt", "Zoë go\r\n.", "a.ann", content)
+	case "annotated":
+		ending, stored = "zip", zipOf("a.txt", "Zoë go\r\n.", "a_annotated.txt", content)
 	}
 	if o := read(t, "a."+ending, stored, Options{}); o.err != nil && !errors.Is(o.err, usererr.ErrOption) || t.Failed() {
 		t.Fatalf("reading %q as %s: %v", content, ending, o.err)
@@ -49,7 +70,10 @@ func FuzzRead(f *testing.F) {
 // TestDamagedFiles cuts, copies and inserts pieces of syntax, which reaches the repairs sooner than random bytes do.
 func TestDamagedFiles(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
-	syntax := []string{`"`, `""`, ",", ", ", "\t", "\n", "\r", " ", "<", ">", "</", "/>", "&", "{", "}", "[", "]", ":", `\`, "#", "text", "\xe9", "é", "\x00", "\uFEFF"}
+	syntax := []string{
+		`"`, `""`, ",", ", ", "\t", "\n", "\r", " ", "<", ">", "</", "/>", "&", "{", "}", "[", "]", ":", `\`, "#",
+		"text", "\xe9", "é", "\x00", "\uFEFF",
+	}
 	for _, seed := range seeds {
 		for range *mutations {
 			content := seed.content

@@ -1,10 +1,12 @@
 package ingest
 
 import (
-	"errors"
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/data/m2"
 )
 
 // runSentences is the most sentences that one document takes from a file without document marks.
@@ -21,9 +23,13 @@ type givenRun struct {
 	line      int
 	sentences [][]string
 	size      int
+	reference essay.Reference
+	// annotated is set once the file has shown a correction, or that a sentence needs none.
+	annotated bool
 }
 
-func (g *givenRun) add(line int, words []string) error {
+// add takes a sentence, and what each of its annotators made of it.
+func (g *givenRun) add(line int, words []string, annotations []m2.Annotation) error {
 	size := 0
 	for _, word := range words {
 		size += len(word) + 1
@@ -35,6 +41,9 @@ func (g *givenRun) add(line int, words []string) error {
 	}
 	if len(g.sentences) == 0 {
 		g.line = line
+	}
+	if len(words) > 0 {
+		g.addAnnotations(words, annotations)
 	}
 	g.sentences, g.size = append(g.sentences, words), g.size+size
 	if len(words) == 0 {
@@ -48,8 +57,10 @@ func (g *givenRun) flush() error {
 		return nil
 	}
 	record := &Record{Position: atLine(g.line), ID: g.id, Sentences: g.sentences, Metadata: map[string]string{GivenKey: g.format}}
-	record.Text = record.Essay().Text
-	g.sentences, g.size = nil, 0
+	if record.Text = record.Essay().Text; g.annotated {
+		record.Reference = g.reference
+	}
+	g.sentences, g.size, g.reference = nil, 0, essay.Reference{}
 	return g.source.record(record)
 }
 
@@ -65,35 +76,6 @@ func (g *givenRun) finish(in *lines) error {
 		return err
 	}
 	return in.failure()
-}
-
-var errNotM2 = errors.New(`the line is neither a sentence ("S …") nor an annotation ("A …")`)
-
-func (s *source) readM2(text *textStream) error {
-	in, run := newLines(text), &givenRun{source: s, format: "m2"}
-	for raw, ok := in.next(); ok; raw, ok = in.next() {
-		if isBlank(raw) || strings.HasPrefix(raw, "A ") {
-			continue
-		}
-		line, problem := text.toUTF8(raw)
-		words := strings.Fields(line[:min(len(line), maxTextBytes)])
-		switch {
-		case len(line) > maxTextBytes:
-			problem = errTooLong
-		case problem == nil && (len(words) == 0 || words[0] != "S"):
-			problem = errNotM2
-		}
-		var err error
-		if problem != nil {
-			err = run.reject(in.taken, problem, raw)
-		} else {
-			err = run.add(in.taken, words[1:])
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return run.finish(in)
 }
 
 // conlluSentence is the block of lines being read.
@@ -113,13 +95,14 @@ func (s *source) readCoNLLU(text *textStream) error {
 		if done.problem != nil {
 			return run.reject(done.line, done.problem, done.raw.String())
 		} else if len(done.words) > 0 {
-			return run.add(done.line, done.words)
+			return run.add(done.line, done.words, nil)
 		}
 		return nil
 	}
 	for line, ok := in.next(); ok; line, ok = in.next() {
 		// A comment or a first word ends a sentence too, should the blank line be missing.
-		if isBlank(line) || len(sentence.words) > 0 && (line[0] == '#' || strings.HasPrefix(line, "1\t") || strings.HasPrefix(line, "1-")) {
+		starts := strings.HasPrefix(line, "#") || strings.HasPrefix(line, "1\t") || strings.HasPrefix(line, "1-")
+		if isBlank(line) || len(sentence.words) > 0 && starts {
 			if err := end(); err != nil {
 				return err
 			}

@@ -23,6 +23,8 @@ const (
 	PathKey = "path"
 	// GivenKey holds "m2" or "conllu" when the input fixed the sentences and words.
 	GivenKey = "input_format"
+	// CorrectedKey holds the text of a corrected copy that was found beside the essay.
+	CorrectedKey = "corrected"
 )
 
 // File is one input file.
@@ -38,6 +40,8 @@ type File struct {
 	// Open is called at most once. Formats that need random access use the reader in place
 	// when it is an io.ReaderAt and an io.Seeker, and otherwise copy it to a temporary file.
 	Open func() (io.ReadCloser, error)
+	// Companions are the files that FindOwners gave to this one. Each may be opened twice.
+	Companions []File
 }
 
 // LocalFile returns the File for a path on this machine.
@@ -59,14 +63,20 @@ type Record struct {
 	Metadata map[string]string
 	// Sentences holds the words of an .m2 or .conllu document. Text is then those words, a sentence a line.
 	Sentences [][]string
+	// Reference holds the corpus's own corrections, in text order, at bytes of Text.
+	Reference essay.Reference
+	// cleaned is set once the markup is out of Text. Any tag that is left is the learner's.
+	cleaned bool
 }
 
 // Essay returns the record as the engine takes it.
 func (r *Record) Essay() *essay.Essay {
 	if r.Sentences != nil {
-		return essay.FromWords(r.Sentences)
+		e := essay.FromWords(r.Sentences)
+		e.Reference = r.Reference
+		return e
 	}
-	return &essay.Essay{Text: r.Text}
+	return &essay.Essay{Text: r.Text, Reference: r.Reference}
 }
 
 // Skipped is a file that holds no essays.

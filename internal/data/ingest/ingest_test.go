@@ -51,6 +51,10 @@ func readFile(t testing.TB, file File, options Options) outcome {
 			for name, value := range r.Metadata {
 				valid(name, value)
 			}
+			for _, edit := range r.Reference.Edits {
+				valid(r.Text[:edit.Start], edit.In(r.Text), edit.Type, edit.Annotator)
+				valid(edit.Corrections...)
+			}
 		case item.Reject != nil:
 			r := item.Reject
 			o.rejects, o.summary = append(o.rejects, r), append(o.summary, "!"+r.Position)
@@ -82,6 +86,20 @@ type example struct {
 	says string
 	// metadata, when set, is that of the first record.
 	metadata map[string]string
+	// edits, when set, is the first record's text with each reference edit as {written>correction|type}.
+	edits string
+}
+
+func withEdits(r *Record) string {
+	text, done := "", int32(0)
+	for _, edit := range r.Reference.Edits {
+		text += r.Text[done:max(done, edit.Start)] + "{" + edit.In(r.Text)
+		if len(edit.Corrections) > 0 {
+			text += ">" + edit.Corrections[0]
+		}
+		text, done = text+"|"+edit.Type+"}", max(done, edit.End)
+	}
+	return text + r.Text[done:]
 }
 
 func runExamples(t *testing.T, examples map[string]example) {
@@ -104,6 +122,9 @@ func runExamples(t *testing.T, examples map[string]example) {
 			}
 			if !strings.Contains(said, e.says) {
 				t.Errorf("said %q, want %q in it", said, e.says)
+			}
+			if e.edits != "" && len(o.records) > 0 && withEdits(o.records[0]) != e.edits {
+				t.Errorf("edits %q, want %q", withEdits(o.records[0]), e.edits)
 			}
 			if e.metadata != nil && len(o.records) > 0 && !reflect.DeepEqual(o.records[0].Metadata, e.metadata) {
 				t.Errorf("metadata %q, want %q", o.records[0].Metadata, e.metadata)
@@ -145,8 +166,9 @@ func TestStorageAndCallerErrorsAreNotRejects(t *testing.T) {
 
 func TestWrongOptionsAreRefused(t *testing.T) {
 	for flag, options := range map[string]Options{
-		"--input-format": {Format: "pdf"}, "--encoding": {Encoding: "klingon"}, "--delimiter": {Delimiter: "::"}, "--quotes": {Quotes: "single"},
-		"--header-row": {HeaderRow: "0"}, "--xml-record": {XMLRecord: "a[b"}, "--metadata-key": {MetadataKey: "id"},
+		"--input-format": {Format: "pdf"}, "--encoding": {Encoding: "klingon"}, "--delimiter": {Delimiter: "::"},
+		"--quotes": {Quotes: "single"}, "--header-row": {HeaderRow: "0"}, "--markup": {Markup: "drop"},
+		"--xml-record": {XMLRecord: "a[b"}, "--metadata-key": {MetadataKey: "id"},
 	} {
 		if err := options.Prepare(LocalFile); !errors.Is(err, usererr.ErrOption) || !strings.Contains(err.Error(), flag) {
 			t.Errorf("%s: got %v", flag, err)

@@ -13,6 +13,9 @@ import (
 // flattenDepth is how deep objects are spread into fields such as "learner.l1". Deeper ones stay JSON.
 const flattenDepth = 4
 
+// wrapperBytes is how far into an object its array of essays is looked for.
+const wrapperBytes = 1 << 20
+
 // readJSON reads JSON Lines, an array, objects one after another, or an object around an array, whatever the file is called.
 func (s *source) readJSON(text *textStream, format string) error {
 	out := &keyed{source: s, noun: "key"}
@@ -23,7 +26,7 @@ func (s *source) readJSON(text *textStream, format string) error {
 		}
 		return out.add(e)
 	}
-	start := peek(text, 1<<20)
+	start := peek(text, wrapperBytes)
 	if offset := s.wrappedArray(start.head); offset > 0 {
 		if _, err := io.CopyN(io.Discard, start, offset); err != nil {
 			return err
@@ -124,7 +127,9 @@ func (s *source) startsWithEssay(elements []byte) bool {
 		return false
 	}
 	fields, _ := appendMembers(nil, "", first, 1)
-	return slices.ContainsFunc(fields, func(f field) bool { return !f.typed && (s.isTextName(lastPart(f.name)) || isSentence(f.value)) })
+	return slices.ContainsFunc(fields, func(f field) bool {
+		return !f.typed && (s.isTextName(lastPart(f.name)) || isSentence(f.value))
+	})
 }
 
 var errNotObject = errors.New(`the record is not a JSON object such as {"text": "…"}`)

@@ -101,7 +101,8 @@ func (j *jsonSplitter) value(first byte) (raw string, cut bool, problem error) {
 		}
 		inList := depth > 0 && depth <= len(open) && open[depth-1] == '['
 		expectsValue := previous == ':' || inList && (previous == '[' || previous == ',')
-		if outside && c == '{' && depth > 0 && !expectsValue && (lineStart && j.column <= column || depth == 1 && previous == ',') {
+		placedAsRecord := lineStart && j.column <= column || depth == 1 && previous == ','
+		if outside && c == '{' && depth > 0 && !expectsValue && placedAsRecord {
 			return text.String(), false, problem
 		}
 		j.advance(c)

@@ -2,8 +2,11 @@ package ingest
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/emend-nlp/emend/internal/data/ingest/markup"
 )
 
 // field is a named value of a record.
@@ -114,11 +117,14 @@ func (k *keyed) emit(e entry) error {
 	text, id := findName(names, k.text), findName(names, k.id)
 	switch {
 	case text < 0:
-		return k.source.reject(e.position, fmt.Errorf("the record has no %q %s: add it, or name another with --text-field", k.text, k.noun), e.raw)
+		e.problem = fmt.Errorf("the record has no %q %s: add it, or name another with --text-field", k.text, k.noun)
 	case e.fields[text].typed:
-		return k.source.reject(e.position, fmt.Errorf("the value of %q is not text: store the essay as one string", k.text), e.raw)
+		e.problem = fmt.Errorf("the value of %q is not text: store the essay as one string", k.text)
 	case slices.Contains(names[text+1:], names[text]):
-		return k.source.reject(e.position, fmt.Errorf("the record has %q twice: remove one", k.text), e.raw)
+		e.problem = fmt.Errorf("the record has %q twice: remove one", k.text)
+	}
+	if e.problem != nil {
+		return k.source.reject(e.position, e.problem, e.raw)
 	}
 	record := &Record{Position: e.position, Text: e.fields[text].value, Metadata: make(map[string]string, len(e.fields))}
 	for i, f := range e.fields {
@@ -128,5 +134,14 @@ func (k *keyed) emit(e entry) error {
 			addField(record.Metadata, strings.TrimSpace(f.name), f.value)
 		}
 	}
+	if edits := record.Metadata["edits"]; beaEdits.MatchString(edits) {
+		var err error
+		if record.Reference, err = markup.BEA(record.Text, edits); err != nil {
+			k.source.note(misfitNote)
+		}
+	}
 	return k.source.record(record)
 }
+
+// beaEdits is the start of the corrections in the JSON of FCE and Write & Improve: an annotator, and a list.
+var beaEdits = regexp.MustCompile(`\A\[\[(?:\d+|"[^"]*"),\[`)

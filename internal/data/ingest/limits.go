@@ -10,6 +10,8 @@ const (
 	maxTextBytes = 10 << 20
 	// maxRecordBytes bounds a record as stored, with its escapes, markup and other fields.
 	maxRecordBytes = 4 * maxTextBytes
+	// maxDocumentBytes bounds a word processor's document, of which formatting and pictures take far more than the text.
+	maxDocumentBytes = 4 * maxRecordBytes
 	// maxDepth bounds the nesting of JSON values and XML elements.
 	maxDepth = 200
 	// maxFields bounds the columns, keys or elements of one record.
@@ -29,8 +31,8 @@ var (
 	errTooDeep = fmt.Errorf("the record is nested deeper than the limit of %d levels", maxDepth)
 	errTooWide = fmt.Errorf("the record has more fields than the limit of %d", maxFields)
 	errLayers  = fmt.Errorf("archives and compression are nested deeper than the limit of %d: unpack the file first", maxLayers)
-	errExpands = fmt.Errorf("the file unpacks to more than the limit of %d MB plus %d times its size: if that is expected, unpack it first",
-		freeExpansion>>20, maxExpansion)
+	errExpands = fmt.Errorf("the file unpacks to more than the limit of %d MB plus %d times its size: "+
+		"if that is expected, unpack it first", freeExpansion>>20, maxExpansion)
 )
 
 // expansion compares what one input file has unpacked to, over all its layers, with its own size.

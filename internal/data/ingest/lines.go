@@ -67,7 +67,8 @@ func (l *lines) read() string {
 			return line.String()
 		}
 		// A short window keeps the search for one kind of line end from running far past the other.
-		chunk, _ := l.in.Peek(min(l.in.Buffered(), 1024))
+		const windowBytes = 1024
+		chunk, _ := l.in.Peek(min(l.in.Buffered(), windowBytes))
 		end := bytes.IndexByte(chunk, '\n')
 		if end >= 0 {
 			chunk = chunk[:end+1]

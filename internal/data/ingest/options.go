@@ -23,7 +23,7 @@ type Options struct {
 	// For XML, TextField selects the elements that hold the text.
 	TextField string `json:"text_field,omitempty"`
 	IDField   string `json:"id_field,omitempty"`
-	// Format is the format of standard input, of named files, and of found files whose ending is unknown.
+	// Format is the format of standard input, of named files, and of found files whose ending is .txt or unknown.
 	Format string `json:"format,omitempty"`
 	// Encoding names the character encoding of text files that have no byte-order mark.
 	Encoding string `json:"encoding,omitempty"`
@@ -37,7 +37,9 @@ type Options struct {
 	Sheet string `json:"sheet,omitempty"`
 	// XMLRecord selects the element that is one essay.
 	XMLRecord string `json:"xml_record,omitempty"`
-	// TrackedChanges is "accept" to read a Word file with its tracked changes made, or "reject" to read it without them.
+	// Markup is "keep" to read headers, tags and inline corrections as the learner's text, and otherwise "auto".
+	Markup string `json:"markup,omitempty"`
+	// TrackedChanges is "accept" to read a document with its tracked changes made, or "reject" to read it without them.
 	TrackedChanges string `json:"tracked_changes,omitempty"`
 	// MetadataFile is a spreadsheet of learner details, and MetadataKey its column of file names or ids.
 	MetadataFile string `json:"metadata_file,omitempty"`
@@ -50,18 +52,22 @@ type Options struct {
 
 // AddFlags registers a flag for each choice. Call Prepare once they are parsed.
 func (o *Options) AddFlags(flags *pflag.FlagSet) {
-	flags.StringVar(&o.TextField, "text-field", "", "the `column`, key or XML elements (div[type=answer]) with the essay (default: found by name)")
-	flags.StringVar(&o.IDField, "id-field", "", "the `column` or key that holds your id for the essay (default: found by name)")
-	flags.StringVar(&o.Format, "input-format", "", "the `format` of standard input or of oddly named files: "+strings.Join(formatNames(), ", "))
-	flags.StringVar(&o.Encoding, "encoding", "", "the `name` of the input's character encoding, such as windows-1252 (default: detected)")
-	flags.StringVar(&o.Delimiter, "delimiter", "", "the `character` between cells, or \"tab\" (default: detected)")
-	flags.StringVar(&o.Quotes, "quotes", "", "the `rule` for quotation marks in a table: csv (they enclose cells) or none (they are text)")
-	flags.StringVar(&o.HeaderRow, "header-row", "", "the `number` of the row with the column names, or \"none\" (default: detected)")
-	flags.StringVar(&o.Sheet, "sheet", "", "the `name` or number of the worksheet to read, or \"all\" (default: the one with essays)")
-	flags.StringVar(&o.XMLRecord, "xml-record", "", "the XML `element` that is one essay (default: detected)")
-	flags.StringVar(&o.TrackedChanges, "tracked-changes", "", "the `rule` for tracked changes in Word files: accept (the default) or reject")
-	flags.StringVar(&o.MetadataFile, "metadata", "", "a spreadsheet `file` of learner details to join to the essays by file name or id")
-	flags.StringVar(&o.MetadataKey, "metadata-key", "", "the `column` of --metadata that holds the file names or ids (default: found by name)")
+	add := func(value *string, name, usage string) { flags.StringVar(value, name, "", usage) }
+	add(&o.TextField, "text-field",
+		"the `column`, key, XML elements (div[type=answer]) or CHAT speaker with the essay (default: found by name)")
+	add(&o.IDField, "id-field", "the `column` or key that holds your id for the essay (default: found by name)")
+	add(&o.Format, "input-format", "the `format` of standard input or of oddly named files: "+strings.Join(formatNames(), ", "))
+	add(&o.Markup, "markup", "the `rule` for headers, tags and inline corrections: "+
+		"auto (the default) takes them out of the essays, and keep reads them as text")
+	add(&o.Encoding, "encoding", "the `name` of the input's character encoding, such as windows-1252 (default: detected)")
+	add(&o.Delimiter, "delimiter", "the `character` between cells, or \"tab\" (default: detected)")
+	add(&o.Quotes, "quotes", "the `rule` for quotation marks in a table: csv (they enclose cells) or none (they are text)")
+	add(&o.HeaderRow, "header-row", "the `number` of the row with the column names, or \"none\" (default: detected)")
+	add(&o.Sheet, "sheet", "the `name` or number of the worksheet to read, or \"all\" (default: the one with essays)")
+	add(&o.XMLRecord, "xml-record", "the XML `element` that is one essay (default: detected)")
+	add(&o.TrackedChanges, "tracked-changes", "the `rule` for tracked changes in documents: accept (the default) or reject")
+	add(&o.MetadataFile, "metadata", "a spreadsheet `file` of learner details to join to the essays by file name or id")
+	add(&o.MetadataKey, "metadata-key", "the `column` of --metadata that holds the file names or ids (default: found by name)")
 }
 
 // Prepare checks the options and loads the metadata spreadsheet, which it finds through file:
@@ -84,6 +90,7 @@ func (o *Options) check() error {
 		allowed     []string
 	}{
 		{"input-format", o.Format, formatNames()},
+		{"markup", o.Markup, []string{"auto", "keep"}},
 		{"quotes", o.Quotes, []string{"csv", none}},
 		{"tracked-changes", o.TrackedChanges, []string{"accept", "reject"}},
 	} {
@@ -98,7 +105,8 @@ func (o *Options) check() error {
 		return fmt.Errorf("--header-row %s: give a row number from 1, or \"none\"", o.HeaderRow)
 	}
 	if o.Encoding != "" && namedEncoding(o.Encoding) == nil {
-		return fmt.Errorf("--encoding %s: unknown name; try utf-8, utf-16le, windows-1252, windows-1257, macintosh, gbk or shift_jis", o.Encoding)
+		return fmt.Errorf("--encoding %s: unknown name; "+
+			"try utf-8, utf-16le, windows-1252, windows-1257, macintosh, gbk or shift_jis", o.Encoding)
 	}
 	if _, err := parseSelector(o.XMLRecord); err != nil {
 		return fmt.Errorf("--xml-record %s: %w", o.XMLRecord, err)
@@ -115,3 +123,7 @@ func (o *Options) delimiter() string {
 	}
 	return o.Delimiter
 }
+
+func (o *Options) keepsMarkup() bool { return o.Markup == "keep" }
+
+func (o *Options) rejectsChanges() bool { return o.TrackedChanges == "reject" }

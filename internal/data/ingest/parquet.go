@@ -57,10 +57,13 @@ func parquetColumns(schema *parquet.Schema) []parquetColumn {
 		leaf, _ := schema.Lookup(path...)
 		c := parquetColumn{kind: leaf.Node.Type(), repeated: leaf.MaxRepetitionLevel > 0}
 		last := len(path) - 1
-		if c.repeated && last >= 2 && path[last] == "key" && i+1 < len(paths) && slices.Equal(paths[i+1], append(path[:last:last], "value")) {
+		if c.repeated && last >= 2 && path[last] == "key" && i+1 < len(paths) &&
+			slices.Equal(paths[i+1], append(path[:last:last], "value")) {
 			c.mapKeys, path = true, path[:last-1]
 		} else if c.repeated {
-			path = slices.DeleteFunc(slices.Clone(path), func(part string) bool { return last > 0 && (part == "list" || part == "element" || part == "item") })
+			path = slices.DeleteFunc(slices.Clone(path), func(part string) bool {
+				return last > 0 && (part == "list" || part == "element" || part == "item")
+			})
 		}
 		c.name = printable(strings.Join(path, "."))
 		columns = append(columns, c)
@@ -72,7 +75,8 @@ func parquetColumns(schema *parquet.Schema) []parquetColumn {
 func readRowGroup(group parquet.RowGroup, first int64, columns []parquetColumn, out *keyed) error {
 	rows := group.Rows()
 	defer func() { _ = rows.Close() }()
-	batch := make([]parquet.Row, 16)
+	const rowsAtOnce = 16
+	batch := make([]parquet.Row, rowsAtOnce)
 	for number, end := first, first+group.NumRows(); number < end; {
 		n, err := rows.ReadRows(batch)
 		for _, row := range batch[:n] {
@@ -101,7 +105,8 @@ func parquetEntry(number int64, row parquet.Row, columns []parquetColumn) entry 
 		case c.mapKeys && len(values[i]) == len(values[i+1]):
 			for j, key := range values[i] {
 				if !key.IsNull() {
-					e.fields = append(e.fields, field{name: c.name + "." + printable(c.format(key)), value: columns[i+1].format(values[i+1][j])})
+					e.fields = append(e.fields,
+						field{name: c.name + "." + printable(c.format(key)), value: columns[i+1].format(values[i+1][j])})
 				}
 			}
 			i++
@@ -109,7 +114,8 @@ func parquetEntry(number int64, row parquet.Row, columns []parquetColumn) entry 
 			e.fields = append(e.fields, field{name: c.name, value: c.formatList(values[i]), typed: true})
 		case len(values[i]) > 0:
 			value := values[i][0]
-			e.fields = append(e.fields, field{name: c.name, value: c.format(value), typed: !value.IsNull() && value.Kind() != parquet.ByteArray})
+			typed := !value.IsNull() && value.Kind() != parquet.ByteArray
+			e.fields = append(e.fields, field{name: c.name, value: c.format(value), typed: typed})
 		}
 	}
 	for i, f := range e.fields {
@@ -117,7 +123,9 @@ func parquetEntry(number int64, row parquet.Row, columns []parquetColumn) entry 
 			continue
 		}
 		if e.fields[i].value = printable(f.value); isSentence(f.value) {
-			e.problem, e.raw = errors.New("the value of "+strconv.Quote(f.name)+" is not UTF-8: write the file again from correctly decoded text"), f.value
+			e.raw = f.value
+			e.problem = errors.New("the value of " + strconv.Quote(f.name) + " is not UTF-8: " +
+				"write the file again from correctly decoded text")
 		}
 	}
 	return e
@@ -141,6 +149,7 @@ func (c parquetColumn) formatList(values []parquet.Value) string {
 
 // format writes a value as the tool that stored it would show it.
 func (c parquetColumn) format(value parquet.Value) string {
+	const secondsPerDay = 24 * 60 * 60
 	const timestamp = "2006-01-02 15:04:05.999999999"
 	logical := c.kind.LogicalType()
 	switch {
@@ -153,16 +162,17 @@ func (c parquetColumn) format(value parquet.Value) string {
 	case value.Kind() == parquet.Int96: // Spark's old timestamps: nanoseconds, then a Julian day
 		const julianEpoch = 2440588
 		parts := value.Int96()
-		return time.Unix((int64(parts[2])-julianEpoch)*86400, int64(parts[1])<<32|int64(parts[0])).UTC().Format(timestamp)
+		return time.Unix((int64(parts[2])-julianEpoch)*secondsPerDay, int64(parts[1])<<32|int64(parts[0])).UTC().Format(timestamp)
 	case logical == nil:
 		return value.String()
 	}
 	switch kind := logical.Value.(type) {
 	case *format.DateType:
-		return time.Unix(int64(value.Int32())*86400, 0).UTC().Format(time.DateOnly)
+		return time.Unix(int64(value.Int32())*secondsPerDay, 0).UTC().Format(time.DateOnly)
 	case *format.TimestampType:
 		perSecond := int64(time.Second / kind.Unit.Value.Duration())
-		return time.Unix(value.Int64()/perSecond, value.Int64()%perSecond*int64(kind.Unit.Value.Duration())).UTC().Format(timestamp)
+		nanoseconds := value.Int64() % perSecond * int64(kind.Unit.Value.Duration())
+		return time.Unix(value.Int64()/perSecond, nanoseconds).UTC().Format(timestamp)
 	case *format.DecimalType:
 		return formatDecimal(value, int(kind.Scale))
 	case *format.UUIDType:

@@ -45,7 +45,8 @@ func (d *delimited) startsRow(at int) bool {
 	}
 	p := d.parse(d.in, at)
 	if p.err != nil { // a broken row too, but its cells up to the break are in place
-		return len(p.cells) > 0 && len(p.cells) < len(d.columns) && len(p.cells) >= d.text && d.fits(0, p.cells) && !startsMidSentence(p.cells)
+		return len(p.cells) > 0 && len(p.cells) < len(d.columns) && len(p.cells) >= d.text && d.fits(0, p.cells) &&
+			!startsMidSentence(p.cells)
 	}
 	for i, cell := range p.cells {
 		// The last line of a quoted essay has the same cells after it as a row that starts with its essay.

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/emend-nlp/emend/internal/data/ingest/markup"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -25,7 +26,7 @@ func Read(file File, options *Options, yield func(Item) error) error {
 	if reason := s.notEssays(); reason != "" {
 		return s.skip(reason)
 	}
-	return s.open(file, s.read)
+	return s.open(file, s.readWithCompanions)
 }
 
 // RuledOut says why Read would skip the file by its name alone, or returns "".
@@ -46,19 +47,27 @@ type reading struct {
 // source is a file being read: an input, or a member of an archive.
 type source struct {
 	*reading
-	name, path string
-	found      bool
-	layers     int
+	name, path       string
+	found, inArchive bool
+	layers           int
 	// number counts the records and rejects so far.
 	number int
 	noted  map[string]bool
+	// companions are the files about this one's essay that have not been used yet.
+	companions []File
+	cleaner    markup.Cleaner
+	// ofDetails is set when the file is a table of something other than essays.
+	ofDetails bool
 }
 
 func newSource(file File, options *Options, yield func(Item) error) *source {
 	if options == nil {
 		options = &Options{}
 	}
-	s := &source{reading: &reading{options: options, yield: yield}, name: printable(file.Name), path: printable(file.Path), found: file.Found}
+	s := &source{
+		reading: &reading{options: options, yield: yield},
+		name:    printable(file.Name), path: printable(file.Path), found: file.Found, companions: file.Companions,
+	}
 	if s.path == "" {
 		s.path = path.Base(filepath.ToSlash(s.name))
 	}
@@ -130,22 +139,44 @@ func (s *source) record(record *Record) error {
 	if len(record.Text) > maxTextBytes {
 		return s.reject(record.Position, errTooLong, excerpt(record.Text))
 	}
+	s.cleanMarkup(record)
+	s.settleReference(record)
 	if isBlank(record.Text) {
 		s.note("some essays are empty; each is a document with no tokens")
 	}
 	s.number++
 	record.Source, record.Number = s.name, s.number
 	if details := s.options.Metadata; details != nil && !details.join(record, s.path) {
-		s.note("some essays have no row in " + printable(s.options.MetadataFile) + "; --metadata-key names its column of file names or ids")
+		s.note("some essays have no row in " + printable(s.options.MetadataFile) +
+			"; --metadata-key names its column of file names or ids")
 	}
 	return s.emit(Item{Record: record})
 }
 
 // wholeEssay records a file that is one essay.
 func (s *source) wholeEssay(text string) error {
-	record := &Record{Position: wholeFile, Text: text, Metadata: map[string]string{}}
+	return s.onlyEssay(&Record{Position: wholeFile, Text: text, Metadata: map[string]string{}}, text)
+}
+
+// onlyEssay records the one essay of a file. Content is all of the file's text.
+func (s *source) onlyEssay(record *Record, content string) error {
 	s.nameAfterFile(record)
+	s.takeCompanions(record, content)
+	if s.found && namedAs(s.path) == corrected && !s.options.keepsMarkup() {
+		s.note("some files are named as corrected copies, and were read as essays since no original was found for them")
+	}
 	return s.record(record)
+}
+
+// document records the text of a word processor's file, which may have had tracked changes or hidden text.
+func (s *source) document(text string, tracked, hidden bool) error {
+	if tracked && s.options.TrackedChanges == "" {
+		s.note("read with its tracked changes accepted; if they are a teacher's corrections, give --tracked-changes reject")
+	}
+	if hidden {
+		s.note("hidden text was left out")
+	}
+	return s.wholeEssay(text)
 }
 
 func (s *source) nameAfterFile(record *Record) {
@@ -163,7 +194,8 @@ func (s *source) reject(position string, reason error, raw string) error {
 	if len(raw) > maxTextBytes {
 		raw = excerpt(raw)
 	}
-	return s.emit(Item{Reject: &schemas.Reject{Source: s.name, Position: position, Reason: printable(reason.Error()), Record: printable(raw)}})
+	reject := &schemas.Reject{Source: s.name, Position: position, Reason: printable(reason.Error()), Record: printable(raw)}
+	return s.emit(Item{Reject: reject})
 }
 
 func (s *source) skip(reason string) error {

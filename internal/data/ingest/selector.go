@@ -15,6 +15,8 @@ type selector [][]step
 type step struct {
 	name  string
 	tests []field
+	// numbered lets a number follow the name, as in answer1 and answer2.
+	numbered bool
 }
 
 var (
@@ -44,6 +46,8 @@ func parseSelector(text string) (selector, error) {
 
 func localName(name string) string { return name[strings.IndexByte(name, ':')+1:] }
 
+func unnumbered(name string) string { return strings.TrimRight(name, "0123456789_-") }
+
 func byName(name string) selector { return selector{{{name: name}}} }
 
 func (s selector) matches(e *element) bool {
@@ -62,7 +66,11 @@ func (s selector) matches(e *element) bool {
 }
 
 func (s step) matches(e *element) bool {
-	if e.name == "" || s.name != "*" && !strings.EqualFold(s.name, e.name) {
+	name := e.name
+	if s.numbered {
+		name = unnumbered(name)
+	}
+	if name == "" || s.name != "*" && !strings.EqualFold(s.name, name) {
 		return false
 	}
 	return !slices.ContainsFunc(s.tests, func(test field) bool {

@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -19,7 +20,7 @@ type Sheet struct {
 // Column returns the index of the first of names that the header has, whatever its case and spacing, or -1.
 func (s *Sheet) Column(names ...string) int { return findName(s.Header, names...) }
 
-// ReadSheet reads a CSV, TSV or .xlsx file, however it was saved. Empty rows and a title above
+// ReadSheet reads a CSV, TSV, .xlsx or .ods file, however it was saved. Empty rows and a title above
 // the header are left out, and a row that cannot be read is an error. Options may be nil.
 func ReadSheet(file File, options *Options) (*Sheet, error) {
 	sheet := &Sheet{}
@@ -33,6 +34,7 @@ func ReadSheet(file File, options *Options) (*Sheet, error) {
 }
 
 func (s *Sheet) read(from *source, in *peeked) error {
+	from.ofDetails = true
 	if bytes.HasPrefix(in.head, oleMagic) {
 		return errOldOffice
 	}
@@ -55,10 +57,11 @@ func (s *Sheet) read(from *source, in *peeked) error {
 }
 
 func (s *Sheet) readWorkbook(from *source, file *io.SectionReader) error {
-	if _, err := from.openZip(file, "xlsx"); err != nil {
+	archive, err := from.openZip(file, cmp.Or(formatByName(from.path), "xlsx"))
+	if err != nil {
 		return err
 	}
-	return from.withWorksheets(file, func(sheets []worksheet) error {
+	return from.withWorksheets(file, archive, func(sheets []worksheet) error {
 		if len(sheets) == 0 {
 			return nil
 		}

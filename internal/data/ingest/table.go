@@ -11,6 +11,9 @@ import (
 // unnamedPrefix and its number name a column that has no name.
 const unnamedPrefix = "column_"
 
+// maxTitleRows is how many rows may stand above the header of a table with one column.
+const maxTitleRows = 2
+
 // row is a row of a delimited file or a worksheet.
 type row struct {
 	// number is the row's line or row number in its file.
@@ -40,26 +43,46 @@ func commonest(rows []row, measure func([]string) int) (value, count int) {
 	return value, count
 }
 
-// namedHeader finds the row that names a text column among others, or returns -1.
+// isKnownName tells whether a cell names the column that such a table must have: the essays, or what details are joined by.
+func (s *source) isKnownName(cell string) bool {
+	if !s.ofDetails {
+		return s.isTextName(cell)
+	}
+	keys := slices.Concat([]string{s.options.MetadataKey}, fileNames, idNames)
+	return len(cell) <= maxNameBytes && findName([]string{cell}, keys...) == 0
+}
+
+// namedHeader finds the row that has a known name among others, or returns -1.
 func (s *source) namedHeader(rows []row) int {
 	usual, _ := commonest(rows, filled)
+	belowFullRow := false
 	isHeader := func(cells []string) bool {
-		essay := slices.ContainsFunc(cells, isSentence) && slices.ContainsFunc(cells, isNumber) // whose genre is "essay"
-		return (filled(cells) > 1 || hasUnnamedIndex(cells, usual)) && slices.ContainsFunc(cells, s.isTextName) && !essay
+		// A row of data may say "essay" too, as its genre.
+		sentence, number := slices.ContainsFunc(cells, isSentence), slices.ContainsFunc(cells, isNumber)
+		data := sentence && number || belowFullRow && (sentence || number || slices.ContainsFunc(cells, isFileName))
+		return (filled(cells) > 1 || hasUnnamedIndex(cells, usual)) && slices.ContainsFunc(cells, s.isKnownName) && !data
 	}
 	for i, r := range rows {
+		full := filled(r.cells) >= max(usual, 2) && !isComment(r.cells)
 		switch {
 		case isHeader(r.cells):
 			// A sparser row above the header holds the names of groups of columns.
-			if below := rows[min(i+1, len(rows)-1)].cells; filled(below) > filled(r.cells) && isHeader(below) && !slices.ContainsFunc(below, isSentence) {
+			below := rows[min(i+1, len(rows)-1)].cells
+			belowFullRow = belowFullRow || full
+			if filled(below) > filled(r.cells) && isHeader(below) && !slices.ContainsFunc(below, isSentence) {
 				return i + 1
 			}
 			return i
-		case i > 0 && filled(r.cells) >= max(usual, 2) && slices.ContainsFunc(r.cells, isSentence) && !isComment(r.cells):
+		case i > 0 && full && slices.ContainsFunc(r.cells, isSentence):
 			return -1 // the essays have begun
 		}
+		belowFullRow = belowFullRow || full
 	}
 	return -1
+}
+
+func isFileName(cell string) bool {
+	return formatByName(strings.TrimSpace(cell)) != "" && !isSentence(cell)
 }
 
 // hasUnnamedIndex recognises the header that pandas and R write, whose first cell is empty.
@@ -92,8 +115,8 @@ func (s *source) findHeader(rows []row) int {
 	}
 	usual, _ := commonest(rows, filled)
 	if usual == 1 { // one column, perhaps below a title
-		for i, r := range rows[:min(len(rows), 3)] {
-			if slices.ContainsFunc(r.cells, s.isTextName) {
+		for i, r := range rows[:min(len(rows), maxTitleRows+1)] {
+			if slices.ContainsFunc(r.cells, s.isKnownName) {
 				return i
 			}
 		}
@@ -106,8 +129,10 @@ func (s *source) findHeader(rows []row) int {
 // table is the layout of a delimited file or a worksheet.
 type table struct {
 	// header is the header row as written. Its number is 0 when there is none.
-	header  row
-	columns []column
+	header row
+	// lastHeaderRow is the number of the row above the data: the header's own, unless labels follow it.
+	lastHeaderRow int
+	columns       []column
 	// text and id are column indexes, or -1.
 	text, id int
 	// titled is set when there are rows above the header.
@@ -118,9 +143,10 @@ type table struct {
 func (s *source) newTable(rows []row) *table {
 	t := &table{text: -1, id: -1}
 	at := s.findHeader(rows)
+	end := s.headerEnd(rows, at)
 	width, _ := commonest(rows, func(cells []string) int { return len(cells) })
 	if at >= 0 {
-		t.header, t.titled, width = rows[at], at > 0, len(rows[at].cells)
+		t.header, t.lastHeaderRow, t.titled, width = rows[at], rows[end].number, at > 0, len(rows[at].cells)
 	}
 	seen := map[string]int{}
 	for i := range width {
@@ -133,7 +159,7 @@ func (s *source) newTable(rows []row) *table {
 		}
 		t.columns = append(t.columns, column{name: name})
 	}
-	for _, r := range rows[at+1:] {
+	for _, r := range rows[end+1:] {
 		for i, cell := range r.cells[:min(len(r.cells), width)] {
 			t.columns[i].add(cell)
 		}
@@ -151,7 +177,9 @@ func (s *source) chooseColumns(t *table) (err error) {
 
 // holdsData is false for an empty row, and for the header again where files were pasted together.
 func (t *table) holdsData(cells []string) bool {
-	repeated := len(cells) > 1 && slices.EqualFunc(cells, t.header.cells, func(a, b string) bool { return strings.TrimPrefix(a, byteOrderMark) == b })
+	repeated := len(cells) > 1 && slices.EqualFunc(cells, t.header.cells, func(a, b string) bool {
+		return strings.TrimPrefix(a, byteOrderMark) == b
+	})
 	return !repeated && filled(cells) > 0
 }
 
@@ -192,7 +220,10 @@ func (t *table) record(position string, cells []string) *Record {
 	return record
 }
 
-func (s *source) noteTitle(t *table) {
+func (s *source) noteHeader(t *table) {
+	if t.lastHeaderRow > t.header.number {
+		s.noteMarkup("the rows of questions and ids that Qualtrics puts below the column names were left out")
+	}
 	if t.titled && s.options.HeaderRow == "" {
 		s.note("the rows above the column names were left out; --header-row names another row")
 	}

@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"archive/zip"
 	"errors"
 	"fmt"
 	"io"
@@ -13,15 +14,17 @@ import (
 
 const allSheets = "all"
 
-// worksheet is one sheet of an Excel workbook.
+// worksheet is one sheet of a workbook.
 type worksheet struct {
 	*table
-	book *excelize.File
-	name string
+	name   string
+	hidden bool
+	// rows passes on the rows that are not empty, with each cell as it is shown.
+	rows func(use func(row) error) error
 }
 
-func (s *source) readWorkbook(file *io.SectionReader) error {
-	return s.withWorksheets(file, func(sheets []worksheet) error {
+func (s *source) readWorkbook(file *io.SectionReader, archive *zip.Reader) error {
+	return s.withWorksheets(file, archive, func(sheets []worksheet) error {
 		if len(sheets) == 0 {
 			return nil
 		}
@@ -30,12 +33,14 @@ func (s *source) readWorkbook(file *io.SectionReader) error {
 			return s.skipIfNoEssays(err)
 		}
 		for _, sheet := range sheets {
-			s.noteTitle(sheet.table)
+			s.noteHeader(sheet.table)
 			label := ""
 			if s.options.Sheet == allSheets {
 				label = sheet.name
 			}
-			err := sheet.each(func(position string, cells []string) error { return s.tableRow(sheet.table, position, cells, label) })
+			err := sheet.each(func(position string, cells []string) error {
+				return s.tableRow(sheet.table, position, cells, label)
+			})
 			if err != nil {
 				return err
 			}
@@ -54,7 +59,8 @@ func (s *source) essaySheets(sheets []worksheet) ([]worksheet, error) {
 		}
 	}
 	if len(kept) > 1 && s.options.Sheet != allSheets {
-		return nil, flagErrorf(s.name, "more than one sheet has essays (%s): choose with --sheet NAME, or give --sheet all", list(names))
+		return nil, flagErrorf(s.name, "more than one sheet has essays (%s): "+
+			"choose with --sheet NAME, or give --sheet all", list(names))
 	}
 	if len(kept) > 0 {
 		return kept, nil
@@ -75,13 +81,33 @@ func fullestSheet(sheets []worksheet) worksheet {
 }
 
 // withWorksheets calls use with the sheet that --sheet names, or else with every visible sheet that has rows.
-func (s *source) withWorksheets(file *io.SectionReader, use func([]worksheet) error) error {
+func (s *source) withWorksheets(file *io.SectionReader, archive *zip.Reader, use func([]worksheet) error) error {
+	if openDocumentKind(archive) == "spreadsheet" {
+		all, err := s.openSheets(archive)
+		if err != nil {
+			return err
+		}
+		return s.chooseWorksheets(all, use)
+	}
 	book, err := excelize.OpenReader(file, excelize.Options{ShortDatePattern: "yyyy-mm-dd"})
 	if err != nil {
-		return fmt.Errorf("the workbook is damaged (%w): save it again from Excel", err)
+		return fmt.Errorf("the workbook is damaged (%w): save it again as .xlsx or .ods", err)
 	}
 	defer func() { _ = book.Close() }()
-	names := book.GetSheetList()
+	var all []worksheet
+	for _, name := range book.GetSheetList() {
+		visible, _ := book.GetSheetVisible(name)
+		rows := func(use func(row) error) error { return excelRows(book, name, use) }
+		all = append(all, worksheet{name: name, hidden: !visible, rows: rows})
+	}
+	return s.chooseWorksheets(all, use)
+}
+
+func (s *source) chooseWorksheets(all []worksheet, use func([]worksheet) error) error {
+	var names []string
+	for _, sheet := range all {
+		names = append(names, sheet.name)
+	}
 	if wanted := s.options.Sheet; wanted != "" && wanted != allSheets {
 		i := findName(names, wanted)
 		if number, err := strconv.Atoi(wanted); i < 0 && err == nil && number <= len(names) {
@@ -90,15 +116,14 @@ func (s *source) withWorksheets(file *io.SectionReader, use func([]worksheet) er
 		if i < 0 {
 			return flagErrorf(s.name, "--sheet %s: there is no such sheet (the file has %s)", wanted, list(names))
 		}
-		names = names[i : i+1]
+		all = all[i : i+1]
 	}
 	var sheets []worksheet
-	for _, name := range names {
-		if visible, _ := book.GetSheetVisible(name); !visible && len(names) > 1 {
+	for _, sheet := range all {
+		if sheet.hidden && len(all) > 1 {
 			s.note("hidden sheets were left out; --sheet names one to read")
 			continue
 		}
-		sheet := worksheet{book: book, name: name}
 		var sample []row
 		err := sheet.rows(func(r row) error {
 			if sample = append(sample, r); len(sample) == sampleRecords {
@@ -117,9 +142,8 @@ func (s *source) withWorksheets(file *io.SectionReader, use func([]worksheet) er
 	return use(sheets)
 }
 
-// rows passes on the rows that are not empty, with each cell as Excel shows it.
-func (w worksheet) rows(use func(row) error) error {
-	rows, err := w.book.Rows(w.name)
+func excelRows(book *excelize.File, sheet string, use func(row) error) error {
+	rows, err := book.Rows(sheet)
 	if err != nil {
 		return err
 	}
@@ -127,7 +151,7 @@ func (w worksheet) rows(use func(row) error) error {
 	for number := 1; rows.Next(); number++ {
 		cells, err := rows.Columns()
 		if err != nil {
-			return fmt.Errorf("row %d of the sheet %s is damaged (%w): save the workbook again from Excel", number, w.name, err)
+			return fmt.Errorf("row %d of the sheet %s is damaged (%w): save the workbook again from Excel", number, sheet, err)
 		}
 		if filled(cells) == 0 {
 			continue
@@ -145,7 +169,7 @@ func (w worksheet) rows(use func(row) error) error {
 // each passes on the rows below the header.
 func (w worksheet) each(use func(position string, cells []string) error) error {
 	return w.rows(func(r row) error {
-		if r.number <= w.header.number || !w.holdsData(r.cells) {
+		if r.number <= w.lastHeaderRow || !w.holdsData(r.cells) {
 			return nil
 		}
 		return use("row "+strconv.Itoa(r.number), r.cells)

@@ -18,16 +18,22 @@ type xmlLayout struct {
 
 var teiDocument = selector{{{name: "TEI"}}, {{name: "TEI.2"}}}
 
+// layoutBytes is how much of a file's start usually shows where its essays are.
+const layoutBytes = 256 << 10
+
+// xmlIDNames count after idNames: those of NUCLE, of other SGML, and of FCE.
+var xmlIDNames = []string{"nid", "docno", "head.sortkey"}
+
 func (s *source) readXML(text *textStream) error {
 	var in io.Reader = text
 	if text.page != nil {
 		text.usePage(text.page)
 		in = text.page.table.NewDecoder().Reader(in)
 	}
-	start := peek(in, 1<<18)
+	start := peek(in, layoutBytes)
 	layout, sure, err := s.findXMLLayout(start.head)
-	if !sure && len(start.head) == 1<<18 { // the first essay may be long
-		start = peek(start, maxTextBytes+1<<20)
+	if !sure && len(start.head) == layoutBytes { // the first essay may be long
+		start = peek(start, maxTextBytes+4*layoutBytes)
 		layout, _, err = s.findXMLLayout(start.head)
 	}
 	if err != nil {
@@ -37,6 +43,9 @@ func (s *source) readXML(text *textStream) error {
 	return scanXML(start, isRecord, func(r xmlRecord) error {
 		if r.problem != nil {
 			return s.reject(atLine(r.line), r.problem, r.raw)
+		}
+		if r.name == exmaraldaRoot {
+			return s.exmaraldaEssays(r, layout.text)
 		}
 		return s.xmlEssay(r, layout)
 	})
@@ -51,53 +60,29 @@ func (s *source) xmlEssay(r xmlRecord, layout xmlLayout) error {
 		}
 	}
 	if len(holders) == 0 {
-		return s.reject(atLine(r.line), fmt.Errorf("this <%s> has no element with an essay: add one, or name others with --text-field", r.name), r.raw)
+		problem := fmt.Errorf("this <%s> has no element with an essay: add one, or name others with --text-field", r.name)
+		return s.reject(atLine(r.line), problem, r.raw)
 	}
-	record := &Record{Position: atLine(r.line), Metadata: map[string]string{}}
-	var edited bool
-	if record.Text, edited = proseOf(holders); edited {
+	written := proseOf(holders...)
+	if written.edited {
 		s.note("corrections, notes and deletions marked inside the essays were left out")
 	}
-	fields := xmlFields(r.element, holders)
-	id := findName(fields.names, idNames...)
+	record := &Record{Position: atLine(r.line), Text: written.String(), Metadata: map[string]string{}}
+	// FCE's name for an answer that an examiner has coded. Codes in CDATA are still in the text.
+	record.Reference = written.reference(holders[0].name == "coded_answer" && !strings.Contains(record.Text, "</NS>"))
+	fields := xmlFields(r, holders)
+	id := findName(fields.names, slices.Concat(idNames, []string{r.name + "id"}, xmlIDNames)...)
 	if s.options.IDField != "" {
 		if id = findName(fields.names, strings.TrimPrefix(s.options.IDField, "@")); id < 0 && s.number == 0 {
-			return flagErrorf(s.name, "--id-field %s: there is no such element or attribute (the file has %s)", s.options.IDField, list(fields.names))
+			return flagErrorf(s.name, "--id-field %s: there is no such element or attribute (the file has %s)",
+				s.options.IDField, list(fields.names))
 		}
 	}
-	for i, name := range fields.names {
-		if value := strings.Join(fields.values[name], "; "); i == id {
-			record.ID = value
-		} else {
-			addField(record.Metadata, name, value)
-		}
-	}
+	fields.fill(record, id)
 	if r.parent.parent == nil {
 		s.nameAfterFile(record)
 	}
 	return s.record(record)
-}
-
-// xmlFields gathers all that a record says beside its essay, and what it inherits from the elements around it.
-func xmlFields(record *element, holders []*element) *fieldSet {
-	essay := make(map[*element]bool, len(holders))
-	for _, holder := range holders {
-		essay[holder] = true
-	}
-	fields := &fieldSet{}
-	for _, a := range record.attributes {
-		fields.add(a.name, a.value)
-	}
-	if !essay[record] {
-		fields.addBelow(record, "", essay)
-	}
-	for above := record.parent; above.parent != nil; above = above.parent {
-		for _, a := range above.attributes {
-			fields.add(above.name+"."+a.name, a.value)
-		}
-		fields.addBelow(above, "", essay)
-	}
-	return fields
 }
 
 // teiText returns a TEI document's body or, when that has parts of several types, the learner's part.
@@ -120,8 +105,8 @@ func (s *source) teiText(document *element) ([]*element, error) {
 		return bodies, nil
 	}
 	if len(named) != 1 {
-		return nil, flagErrorf(s.name, "the text has parts of several types (%s): name the learner's, such as --text-field \"div[type=%s]\", or take all with --text-field body",
-			list(types), types[len(types)-1])
+		return nil, flagErrorf(s.name, "the text has parts of several types (%s): name the learner's, "+
+			"such as --text-field \"div[type=%s]\", or take all with --text-field body", list(types), types[len(types)-1])
 	}
 	s.note(fmt.Sprintf("the essay was read from div[type=%s]; --text-field names other elements", named[0]))
 	return selector{{{name: "div", tests: []field{{name: "type", value: named[0]}}}}}.find(document), nil
@@ -138,7 +123,12 @@ func (s *source) findXMLLayout(head []byte) (layout xmlLayout, sure bool, err er
 		return layout, false, err
 	}
 	if layout.record != nil && len(layout.record.find(root)) == 0 {
-		return layout, false, flagErrorf(s.name, "--xml-record %s: there is no such element (the file has %s)", s.options.XMLRecord, list(namesOf(xmlColumns(root))))
+		return layout, false, flagErrorf(s.name, "--xml-record %s: there is no such element (the file has %s)",
+			s.options.XMLRecord, list(namesOf(xmlColumns(root))))
+	}
+	if root.name == exmaraldaRoot && layout.record == nil {
+		layout.record = byName(exmaraldaRoot)
+		return layout, true, nil
 	}
 	tei := len(teiDocument.find(root)) > 0 && layout.record == nil
 	if tei {
@@ -150,14 +140,29 @@ func (s *source) findXMLLayout(head []byte) (layout xmlLayout, sure bool, err er
 		}
 	}
 	holders := layout.text.find(root)
-	if layout.text != nil && len(holders) == 0 && (!tei || !s.found) { // in a folder, one document without an answer is just a reject
-		return layout, false, s.noText(xmlColumns(root), fmt.Sprintf("--text-field %s: there is no such element", s.options.TextField), "element")
+	// In a folder, one document without an answer is just a reject.
+	if layout.text != nil && len(holders) == 0 && (!tei || !s.found) {
+		problem := fmt.Sprintf("--text-field %s: there is no such element", s.options.TextField)
+		return layout, false, s.noText(xmlColumns(root), problem, "element")
 	}
 	if layout.record != nil {
 		return layout, true, nil
 	}
-	record, repeats := recordAround(holders[0])
-	layout.record = byName(record.name)
+	record, repeats := recordAround(holders[0], layout.text)
+	// The first learner may have written one answer, and a later one several.
+	for _, holder := range holders[1:min(len(holders), sampleRecords)] {
+		if other, repeated := recordAround(holder, layout.text); repeated && other != holder && other.isInside(record.name) {
+			record, repeats = other, true
+		}
+	}
+	switch {
+	case record == holders[0]:
+		layout.record = layout.text
+	case unnumbered(record.name) != record.name:
+		layout.record = selector{{{name: unnumbered(record.name), numbered: true}}}
+	default:
+		layout.record = byName(record.name)
+	}
 	return layout, repeats, nil
 }
 
@@ -181,6 +186,11 @@ func (s *source) findXMLText(root *element, record selector) (selector, error) {
 	if record != nil && !slices.ContainsFunc(columns, func(c column) bool { return c.spaced > 0 && s.isTextName(c.name) }) {
 		return record, nil
 	}
+	isDocument := func(c column) bool { return c.spaced > 0 && strings.EqualFold(c.name, "doc") }
+	if slices.ContainsFunc(columns, isDocument) &&
+		!slices.ContainsFunc(columns, func(c column) bool { return s.isTextName(c.name) }) {
+		return byName("doc"), nil
+	}
 	return nil, err
 }
 
@@ -202,8 +212,7 @@ func xmlColumns(root *element) []column {
 			i, index[e.name], columns = len(columns), len(columns), append(columns, column{name: e.name})
 		}
 		if columns[i].filled < sampleRecords && (e.hasOwnText() || isUsualTextName(e.name)) {
-			text, _ := proseOf([]*element{e})
-			columns[i].add(text)
+			columns[i].add(proseOf(e).String())
 		}
 		return true
 	})
@@ -211,10 +220,15 @@ func xmlColumns(root *element) []column {
 }
 
 // recordAround returns the element that is one essay: the nearest one around the text that has siblings of its name.
-func recordAround(holder *element) (record *element, repeats bool) {
+func recordAround(holder *element, text selector) (record *element, repeats bool) {
 	piece := holder.is(blocks) && len(holder.attributes) == 0 || holder.is(units)
 	for e := holder; e.parent.parent != nil; e = e.parent {
-		if (e != holder || !piece) && slices.ContainsFunc(e.parent.children, func(sibling *element) bool { return sibling != e && sibling.name == e.name }) {
+		// Beside <version type="original">, a <version type="corrected"> is not another essay.
+		isAnother := func(sibling *element) bool {
+			return sibling != e && unnumbered(sibling.name) == unnumbered(e.name) && (e != holder || text.matches(sibling))
+		}
+		numberedAnswer := unnumbered(e.name) != e.name && isUsualTextName(unnumbered(e.name))
+		if (e != holder || !piece) && (numberedAnswer || slices.ContainsFunc(e.parent.children, isAnother)) {
 			return e, true
 		}
 	}

@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -15,6 +16,8 @@ type xmlRecord struct {
 	line    int
 	raw     string
 	problem error
+	// around holds the details outside the record that describe it.
+	around []*element
 }
 
 // xmlScanner builds one record's elements at a time. After broken markup it starts a new
@@ -23,10 +26,14 @@ type xmlScanner struct {
 	in       *xmlBytes
 	isRecord func(*element) bool
 	use      func(xmlRecord) error
-	// at is the innermost open element. Outside a record, only open elements and their plain children are kept.
+	// at is the innermost open element. Outside a record, only open elements and the details in them are kept.
 	at           *element
 	depth, nodes int
-	record       *xmlRecord
+	// looseNodes counts the elements since the last record.
+	looseNodes int
+	record     *xmlRecord
+	held       []*xmlRecord
+	heldBytes  int
 }
 
 // maxNodes bounds the elements of one record: a 5 MB essay with every word tagged stays below it.
@@ -59,6 +66,11 @@ func (b *xmlBytes) ReadByte() (byte, error) {
 
 func scanXML(in io.Reader, isRecord func(*element) bool, use func(xmlRecord) error) error {
 	x := &xmlScanner{in: &xmlBytes{Reader: bufio.NewReader(in), line: 1}, isRecord: isRecord, use: use, at: &element{name: "/"}}
+	err := x.scan()
+	return cmp.Or(x.release(0), err)
+}
+
+func (x *xmlScanner) scan() error {
 	for decoder := newXMLDecoder(x.in); ; {
 		if n := len(x.in.raw); x.record == nil && n > 0 {
 			x.in.raw = x.in.raw[:copy(x.in.raw, x.in.raw[n-1:])]
@@ -71,7 +83,7 @@ func scanXML(in io.Reader, isRecord func(*element) bool, use func(xmlRecord) err
 		case xml.EndElement:
 			err = x.close(token.Name.Local)
 		case xml.CharData:
-			if x.keeps() || x.record == nil && len(x.at.children) == 0 {
+			if x.keeps() || x.record == nil && x.at.records == 0 && len(x.at.children) < maxInherited && !isBlank(string(token)) {
 				x.at.children = append(x.at.children, &element{text: string(token), parent: x.at})
 			}
 		case nil:
@@ -104,7 +116,8 @@ func (x *xmlScanner) fail(problem error) {
 func (x *xmlScanner) resume(cause error, line int) error {
 	problem := cause
 	if syntax := (*xml.SyntaxError)(nil); errors.As(cause, &syntax) {
-		problem = fmt.Errorf("line %d is not valid XML (%s): write < as &lt;, and remove control characters", x.in.line, syntax.Msg)
+		problem = fmt.Errorf("line %d is not valid XML (%s): write < as &lt;, and remove control characters", x.in.line,
+			syntax.Msg)
 		if strings.Contains(syntax.Msg, "UTF-8") {
 			problem = fmt.Errorf("the text up to line %d is not UTF-8, and its encoding is unclear: %s", x.in.line, encodingCure)
 		}
@@ -119,7 +132,7 @@ func (x *xmlScanner) resume(cause error, line int) error {
 		x.fail(problem)
 		return nil
 	}
-	return x.use(xmlRecord{line: line, raw: excerpt(string(raw)), problem: problem})
+	return x.hold(&xmlRecord{line: line, raw: excerpt(string(raw)), problem: problem})
 }
 
 func newElement(token xml.StartElement, parent *element) *element {
@@ -135,7 +148,8 @@ func newElement(token xml.StartElement, parent *element) *element {
 // open starts an element whose tag began on the given line, at or just after byte start of the raw record.
 func (x *xmlScanner) open(token xml.StartElement, start, line int) error {
 	e := newElement(token, x.at)
-	if open := x.record; open != nil && open.name == e.name && !e.is(blocks) && open.parent.parent != nil && x.isRecord(e) {
+	open := x.record
+	if open != nil && open.name == e.name && !e.is(blocks) && open.parent.parent != nil && x.isRecord(e) {
 		x.fail(fmt.Errorf("<%s> is not closed before the next one: add </%s>", e.name, e.name))
 		tag := string(x.in.raw[min(start, len(x.in.raw)):])
 		x.in.raw = x.in.raw[:len(x.in.raw)-len(tag)]
@@ -162,7 +176,7 @@ func (x *xmlScanner) open(token xml.StartElement, start, line int) error {
 	}
 	x.at, x.depth = e, x.depth+1
 	if x.record == nil && x.isRecord(e) {
-		x.record, x.nodes = &xmlRecord{element: e, line: line}, 0
+		x.beginRecord(&xmlRecord{element: e, line: line})
 		x.in.raw = x.in.raw[start+max(0, strings.IndexByte(string(x.in.raw[start:]), '<')):]
 	}
 	return nil
@@ -186,20 +200,17 @@ func (x *xmlScanner) close(name string) error {
 	return x.closeThrough(e)
 }
 
-// maxInherited bounds the plain children that an element keeps for the records inside it.
-const maxInherited = 100
-
 func (x *xmlScanner) closeThrough(last *element) error {
 	for {
 		e := x.at
 		x.at, x.depth = e.parent, x.depth-1
 		if record := x.record; record != nil && record.element == e {
 			x.record, record.raw = nil, string(x.in.raw)
-			if err := x.use(*record); err != nil {
+			if err := x.hold(record); err != nil {
 				return err
 			}
-		} else if record == nil && e.hasOwnText() && !e.hasElements() && len(x.at.children) < maxInherited {
-			x.at.children = append(x.at.children, e)
+		} else if record == nil {
+			x.keepDetail(e)
 		}
 		if e == last {
 			return nil

@@ -109,15 +109,18 @@ func (c *Claim) checkRoom(overwrite bool) error {
 	for _, name := range c.foreign {
 		table, _, nested := strings.Cut(name, "/")
 		if name == manifestFile || nested && slices.Contains(tables, table) && strings.HasSuffix(name, ".parquet") {
-			return usererr.Errorf("%s is in the way, and nothing shows that emend wrote it; move it, or choose another output folder", storage.Join(c.dir, name))
+			return usererr.Errorf("%s is in the way, and nothing shows that emend wrote it; move it, "+
+				"or choose another output folder", storage.Join(c.dir, name))
 		}
 	}
 	switch {
 	case overwrite:
 	case c.HasWork():
-		return usererr.Errorf("the output folder %s already holds results; choose another folder, or add --overwrite to replace them", c.dir)
+		return usererr.Errorf("the output folder %s already holds results; choose another folder, "+
+			"or add --overwrite to replace them", c.dir)
 	case len(c.foreign) > 0 && c.Earlier == nil:
-		return usererr.Errorf("the output folder %s is not empty (it holds %s); choose a new folder, or add --overwrite to write beside those files", c.dir, c.foreign[0])
+		return usererr.Errorf("the output folder %s is not empty (it holds %s); choose a new folder, "+
+			"or add --overwrite to write beside those files", c.dir, c.foreign[0])
 	}
 	return nil
 }

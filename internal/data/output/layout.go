@@ -20,11 +20,12 @@ const (
 	sentencesTable = "sentences"
 	tokensTable    = "tokens"
 	editsTable     = "edits"
+	referenceTable = "reference_edits"
 	rejectsTable   = "rejects"
 )
 
 var (
-	tables      = []string{documentsTable, sentencesTable, tokensTable, editsTable, rejectsTable}
+	tables      = []string{documentsTable, sentencesTable, tokensTable, editsTable, referenceTable, rejectsTable}
 	partName    = regexp.MustCompile(`^(` + strings.Join(tables, "|") + `)/part-(\d{5,})\.parquet$`)
 	receiptName = regexp.MustCompile(`^` + unfinishedDir + `/part-(\d{5,})\.json$`)
 

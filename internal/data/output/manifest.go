@@ -57,6 +57,8 @@ type Counts struct {
 	Tokens    int64 `json:"tokens"`
 	Edits     int64 `json:"edits"`
 	Rejects   int64 `json:"rejects"`
+	// ReferenceEdits counts the corrections that came with the corpus.
+	ReferenceEdits int64 `json:"reference_edits"`
 	// AppliedEdits counts the edits that are in the corrected text, and AppliedByType divides them by type.
 	AppliedEdits  int64            `json:"applied_edits"`
 	AppliedByType map[string]int64 `json:"applied_by_type,omitempty"`
@@ -89,6 +91,7 @@ func (c *Counts) Add(other Counts) {
 	c.Tokens += other.Tokens
 	c.Edits += other.Edits
 	c.Rejects += other.Rejects
+	c.ReferenceEdits += other.ReferenceEdits
 	c.ForeignDocuments += other.ForeignDocuments
 	c.SkippedFiles += other.SkippedFiles
 	for kind, n := range other.AppliedByType {

@@ -17,10 +17,15 @@ import (
 	"github.com/emend-nlp/emend/schemas"
 )
 
-// sample fills every column.
+// sample fills every column. testdata/format-2 holds sample("a") and sampleReject, so their values must stay.
 func sample(id string) *Document {
 	d := firstFormatSample(id)
 	d.Tokens[1].ErrorProbability = new(0.875)
+	d.Sentences[0].ReferenceAnnotators = 2
+	d.ReferenceEdits = []schemas.ReferenceEdit{{
+		DocID: id, Sentence: 1, CharStart: 4, CharEnd: 9, Original: "writs", Replacement: "wrote", Type: "TV", Annotator: "1",
+		Corrected: true, Alternatives: []string{"wrote", "writes"},
+	}}
 	return d
 }
 
@@ -33,10 +38,12 @@ func firstFormatSample(id string) *Document {
 		},
 		Sentences: []schemas.Sentence{{DocID: id, Sentence: 1, CharEnd: 9, Text: "Zoë writs", CorrectedText: "Zoë writes"}},
 		Tokens: []schemas.Token{
-			{DocID: id, Sentence: 1, Token: 1, CharEnd: 3, Form: "Zoë", Norm: "Zoë", Corrected: "Zoë", Lemma: "Zoë", UPOS: "PROPN", XPOS: "NNP"},
+			{DocID: id, Sentence: 1, Token: 1, CharEnd: 3, Form: "Zoë", Norm: "Zoë", Corrected: "Zoë", Lemma: "Zoë",
+				UPOS: "PROPN", XPOS: "NNP"},
 			{
-				DocID: id, Sentence: 1, Token: 2, CharStart: 4, CharEnd: 9, Form: "writs", Norm: "writes", Corrected: "writes", Lemma: "write",
-				UPOS: "VERB", XPOS: "VBZ", Feats: "Person=3", Head: new(int32(0)), Deprel: "root", ErrorType: "R:SPELL",
+				DocID: id, Sentence: 1, Token: 2, CharStart: 4, CharEnd: 9, Form: "writs", Norm: "writes", Corrected: "writes",
+				Lemma: "write",
+				UPOS:  "VERB", XPOS: "VBZ", Feats: "Person=3", Head: new(int32(0)), Deprel: "root", ErrorType: "R:SPELL",
 				Confidence: 0.75, LemmaConfidence: 0.5, Reviewed: true,
 			},
 		},
@@ -102,6 +109,7 @@ func threeParts() []*Document {
 	documents := []*Document{sample("z"), sample("empty"), sample("y"), sample("x")}
 	documents[0].Text, documents[2].Text = strings.Repeat("a", PartBytes), strings.Repeat("b", PartBytes)
 	documents[1].Sentences, documents[1].Tokens, documents[1].Edits = []schemas.Sentence{}, []schemas.Token{}, []schemas.Edit{}
+	documents[1].ReferenceEdits = []schemas.ReferenceEdit{}
 	return documents
 }
 
@@ -114,15 +122,40 @@ func TestRoundTrip(t *testing.T) {
 	}
 	folder, err := Open(t.Context(), dir)
 	must(t, err)
-	counts := Counts{Records: 5, Documents: 4, Sentences: 3, Tokens: 6, Edits: 3, Rejects: 1, AppliedEdits: 3, AppliedByType: map[string]int64{"R:SPELL": 3}}
+	counts := Counts{
+		Records: 5, Documents: 4, Sentences: 3, Tokens: 6, Edits: 3, Rejects: 1, ReferenceEdits: 3,
+		AppliedEdits: 3, AppliedByType: map[string]int64{"R:SPELL": 3},
+	}
 	if m := folder.Manifest; m.Parts != 3 || !reflect.DeepEqual(m.Counts, counts) || len(files(t, dir)) != 3*len(tables)+1 {
 		t.Errorf("got %+v and the files %q", m, files(t, dir))
 	}
 }
 
-func TestFirstFormatStillReads(t *testing.T) {
-	if got, err := read(t, "testdata/format-1"); err != nil || !reflect.DeepEqual(got, []*Document{firstFormatSample("a")}) {
-		t.Errorf("got %+v, %v", got, err)
+func TestEveryFormatStillReads(t *testing.T) {
+	for dir, want := range map[string]*Document{"testdata/format-1": firstFormatSample("a"), "testdata/format-2": sample("a")} {
+		if got, err := read(t, dir); err != nil || !reflect.DeepEqual(got, []*Document{want}) {
+			t.Errorf("%s: got %+v, %v", dir, got, err)
+		}
+	}
+}
+
+func TestDuplicatesAreCountedOverAllParts(t *testing.T) {
+	dir := t.TempDir()
+	var receipts []Receipt
+	for number, texts := range [][]string{{"A", "", "B"}, {"", "C", "B\n", "A"}} {
+		part := NewPart()
+		for i, text := range texts {
+			part.Add(&Document{Document: schemas.Document{DocID: fmt.Sprint(number, ".", i), Text: text}})
+		}
+		must(t, part.Save(t.Context(), dir, number))
+		receipts = append(receipts, Receipt{Part: number, Fingerprints: part.Fingerprints})
+	}
+	notes, err := NoteDuplicates(t.Context(), dir, receipts)
+	if err != nil || len(notes) != 1 || notes[0].First != "1.2" || !strings.HasPrefix(notes[0].Text, "2 essays are duplicates") {
+		t.Errorf("got %+v, %v", notes, err)
+	}
+	if notes, err := NoteDuplicates(t.Context(), dir, receipts[:1]); notes != nil || err != nil {
+		t.Errorf("with no duplicates, got %+v, %v", notes, err)
 	}
 }
 
@@ -148,8 +181,10 @@ func TestDamageIsReported(t *testing.T) {
 	for want, damage := range map[string]func(dir string) error{
 		"part-00001.parquet is missing": func(dir string) error { return os.Remove(partPath(dir, tokensTable, 1)) },
 		"part-00001.parquet is damaged": func(dir string) error { return os.Truncate(partPath(dir, editsTable, 1), 100) },
-		"unknown document":              func(dir string) error { return os.Rename(partPath(dir, tokensTable, 2), partPath(dir, tokensTable, 0)) },
-		"has no manifest.json":          func(dir string) error { return os.Remove(storage.Join(dir, manifestFile)) },
+		"unknown document": func(dir string) error {
+			return os.Rename(partPath(dir, tokensTable, 2), partPath(dir, tokensTable, 0))
+		},
+		"has no manifest.json": func(dir string) error { return os.Remove(storage.Join(dir, manifestFile)) },
 		"install a newer emend": func(dir string) error {
 			return writeJSON(t.Context(), storage.Join(dir, manifestFile), Manifest{FormatVersion: schemas.FormatVersion + 1})
 		},
@@ -174,7 +209,8 @@ func TestOverwriteRemovesOnlyOurFiles(t *testing.T) {
 	}
 	must(t, write(t, dir, true, sample("a")))
 	left := files(t, dir)
-	if len(left) != len(theirs)+len(tables)+1 || slices.ContainsFunc(theirs, func(name string) bool { return !slices.Contains(left, name) }) {
+	if len(left) != len(theirs)+len(tables)+1 ||
+		slices.ContainsFunc(theirs, func(name string) bool { return !slices.Contains(left, name) }) {
 		t.Errorf("left %q", left)
 	}
 }

@@ -17,12 +17,15 @@ import (
 // Part builds one part file of every table, in memory.
 type Part struct {
 	// Counts is kept by Add and Reject. The caller adds what the rows do not show.
-	Counts    Counts
-	documents *table[schemas.Document]
-	sentences *table[schemas.Sentence]
-	tokens    *table[schemas.Token]
-	edits     *table[schemas.Edit]
-	rejects   *table[schemas.Reject]
+	Counts Counts
+	// Fingerprints stands for the text of each document.
+	Fingerprints []byte
+	documents    *table[schemas.Document]
+	sentences    *table[schemas.Sentence]
+	tokens       *table[schemas.Token]
+	edits        *table[schemas.Edit]
+	reference    *table[schemas.ReferenceEdit]
+	rejects      *table[schemas.Reject]
 }
 
 // NewPart returns a part with no rows.
@@ -33,6 +36,7 @@ func NewPart() *Part {
 		sentences: newTable[schemas.Sentence](&parquet.Plain),
 		tokens:    newTable[schemas.Token](&parquet.RLEDictionary),
 		edits:     newTable[schemas.Edit](&parquet.Plain),
+		reference: newTable[schemas.ReferenceEdit](&parquet.Plain),
 		rejects:   newTable[schemas.Reject](&parquet.Plain),
 	}
 }
@@ -43,7 +47,12 @@ func (p *Part) Add(d *Document) {
 	p.sentences.add(d.Sentences)
 	p.tokens.add(d.Tokens)
 	p.edits.add(d.Edits)
-	p.Counts.Add(Counts{Records: 1, Documents: 1, Sentences: int64(len(d.Sentences)), Tokens: int64(len(d.Tokens)), Edits: int64(len(d.Edits))})
+	p.reference.add(d.ReferenceEdits)
+	p.Fingerprints = appendFingerprint(p.Fingerprints, d.Text)
+	p.Counts.Add(Counts{
+		Records: 1, Documents: 1, Sentences: int64(len(d.Sentences)), Tokens: int64(len(d.Tokens)),
+		Edits: int64(len(d.Edits)), ReferenceEdits: int64(len(d.ReferenceEdits)),
+	})
 	for i := range d.Edits {
 		if d.Edits[i].Applied {
 			p.Counts.addApplied(d.Edits[i].Type, 1)
@@ -64,6 +73,7 @@ func (p *Part) Save(ctx context.Context, dir string, number int) error {
 	saving.Go(func() error { return p.documents.save(ctx, partPath(dir, documentsTable, number)) })
 	saving.Go(func() error { return p.sentences.save(ctx, partPath(dir, sentencesTable, number)) })
 	saving.Go(func() error { return p.edits.save(ctx, partPath(dir, editsTable, number)) })
+	saving.Go(func() error { return p.reference.save(ctx, partPath(dir, referenceTable, number)) })
 	saving.Go(func() error { return p.rejects.save(ctx, partPath(dir, rejectsTable, number)) })
 	return saving.Wait()
 }

@@ -22,6 +22,8 @@ type Receipt struct {
 	Part   int    `json:"part"`
 	Last   bool   `json:"last,omitempty"`
 	Counts Counts `json:"counts"`
+	// Fingerprints stands for the text of each document, so that duplicates can be counted over the whole run.
+	Fingerprints []byte `json:"fingerprints,omitempty"`
 }
 
 // WriteReceipt marks a saved part as finished.

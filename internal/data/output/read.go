@@ -19,9 +19,10 @@ import (
 // Document is one essay with its rows of the other tables, each in text order.
 type Document struct {
 	schemas.Document
-	Sentences []schemas.Sentence
-	Tokens    []schemas.Token
-	Edits     []schemas.Edit
+	Sentences      []schemas.Sentence
+	Tokens         []schemas.Token
+	Edits          []schemas.Edit
+	ReferenceEdits []schemas.ReferenceEdit
 }
 
 // Folder is a finished output folder.
@@ -38,7 +39,8 @@ func Open(ctx context.Context, dir string) (*Folder, error) {
 	case err != nil:
 		return nil, whyUnreadable(ctx, dir, err)
 	case format > schemas.FormatVersion:
-		return nil, fmt.Errorf("%s has format %d, and this emend reads up to %d; install a newer emend", dir, format, schemas.FormatVersion)
+		return nil, fmt.Errorf("%s has format %d, and this emend reads up to %d; install a newer emend", dir, format,
+			schemas.FormatVersion)
 	case format < 1 || folder.Manifest.Parts < 1:
 		return nil, fmt.Errorf("%s is %w", storage.Join(dir, manifestFile), errDamaged)
 	}
@@ -57,7 +59,8 @@ func whyUnreadable(ctx context.Context, dir string, cause error) error {
 		return cause
 	}
 	if _, err := storage.Stat(ctx, storage.Join(dir, runFile)); err == nil {
-		return fmt.Errorf("%s holds an unfinished run; wait for it, or finish it by giving the same `emend annotate` command again", dir)
+		return fmt.Errorf("%s holds an unfinished run; wait for it, "+
+			"or finish it by giving the same `emend annotate` command again", dir)
 	}
 	return usererr.Errorf("%s has no %s, so it is not a finished run; %s", dir, manifestFile, cure)
 }
@@ -65,12 +68,14 @@ func whyUnreadable(ctx context.Context, dir string, cause error) error {
 // Documents streams the documents in input order, holding one part in memory. It stops after an error.
 // The caller may keep or change what it is given.
 func (f *Folder) Documents(ctx context.Context) iter.Seq2[*Document, error] {
-	return stream(f, f.Manifest.Counts.Documents, func(part int) ([]*Document, error) { return readDocuments(ctx, f.Dir, part, true) })
+	return stream(f, f.Manifest.Counts.Documents, func(part int) ([]*Document, error) { return f.readDocuments(ctx, part, true) })
 }
 
 // DocumentsWithoutTokens is Documents less the largest table, and several times faster.
 func (f *Folder) DocumentsWithoutTokens(ctx context.Context) iter.Seq2[*Document, error] {
-	return stream(f, f.Manifest.Counts.Documents, func(part int) ([]*Document, error) { return readDocuments(ctx, f.Dir, part, false) })
+	return stream(f, f.Manifest.Counts.Documents, func(part int) ([]*Document, error) {
+		return f.readDocuments(ctx, part, false)
+	})
 }
 
 // Rejects streams the rejected records in input order. It stops after an error.
@@ -98,15 +103,17 @@ func stream[T any](f *Folder, expected int64, read func(part int) ([]T, error)) 
 			found += int64(len(rows))
 		}
 		if found != expected {
-			yield(none, fmt.Errorf("%s is damaged: a table has %d rows, and the manifest says %d; %s", f.Dir, found, expected, annotateAgain))
+			yield(none, fmt.Errorf("%s is damaged: a table has %d rows, and the manifest says %d; %s", f.Dir, found, expected,
+				annotateAgain))
 		}
 	}
 }
 
 const annotateAgain = "copy the folder again, or annotate again with --overwrite"
 
-func readDocuments(ctx context.Context, dir string, part int, withTokens bool) ([]*Document, error) {
-	rows, err := readRows[schemas.Document](ctx, partPath(dir, documentsTable, part))
+func (f *Folder) readDocuments(ctx context.Context, part int, withTokens bool) ([]*Document, error) {
+	path := func(table string) string { return partPath(f.Dir, table, part) }
+	rows, err := readRows[schemas.Document](ctx, path(documentsTable))
 	if err != nil {
 		return nil, err
 	}
@@ -114,22 +121,26 @@ func readDocuments(ctx context.Context, dir string, part int, withTokens bool) (
 	for i := range rows {
 		documents[i] = &Document{Document: rows[i]}
 	}
-	if err := share(ctx, partPath(dir, sentencesTable, part), documents,
-		func(s *schemas.Sentence) string { return s.DocID }, func(d *Document, rows []schemas.Sentence) { d.Sentences = rows }); err != nil {
-		return nil, err
+	err = share(ctx, path(sentencesTable), documents, func(s *schemas.Sentence) string { return s.DocID },
+		func(d *Document, rows []schemas.Sentence) { d.Sentences = rows })
+	if err == nil && withTokens {
+		err = share(ctx, path(tokensTable), documents, func(t *schemas.Token) string { return t.DocID },
+			func(d *Document, rows []schemas.Token) { d.Tokens = rows })
 	}
-	if withTokens {
-		if err := share(ctx, partPath(dir, tokensTable, part), documents,
-			func(t *schemas.Token) string { return t.DocID }, func(d *Document, rows []schemas.Token) { d.Tokens = rows }); err != nil {
-			return nil, err
-		}
+	if err == nil {
+		err = share(ctx, path(editsTable), documents, func(e *schemas.Edit) string { return e.DocID },
+			func(d *Document, rows []schemas.Edit) { d.Edits = rows })
 	}
-	return documents, share(ctx, partPath(dir, editsTable, part), documents,
-		func(e *schemas.Edit) string { return e.DocID }, func(d *Document, rows []schemas.Edit) { d.Edits = rows })
+	if err == nil && f.Manifest.Counts.ReferenceEdits > 0 { // format 1 lacks the table
+		err = share(ctx, path(referenceTable), documents, func(e *schemas.ReferenceEdit) string { return e.DocID },
+			func(d *Document, rows []schemas.ReferenceEdit) { d.ReferenceEdits = rows })
+	}
+	return documents, err
 }
 
 // share gives each document its rows of a part file.
-func share[T any](ctx context.Context, path string, documents []*Document, docID func(*T) string, give func(*Document, []T)) error {
+func share[T any](ctx context.Context, path string, documents []*Document, docID func(*T) string,
+	give func(*Document, []T)) error {
 	rows, err := readRows[T](ctx, path)
 	if err != nil {
 		return err

@@ -28,7 +28,10 @@ func Create(ctx context.Context, dir string, manifest Manifest, overwrite bool) 
 	}
 	given := manifest.Counts
 	manifest.Parts = 0
-	manifest.Counts = Counts{ForeignDocuments: given.ForeignDocuments, SkippedFiles: given.SkippedFiles, SkippedExamples: given.SkippedExamples, Notes: given.Notes}
+	manifest.Counts = Counts{
+		ForeignDocuments: given.ForeignDocuments, Notes: given.Notes,
+		SkippedFiles: given.SkippedFiles, SkippedExamples: given.SkippedExamples,
+	}
 	if err := claim.Start(ctx, manifest, nil, overwrite); err != nil {
 		claim.Release(ctx)
 		return nil, err

@@ -169,7 +169,7 @@ func TestDuplicatedBundlesAreHarmless(t *testing.T) {
 			t.Errorf("%s differs", entry.Path)
 		}
 	}
-	if len(entries) != 6 {
+	if len(entries) != 7 { // six tables and a receipt
 		t.Errorf("got %+v", entries)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"path"
+	"slices"
 	"strings"
 	"sync/atomic"
 
@@ -64,7 +65,7 @@ func (r *Reader) Cut(ctx context.Context, files []find.File, size int64, yield f
 func isSmall(file *find.File, batchSize int64) bool {
 	name := strings.ToLower(file.Name)
 	switch extension := path.Ext(name); extension {
-	case ".zip", ".xlsx", ".parquet":
+	case ".zip", ".xlsx", ".ods", ".parquet":
 		return false
 	case ".gz", ".zst", ".zstd":
 		if path.Ext(strings.TrimSuffix(name, extension)) != ".txt" {
@@ -77,7 +78,7 @@ func isSmall(file *find.File, batchSize int64) bool {
 func (item *Item) size() int64 {
 	size := overheadBytes
 	switch {
-	case item.File != nil && strings.EqualFold(path.Ext(item.File.Name), ".docx"):
+	case item.File != nil && slices.Contains([]string{".docx", ".odt"}, strings.ToLower(path.Ext(item.File.Name))):
 		size += int(item.File.Size / fileBytesPerTextByte)
 	case item.File != nil:
 		size += int(item.File.Size)

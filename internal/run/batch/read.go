@@ -28,20 +28,17 @@ type Reader struct {
 
 // Sift takes out the files that their names rule out, and counts them. They then shape no batch,
 // so that a run can resume after a .DS_Store or an Office lock file has come or gone.
-func (r *Reader) Sift(files []find.File) (kept []find.File, counts output.Counts) {
+// It pairs the others with their companions.
+func (r *Reader) Sift(ctx context.Context, files []find.File) (kept []find.File, counts output.Counts) {
 	kept = slices.DeleteFunc(files, func(file find.File) bool {
-		source := named(&file)
+		source := file.Input(ctx)
 		reason := ingest.RuledOut(source, &r.Options)
 		if reason != "" {
 			counts.Add(skipped(source.Name, reason))
 		}
 		return reason != ""
 	})
-	return kept, counts
-}
-
-func named(file *find.File) ingest.File {
-	return ingest.File{Name: valid(file.Path), Path: file.Name[file.HiddenRoot:], Found: file.Found}
+	return find.Pair(kept, &r.Options), counts
 }
 
 func skipped(source, reason string) output.Counts {
@@ -78,7 +75,7 @@ func (r *Reader) Load(ctx context.Context, b Batch) (Batch, error) {
 
 // read passes a file's items to yield, and adds to consumed the bytes that it reads.
 func (r *Reader) read(ctx context.Context, file *find.File, consumed *atomic.Int64, yield func(Item) error) error {
-	source, number := named(file), 0
+	source, number := file.Input(ctx), 0
 	source.Open = func() (io.ReadCloser, error) {
 		opened, err := file.Open(ctx)
 		if err != nil {

@@ -32,6 +32,7 @@ func (b Batch) Rows(document func(*output.Document), reject func(schemas.Reject)
 		default:
 			document(&output.Document{
 				Document: rows.Documents[0], Sentences: rows.Sentences, Tokens: rows.Tokens, Edits: rows.Edits,
+				ReferenceEdits: rows.ReferenceEdits,
 			})
 			if item.Essay.Foreign {
 				counts.ForeignDocuments++
@@ -77,7 +78,7 @@ func (b Batch) Save(ctx context.Context, dir string) (output.Receipt, error) {
 	}
 	part := output.NewPart()
 	unseen := b.Rows(part.Add, part.Reject)
-	receipt := output.Receipt{Part: b.Number, Last: b.Last, Counts: part.Counts}
+	receipt := output.Receipt{Part: b.Number, Last: b.Last, Counts: part.Counts, Fingerprints: part.Fingerprints}
 	receipt.Counts.Add(unseen)
 	// A part with no records gets no receipt, so that it is not work to be protected from the next run.
 	if err := part.Save(ctx, dir, b.Number); err != nil || receipt.Counts.Records == 0 {

@@ -48,6 +48,9 @@ func Describe(ctx context.Context, source *Source, model *Model, dir string) (*R
 	ordered := make([]string, len(files))
 	for i, file := range files {
 		state := fmt.Sprintf("%d:%s", file.Size, file.Checksum)
+		for _, companion := range file.Companions {
+			state += fmt.Sprintf(" %q %d:%s", companion.Name, companion.Size, companion.Checksum)
+		}
 		r.listing[strings.ToValidUTF8(file.Path, "\uFFFD")] = state
 		ordered[i] = fmt.Sprintf("%q %q %t %s", file.Path, file.Name, file.Found, state)
 	}
@@ -123,6 +126,11 @@ func Finish(ctx context.Context, dir string, manifest output.Manifest, receipts 
 		return errors.New("the runner ended without writing every part; give the same command again")
 	}
 	manifest.Parts = len(receipts)
+	duplicates, err := output.NoteDuplicates(ctx, dir, receipts)
+	if err != nil {
+		return err
+	}
+	manifest.Counts.Add(output.Counts{Notes: duplicates})
 	for _, receipt := range receipts {
 		manifest.Counts.Add(receipt.Counts)
 	}

@@ -80,7 +80,7 @@ func (s *Source) describe(options map[string]string, model *Model) {
 
 func (s *Source) find(ctx context.Context) (files []find.File, skipped output.Counts, err error) {
 	files, err = find.Find(ctx, s.Query)
-	files, skipped = s.Reader.Sift(files)
+	files, skipped = s.Reader.Sift(ctx, files)
 	return files, skipped, err
 }
 

@@ -48,6 +48,10 @@ func Summarize(ctx context.Context, out io.Writer, folder *output.Folder, took t
 		fmt.Fprintf(out, " Stored %s more without applying them.", humanize.Comma(stored))
 	}
 	fmt.Fprintln(out)
+	if c.ReferenceEdits > 0 {
+		fmt.Fprintf(out, "Kept %s that came with the corpus, in reference_edits. To compare, run: emend eval %s\n",
+			count(c.ReferenceEdits, "correction"), folder.Dir)
+	}
 	if c.Records == 0 {
 		fmt.Fprintln(out, "The input holds no records.")
 	}

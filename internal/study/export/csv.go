@@ -31,10 +31,13 @@ var csvColumns = map[string][]string{
 		"sentence", "char_start", "char_end", "original", "replacement", "type", "module", "confidence", "applied",
 		"alternatives", "reviewed",
 	},
+	"reference_edits": {
+		"sentence", "char_start", "char_end", "original", "replacement", "type", "annotator", "corrected", "alternatives",
+	},
 }
 
 // csvLastColumns follow the metadata, so that a program that counts columns finds those of format 1 in their places.
-var csvLastColumns = map[string][]string{"tokens": {"error_probability"}}
+var csvLastColumns = map[string][]string{"tokens": {"error_probability"}, "sentences": {"reference_annotators"}}
 
 // csvTable writes rows as Excel reads them, and counts what Excel would cut.
 type csvTable struct {
@@ -115,7 +118,7 @@ func (t *csvTable) eachRow(d *output.Document, row func(...string)) {
 		row(d.Source, d.Text, d.NormalizedText, d.CorrectedText)
 	case "sentences":
 		for _, s := range d.Sentences {
-			row(whole(s.Sentence), whole(s.CharStart), whole(s.CharEnd), s.Text, s.CorrectedText)
+			row(whole(s.Sentence), whole(s.CharStart), whole(s.CharEnd), s.Text, s.CorrectedText, whole(s.ReferenceAnnotators))
 		}
 	case "tokens":
 		for i := range d.Tokens {
@@ -127,6 +130,11 @@ func (t *csvTable) eachRow(d *output.Document, row func(...string)) {
 			row(whole(w.Sentence), whole(w.Token), whole(w.CharStart), whole(w.CharEnd), w.Form, w.Norm, w.Corrected,
 				w.Lemma, w.UPOS, w.XPOS, w.Feats, headOf(w), w.Deprel,
 				w.ErrorType, t.decimal(w.Confidence), t.decimal(w.LemmaConfidence), truth(w.Reviewed), errorProbability)
+		}
+	case "reference_edits":
+		for _, c := range d.ReferenceEdits {
+			row(whole(c.Sentence), whole(c.CharStart), whole(c.CharEnd), c.Original, c.Replacement, c.Type, c.Annotator,
+				truth(c.Corrected), strings.Join(c.Alternatives, " | "))
 		}
 	case "edits":
 		for _, c := range d.Edits {

@@ -29,7 +29,7 @@ const bufferBytes = 64 << 10
 var (
 	Formats = []string{"jsonl", "text", "conllu", "m2", "vrt", "csv", "files"}
 	Layers  = []string{"corrected", "normalized", "lemma", "written"}
-	Tables  = []string{"tokens", "edits", "sentences", "documents", "rejects"}
+	Tables  = []string{"tokens", "edits", "sentences", "documents", "rejects", "reference_edits"}
 )
 
 // Request says what to export.

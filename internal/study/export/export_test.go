@@ -33,7 +33,10 @@ func must[T any](value T, err error) T {
 func tabulated(about schemas.Document, e *essay.Essay) *output.Document {
 	var rows tabulate.Rows
 	rows.Add(about, e)
-	return &output.Document{Document: rows.Documents[0], Sentences: rows.Sentences, Tokens: rows.Tokens, Edits: rows.Edits}
+	return &output.Document{
+		Document: rows.Documents[0], Sentences: rows.Sentences, Tokens: rows.Tokens, Edits: rows.Edits,
+		ReferenceEdits: rows.ReferenceEdits,
+	}
 }
 
 // unparsed makes each token a word that is its own lemma.
@@ -103,6 +106,7 @@ const hostileText = "=1+1 </s> a|||b & \"x\";y\t@me\u0085# no\x1cline\u2028-2+3 
 func hostile() *output.Document {
 	e := unparsed(&essay.Essay{Text: hostileText})
 	e.Sentences[0].Edits = []essay.Edit{edit(0, 1, "|||\t|", "R:OTHER")}
+	e.Reference.Edits = []essay.ReferenceEdit{{Corrections: []string{"=1"}, Type: "@x"}}
 	return tabulated(schemas.Document{DocID: "a\n.csv#0000001", SourceID: "../../x", Metadata: map[string]string{
 		"=cmd": "+1", "1 Vanus (täis)": "-3", "ID": "\"><b>\n", "text": "\t=2", "path": "/etc/x",
 		"long": strings.Repeat("x", maxLabel+1),
@@ -333,6 +337,7 @@ func TestCSVHoldsNoFormula(t *testing.T) {
 func TestCSVHasEveryColumn(t *testing.T) {
 	for table, row := range map[string]any{
 		"documents": schemas.Document{}, "sentences": schemas.Sentence{}, "tokens": schemas.Token{}, "edits": schemas.Edit{},
+		"reference_edits": schemas.ReferenceEdit{},
 	} {
 		for _, field := range reflect.VisibleFields(reflect.TypeOf(row)) {
 			columns := slices.Concat(csvColumns[table], csvLastColumns[table], []string{"doc_id", "source_id", "metadata"})

@@ -22,12 +22,16 @@ func (e *exporter) writeJSONL(ctx context.Context) error {
 		for i := range d.Edits {
 			d.Edits[i].Alternatives = notNull(d.Edits[i].Alternatives)
 		}
+		for i := range d.ReferenceEdits {
+			d.ReferenceEdits[i].Alternatives = notNull(d.ReferenceEdits[i].Alternatives)
+		}
 		line.Reset()
 		failure = cmp.Or(failure, encoder.Encode(struct {
 			schemas.Document
-			Tokens []schemas.Token `json:"tokens"`
-			Edits  []schemas.Edit  `json:"edits"`
-		}{d.Document, notNull(d.Tokens), notNull(d.Edits)}))
+			Tokens         []schemas.Token         `json:"tokens"`
+			Edits          []schemas.Edit          `json:"edits"`
+			ReferenceEdits []schemas.ReferenceEdit `json:"reference_edits,omitempty"`
+		}{Document: d.Document, Tokens: notNull(d.Tokens), Edits: notNull(d.Edits), ReferenceEdits: d.ReferenceEdits}))
 		// JSON allows a raw U+0085, but some readers end a line there.
 		_, _ = e.out.Write(bytes.ReplaceAll(line.Bytes(), []byte("\u0085"), []byte(`\u0085`)))
 	})

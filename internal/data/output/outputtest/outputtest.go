@@ -35,7 +35,8 @@ func Document(markup string, metadata map[string]string) *output.Document {
 		confidence, _ := strconv.ParseFloat(field(4), 32)
 		edit := essay.Edit{
 			Span: essay.Span{Start: int32(len(e.Text) - len(original)), End: int32(len(e.Text))}, Type: field(3), Module: "usage",
-			Confidence: float32(confidence), Applied: confidence >= 0.5 && field(3) != essay.TypeUnknown, Alternatives: strings.Split(field(2), "/"),
+			Confidence: float32(confidence), Applied: confidence >= 0.5 && field(3) != essay.TypeUnknown,
+			Alternatives: strings.Split(field(2), "/"),
 		}
 		if edit.Replacement = edit.Alternatives[0]; edit.Type == essay.TypeSpelling || edit.Type == essay.TypeUnknown {
 			edit.Module = essay.ModuleSpelling
@@ -61,7 +62,9 @@ func Document(markup string, metadata map[string]string) *output.Document {
 func analyse(text string, s *essay.Sentence) {
 	for i := 0; i < len(s.Tokens); i++ {
 		span := s.Tokens[i]
-		word := essay.Word{First: int32(i), Norm: span.In(text), UPOS: "NOUN", XPOS: "NN", Head: int32(len(s.Words) + 2), Deprel: "dep"}
+		word := essay.Word{
+			First: int32(i), Norm: span.In(text), UPOS: "NOUN", XPOS: "NN", Head: int32(len(s.Words) + 2), Deprel: "dep",
+		}
 		for _, edit := range s.Edits {
 			word.Unknown = word.Unknown || edit.Span == span && edit.Type == essay.TypeUnknown
 		}
@@ -113,6 +116,9 @@ func Folder(t testing.TB, documents []*output.Document, rejects ...schemas.Rejec
 		}
 		for j := range d.Edits {
 			d.Edits[j].DocID = d.DocID
+		}
+		for j := range d.ReferenceEdits {
+			d.ReferenceEdits[j].DocID = d.DocID
 		}
 		check(out.Add(ctx, d))
 	}
