@@ -18,8 +18,9 @@ func adaptCommand() *cobra.Command {
 		Long: `Learn which errors your learners make, and how you correct them, from a small corrected sample.
 Give the profile to annotate with --profile. Nothing is retrained.
 
-A sample is an M2 file, or any input of annotate that has a column of corrected text beside
-the learner's. About 5,000 words are enough to start with.`,
+A sample is any input of annotate that has corrections of its own (M2, inline marks, brat, error
+tags, corrected copies), or a column of corrected text beside the learner's.
+About 5,000 words are enough to start with.`,
 		Example: `  emend adapt corrected.xlsx -o profile.json
   emend annotate essays.csv -o out --profile profile.json`,
 		Args: cobra.MinimumNArgs(1),

@@ -15,9 +15,10 @@ func evalCommand() *cobra.Command {
 	var request evaluate.Request
 	var asJSON, spellingInput bool
 	command := &cobra.Command{
-		Use:   "eval RUN --gold FILE",
+		Use:   "eval RUN [--gold FILE]",
 		Short: "Score a run against your own gold annotations",
-		Long: `Score a run against a gold file. First annotate the gold file itself: emend ignores its annotations.
+		Long: `Score a run against the corrections that came with its corpus, or against a gold file.
+For a gold file, first annotate that file itself: the model does not see its annotations.
 
   .m2      corrections, by MaxMatch
   .conllu  tags, lemmas and trees
@@ -25,12 +26,14 @@ func evalCommand() *cobra.Command {
 
 RUN is an output folder, or a file from another tool: a corrected sentence a line, CoNLL-U, or JSON lines.`,
 		Example: `  emend annotate gold.m2 -o out
-  emend eval out --gold gold.m2`,
+  emend eval out --gold gold.m2
+  emend annotate corpus-with-error-tags/ -o out
+  emend eval out`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
 			out := command.OutOrStdout()
 			switch {
-			case request.Gold == "":
+			case request.Gold == "" && spellingInput:
 				return usererr.Errorf("name the gold file with --gold")
 			case spellingInput && len(args) == 0:
 				return evaluate.WriteSpellingInput(out, request.Gold)

@@ -54,13 +54,16 @@ func plainTokens(text string, spans []essay.Span) []string {
 	return tokens
 }
 
-// sentencesOf tokenises the essay, and widens each edit to whole tokens.
 func sentencesOf(r *fce.Essay, rules *tokenize.Rules, ignore []string) []Sentence {
+	return widen(r.Text, charEdits(r, ignore), rules)
+}
+
+// widen tokenises an essay, and widens each edit to whole tokens.
+func widen(text string, edits []charEdit, rules *tokenize.Rules) []Sentence {
 	var sentences []Sentence
-	edits := charEdits(r, ignore)
-	for _, written := range rules.Split(r.Text) {
+	for _, written := range rules.Split(text) {
 		spans := written.Tokens
-		s := Sentence{Tokens: plainTokens(r.Text, spans)}
+		s := Sentence{Tokens: plainTokens(text, spans)}
 		for ; len(edits) > 0 && edits[0].Start <= written.Span().End; edits = edits[1:] {
 			edit, first := edits[0], 0
 			for first < len(spans) && spans[first].End <= edit.Start {
@@ -80,7 +83,7 @@ func sentencesOf(r *fce.Essay, rules *tokenize.Rules, ignore []string) []Sentenc
 			corrected := *edit.correction
 			if end > first {
 				from, to := min(spans[first].Start, edit.Start), max(spans[end-1].End, edit.End)
-				corrected = r.Text[from:edit.Start] + corrected + r.Text[edit.End:to]
+				corrected = text[from:edit.Start] + corrected + text[edit.End:to]
 			}
 			s.add(Edit{Start: first, End: end, To: plainTokens(corrected, rules.Tokens(corrected)), Type: edit.kind})
 		}

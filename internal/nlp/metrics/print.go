@@ -18,6 +18,9 @@ func (r *Result) String() string {
 	var p page
 	p.start(titles[r.Measure], "", "precision", "recall", "F0.5", "F1", "right", "proposed", "gold")
 	p.row(append([]any{"all"}, scoreCells(r.Scores)...)...)
+	if r.Sentences > 0 {
+		p.note(fmt.Sprintf("Against the corpus's own corrections. Sentences that its annotators checked: %d", r.Sentences))
+	}
 	if r.FalseAlarms != nil {
 		p.note(fmt.Sprintf("False alarms per 1,000 words: %.2f", *r.FalseAlarms))
 	}

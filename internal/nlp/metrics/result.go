@@ -27,6 +27,8 @@ type Result struct {
 	Measure string `json:"measure"`
 	Subject
 	Scores
+	// Sentences is how many were scored, where that may be only a part of the run.
+	Sentences int `json:"sentences,omitempty"`
 	// FalseAlarms counts changes to text that has no error. Only the misspellings measure has it.
 	FalseAlarms *float64 `json:"false_alarms_per_1000_words,omitempty"`
 	// Types gives recall by the gold's types, and precision by the run's.

@@ -3,10 +3,11 @@ package adapt
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
-	"io"
 	"maps"
 	"slices"
 	"strings"
@@ -25,7 +26,9 @@ import (
 )
 
 // correctedNames are the usual names of the column of corrected text.
-var correctedNames = []string{"corrected", "corrected_text", "correction", "corrections", "target", "reference", "gold"}
+var correctedNames = []string{
+	ingest.CorrectedKey, "corrected_text", "correction", "corrections", "target", "reference", "gold", "target hypothesis 1",
+}
 
 // Options are the flags of `emend adapt`.
 type Options struct{ Output, Model, TextField, CorrectedField string }
@@ -43,14 +46,9 @@ func Run(ctx context.Context, paths []string, options Options) (*profile.File, e
 	if err != nil {
 		return nil, err
 	}
-	var sample []corrected.Essay
-	for _, f := range files {
-		file := ingest.File{Name: f.Path, Found: f.Found, Open: func() (io.ReadCloser, error) { return f.Open(ctx) }}
-		essays, err := read(file, options, engine.Tokenizer(model.Language))
-		if err != nil {
-			return nil, err
-		}
-		sample = append(sample, essays...)
+	sample, err := readAll(ctx, files, options, engine.Tokenizer(model.Language))
+	if err != nil {
+		return nil, err
 	}
 	p := &profile.File{Format: profile.FormatVersion, Language: model.Language}
 	for _, e := range sample {
@@ -80,29 +78,61 @@ func Run(ctx context.Context, paths []string, options Options) (*profile.File, e
 	return p, storage.WriteFile(ctx, options.Output, content.Bytes())
 }
 
+// readAll passes over a folder's uncorrected files, unless it has no others.
+func readAll(ctx context.Context, files []find.File, options Options, rules *tokenize.Rules) ([]corrected.Essay, error) {
+	var sample []corrected.Essay
+	var uncorrected error
+	for _, f := range find.Pair(files, &ingest.Options{}) {
+		essays, err := read(f.Input(ctx), options, rules)
+		if f.Found && errors.As(err, new(noColumnError)) {
+			uncorrected = cmp.Or(uncorrected, err)
+		} else if err != nil {
+			return nil, err
+		}
+		sample = append(sample, essays...)
+	}
+	if len(sample) == 0 {
+		return nil, uncorrected
+	}
+	return sample, nil
+}
+
+// noColumnError says that a file has neither corrections of its own nor a column of corrected text.
+type noColumnError struct{ error }
+
+func (e noColumnError) Unwrap() error { return e.error }
+
 func read(file ingest.File, options Options, rules *tokenize.Rules) ([]corrected.Essay, error) {
 	if strings.HasPrefix(strings.ToLower(strings.TrimPrefix(file.Name, ingest.WithoutEnding(file.Name))), ".m2") {
 		return readM2(file)
 	}
 	var essays []corrected.Essay
+	var noColumn error
 	err := ingest.Read(file, &ingest.Options{TextField: options.TextField}, func(item ingest.Item) error {
-		if item.Reject != nil {
+		record := item.Record
+		switch {
+		case item.Reject != nil:
 			return fmt.Errorf("%s, %s: %s", item.Reject.Source, item.Reject.Position, item.Reject.Reason)
-		}
-		if item.Record == nil {
+		case record == nil:
+			return nil
+		case options.CorrectedField == "" && record.Reference.IsChecked():
+			essays = append(essays, corrected.FromReference(record.Text, record.Reference.Edits, rules))
 			return nil
 		}
-		mended, err := correctedText(item.Record, options.CorrectedField)
-		if err != nil || strings.TrimSpace(mended) == "" { // an essay that is not corrected yet
-			return err
+		mended, err := correctedText(record, options.CorrectedField)
+		if noColumn = cmp.Or(noColumn, err); strings.TrimSpace(mended) == "" { // an essay that is not corrected yet
+			return nil
 		}
-		e, err := corrected.FromTexts(item.Record.Text, mended, rules)
+		e, err := corrected.FromTexts(record.Text, mended, rules)
 		if err != nil {
-			return fmt.Errorf("%s, %s: %w", item.Record.Source, item.Record.Position, err)
+			return fmt.Errorf("%s, %s: %w", record.Source, record.Position, err)
 		}
 		essays = append(essays, e)
 		return nil
 	})
+	if err == nil && len(essays) == 0 && noColumn != nil {
+		return nil, noColumnError{noColumn}
+	}
 	return essays, err
 }
 

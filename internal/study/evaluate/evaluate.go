@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -31,7 +32,8 @@ const measureEssays = "essays"
 // Request names what to score.
 type Request struct {
 	// Run is an output folder, or a file of another tool's output.
-	Run  string
+	Run string
+	// Gold is empty for the corrections that came with the run's corpus.
 	Gold string
 	// Measure is found from the gold file's name and the run's texts when empty.
 	Measure string
@@ -39,6 +41,9 @@ type Request struct {
 
 // Score returns a *metrics.Result or a *metrics.Tagging.
 func Score(ctx context.Context, request Request) (fmt.Stringer, error) {
+	if request.Gold == "" {
+		return scoreByOwnGold(ctx, request)
+	}
 	measure, err := chooseMeasure(request)
 	if err != nil {
 		return nil, err
@@ -58,6 +63,16 @@ func Score(ctx context.Context, request Request) (fmt.Stringer, error) {
 		return scoreSentences(ctx, run, request.Gold)
 	}
 	return scoreEssays(ctx, run, request.Gold, measure)
+}
+
+func scoreByOwnGold(ctx context.Context, request Request) (*metrics.Result, error) {
+	run, err := openRun(ctx, request.Run)
+	if err != nil {
+		return nil, err
+	} else if run.folder == nil || request.Measure != "" && request.Measure != metrics.MeasureMaxMatch {
+		return nil, usererr.Errorf("name the gold file with --gold")
+	}
+	return OwnGold(ctx, run.folder, math.MaxInt)
 }
 
 func chooseMeasure(request Request) (string, error) {

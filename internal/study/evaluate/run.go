@@ -33,7 +33,11 @@ func openRun(ctx context.Context, path string) (*run, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &run{path, folder, metrics.Subject{Model: folder.Manifest.Model.Fingerprint, Options: folder.Manifest.Options}}, nil
+	return &run{path, folder, subjectOf(folder)}, nil
+}
+
+func subjectOf(folder *output.Folder) metrics.Subject {
+	return metrics.Subject{Model: folder.Manifest.Model.Fingerprint, Options: folder.Manifest.Options}
 }
 
 func (r *run) mismatch(goldFile string, err error) error {

@@ -12,14 +12,34 @@ import (
 	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/internal/data/storage"
 	"github.com/emend-nlp/emend/internal/nlp/metrics"
+	"github.com/emend-nlp/emend/internal/study/evaluate"
 	"github.com/emend-nlp/emend/models"
 )
 
 // accuracyFile, in a model's folder, is what `emend eval --json` printed for that model.
 const accuracyFile = "accuracy.json"
 
-// findAccuracy reads the named file, or else the model's own. It returns nil for a model that has none.
-func findAccuracy(ctx context.Context, model output.Model, named string) (*metrics.Result, error) {
+const (
+	// minOwnGoldEdits is how many corrections of its own a corpus needs for them to say more than the model's figures do.
+	minOwnGoldEdits = 100
+	// ownGoldSentences bounds the time and memory that scoring takes.
+	ownGoldSentences = 50_000
+)
+
+// findAccuracy reads the named file, or scores the run by its corpus's own corrections, or reads the model's figures.
+// It returns nil when there is none of these.
+func findAccuracy(ctx context.Context, folder *output.Folder, named string) (*metrics.Result, error) {
+	model := folder.Manifest.Model
+	measured, err := readAccuracy(ctx, model, named)
+	if edits := folder.Manifest.Counts.ReferenceEdits; named == "" && err == nil && edits > 0 {
+		if edits >= minOwnGoldEdits || measured == nil {
+			return evaluate.OwnGold(ctx, folder, ownGoldSentences)
+		}
+	}
+	return measured, err
+}
+
+func readAccuracy(ctx context.Context, model output.Model, named string) (*metrics.Result, error) {
 	var data []byte
 	var err error
 	file := named
@@ -50,6 +70,11 @@ func findAccuracy(ctx context.Context, model output.Model, named string) (*metri
 // caveats says how the measured run differs from this one.
 func caveats(accuracy *metrics.Result, run output.Manifest) []string {
 	var notes []string
+	if accuracy.Sentences > 0 {
+		notes = append(notes, fmt.Sprintf("These figures come from the %d errors that the corpus’s own annotators marked "+
+			"in %d sentences. If they marked only some kinds of error, the true precision is higher.",
+			accuracy.Gold, accuracy.Sentences))
+	}
 	if accuracy.Model != run.Model.Fingerprint {
 		notes = append(notes, "These figures were measured on another version of the model than the one that made this run.")
 	}

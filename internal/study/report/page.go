@@ -58,7 +58,7 @@ type page struct {
 }
 
 func newPage(ctx context.Context, folder *output.Folder, options Options) (*page, error) {
-	accuracy, err := findAccuracy(ctx, folder.Manifest.Model, options.Accuracy)
+	accuracy, err := findAccuracy(ctx, folder, options.Accuracy)
 	if err != nil {
 		return nil, err
 	}
