@@ -38,6 +38,7 @@ const Independent = "independent"
 type Language struct {
 	options essay.Options
 	parses  bool
+	words   *lexicon.Lexicon
 	syntax  *syntax.Model
 	speller *spelling.Speller
 	// grammar and checker are nil when only spelling may be corrected.
@@ -76,7 +77,7 @@ func Load(model fs.FS, options essay.Options) (*Language, error) {
 	if err := errors.Join(syntaxErr, spellerErr); err != nil {
 		return nil, err
 	}
-	l.syntax, l.speller = parsing, spelling.NewSpeller(speller, options)
+	l.words, l.syntax, l.speller = words, parsing, spelling.NewSpeller(speller, options)
 	if !checksGrammar {
 		return l, nil
 	}
@@ -132,7 +133,7 @@ func (l *Language) DetectErrors(e *essay.Essay) {
 func (l *Language) Infer(e *essay.Essay) {
 	for i := range e.Sentences {
 		s := &e.Sentences[i]
-		grammar.Settle(e.Text, s, float32(l.options.MinConfidence), l.options.Decoder != Independent)
+		grammar.Settle(l.words, e, s, float32(l.options.MinConfidence), l.options.Decoder != Independent)
 		if l.options.NoParse && l.parses { // the parse was only for the grammar modules
 			for j := range s.Words {
 				s.Words[j].Head, s.Words[j].Deprel = 0, ""

@@ -61,5 +61,5 @@ func (m *Model) probability(c *candidate, logOdds float32) float32 {
 	if c.sources&fromSound != 0 {
 		return max(boost.Logistic(logOdds), m.soundShare)
 	}
-	return boost.Logistic(logOdds)
+	return max(boost.Logistic(logOdds), c.entailed)
 }

@@ -28,6 +28,8 @@ type candidate struct {
 	// hits and rate come from the most telling pattern that offers the change.
 	hits, rate float32
 	kind       errorKind
+	// entailed is the confidence of a respelling that this change follows from.
+	entailed float32
 	// low, high and gap are the networkWitness's notes.
 	low, high float32
 	gap       int

@@ -31,6 +31,7 @@ func TestChangesAreWrittenWithTheirSpacesAndCapitals(t *testing.T) {
 		{"WE LIKES CATS.", span{1, 2, "like"}, "WE LIKE CATS."},
 		{"He’s a tall cat", span{4, 5, "cat 's"}, "He’s a tall cat’s"},
 		{"It is a tall cat", span{4, 4, "-"}, "It is a tall-cat"},
+		{"We cannot go", span{1, 2, "will"}, "We will not go"},
 		{"We are\ngo", span{1, 3, "go"}, "refused"},
 	} {
 		s := tagged(v, c.text, "")
@@ -60,6 +61,11 @@ func TestTheGuard(t *testing.T) {
 		{"We go", span{1, 2, "go"}, nil},
 		{"Go", span{0, 1, ""}, nil},
 		{"A tall-cat", span{3, 3, "the"}, nil},
+		{"We wanna go", span{1, 2, "want"}, nil},
+		{"We wanna go", span{2, 2, "to"}, nil},
+		{"We go cat to cat", span{2, 2, "the"}, nil},
+		{"We go cat to apple", span{2, 2, "the"}, []string{"We go the cat to apple"}},
+		{"A zorp cat", span{2, 2, "-"}, nil},
 	} {
 		s := tagged(v, c.text, "")
 		scorer := fixedScorer{s.changing(c.change.from, c.change.to, c.change.words): 0}
@@ -133,7 +139,7 @@ func settled(s *sentence, confidences map[span]float32) string {
 		slate.candidates = append(slate.candidates, offered)
 	}
 	s.Edits = slate.appendEdits(s.Edits)
-	Settle(s.essay.Text, s.Sentence, essay.DefaultMinConfidence, true)
+	Settle(s.Lexicon, s.essay, s.Sentence, essay.DefaultMinConfidence, true)
 	text := s.essay.Text
 	for _, edit := range slices.Backward(s.Edits) {
 		if edit.Applied {
@@ -152,5 +158,6 @@ func TestSettlingKeepsAgreementAndOneCureForOneFault(t *testing.T) {
 		settled(catGoes(), map[span]float32{{1, 2, "cats"}: 0.9}),
 		settled(catGoes(), map[span]float32{{1, 2, "cats"}: 0.9, {3, 4, "go"}: 0.5}),
 		settled(tagged(v, "We like go", "PRP VBP VB"), map[span]float32{{2, 2, "to"}: 0.5, {2, 3, "going"}: 0.6}),
-	}, "The cats always go", "The cat always goes", "The cats always go", "We like going")
+		settled(tagged(v, "We like a tall cats", "PRP VBP DT JJ NNS"), map[span]float32{{2, 3, ""}: 0.5, {4, 5, "cat"}: 0.6}),
+	}, "The cats always go", "The cat always goes", "The cats always go", "We like going", "We like a tall cat")
 }

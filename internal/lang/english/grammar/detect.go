@@ -86,13 +86,18 @@ func (d *inspection) rank(s *sentence) {
 // prune drops the candidates that are hopeless or not wanted, and puts the likeliest first.
 func (d *inspection) prune() {
 	floor := float32(max(min(minStored, d.options.MinConfidence), minRanked))
-	d.candidates = slices.DeleteFunc(d.candidates, func(c candidate) bool { return c.probability < floor || !d.isAllowed(&c) })
-	slices.SortStableFunc(d.candidates, func(a, b candidate) int { return cmp.Compare(b.probability, a.probability) })
+	d.candidates = slices.DeleteFunc(d.candidates, func(c candidate) bool { return c.probability < floor })
+	d.redirect(d.native)
+	slices.SortStableFunc(d.candidates, likeliestFirst)
+	d.candidates = slices.DeleteFunc(d.candidates, func(c candidate) bool { return c.probability == 0 || !d.isAllowed(&c) })
 }
+
+func likeliestFirst(a, b candidate) int { return cmp.Compare(b.probability, a.probability) }
 
 func (d *inspection) isAllowed(c *candidate) bool {
 	// A new form of a respelt word would mend its spelling too.
-	respells := slices.ContainsFunc(d.places[c.from:c.to], func(p place) bool { return p.respelt })
+	from, to := renderer{d.sentence}.wholeWords(c.from, c.to)
+	respells := slices.ContainsFunc(d.places[from:to], func(p place) bool { return p.respelt })
 	return d.options.Allows(c.kind.module()) && (!respells || d.options.Allows(essay.ModuleSpelling))
 }
 

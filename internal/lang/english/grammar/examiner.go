@@ -47,6 +47,7 @@ func (m *Model) newExaminer() *examiner {
 			familyProposer{m.families, native},
 			orderProposer{m.Fluency, native},
 			ruleProposer{},
+			massProposer{},
 		},
 		quick: []witness{changeWitness{}, &networkWitness{network: n}, writerWitness{}},
 		slow: []witness{

@@ -47,7 +47,11 @@ func (g guard) agreeArticles(c *change) bool {
 func (g guard) isSafe(c *change) bool {
 	if c.recase != letters.NoLetters {
 		p := g.places[c.from]
-		return !p.locked && !g.shouted && (p.id >= 0 || c.from == 0 && isPlainWord(g.words[c.from].Norm))
+		return !p.locked && !g.shouted && (c.recase != letters.Lower || !g.isInATitle(c.from)) &&
+			(p.id >= 0 || c.from == 0 && isPlainWord(g.words[c.from].Norm))
+	}
+	if c.from == c.to && (renderer{g.sentence}).runsOn(c.from) && g.places[c.from].locked {
+		return false
 	}
 	if slices.Equal(c.with(), g.tokens[c.from:c.to]) || c.to-c.from == len(g.words) && c.size == 0 {
 		return false
@@ -65,7 +69,48 @@ func (g guard) isSafe(c *change) bool {
 			return false
 		}
 	}
-	return g.keepsContractions(c) && g.fitsBetween(c)
+	return g.keepsContractions(c) && g.fitsBetween(c) && !g.breaksAPair(c) && !g.hyphenatesAStranger(c)
+}
+
+// breaksAPair finds an article put into "door to door" or "day after day", whose nouns take none.
+func (g guard) breaksAPair(c *change) bool {
+	isPair := func(first int) bool {
+		return first >= 0 && first+2 < len(g.words) && g.classAt(first+1) == preposition &&
+			g.classAt(first) == content && g.places[first].id >= 0 && g.places[first].id == g.places[first+2].id
+	}
+	return c.from == c.to && g.classOf(c.first()) == article && (isPair(c.from) || isPair(c.from-2))
+}
+
+// hyphenatesAStranger finds a hyphen put beside a word of which the models know nothing.
+func (g guard) hyphenatesAStranger(c *change) bool {
+	isStranger := func(i int) bool { return g.tokens[i] != lexicon.Number && !g.Lexicon.Entry(g.places[i].id).IsWord() }
+	return g.classOf(c.first()) == hyphen && c.from > 0 && (isStranger(c.from-1) || isStranger(c.to))
+}
+
+// minTitleCapitals is how many capitals inside a sentence make a title of a run of words that also has a small one.
+const minTitleCapitals = 3
+
+// isInATitle finds a word among others with capitals, between which only little words are small: "Of Mice and Men".
+// Learners who capitalise at random leave other words small between them.
+func (g guard) isInATitle(at int) bool {
+	belongs := func(i int) bool {
+		class := g.classAt(i)
+		return g.places[i].capitals == letters.Title || class == article || class == preposition || class == conjunction
+	}
+	from, to := at, at
+	for from > 1 && belongs(from-1) {
+		from--
+	}
+	for to < len(g.words) && belongs(to) {
+		to++
+	}
+	capitals, linked := 0, false
+	for i := from; i < to; i++ {
+		if g.places[i].capitals == letters.Title && g.wordAt(i) != "i" {
+			capitals, linked = capitals+1, linked || capitals > 0 && g.places[i-1].capitals == letters.Lower
+		}
+	}
+	return capitals >= minTitleCapitals && linked
 }
 
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }

@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
@@ -81,9 +82,48 @@ func (r renderer) clings(word string) bool {
 	return !r.essay.Given && (strings.Contains(".!?,;:-", word) || orthography.IsClitic(letters.Fold(word)))
 }
 
+// runsOn tells whether word i was written against the one before it, and would not be if either changed:
+// the "not" of "cannot", and the "nt" of "dont". A clitic that was rightly written stays where it is.
+func (r renderer) runsOn(i int) bool {
+	if r.essay.Given || i <= 0 || i >= len(r.words) || r.spanOf(i-1).End != r.spanOf(i).Start {
+		return false
+	}
+	if before, after := r.places[i-1], r.places[i]; before.capitals == letters.NoLetters || after.capitals == letters.NoLetters {
+		return false
+	}
+	return r.places[i].respelt || !orthography.IsClitic(r.wordAt(i))
+}
+
+// wholeWords widens a range of words to those that were written as one with them.
+func (r renderer) wholeWords(from, to int) (int, int) {
+	for r.runsOn(from) {
+		from--
+	}
+	for r.runsOn(to) {
+		to++
+	}
+	return from, to
+}
+
+// widened takes in the rest of a written word, so that "do" to "does" turns "dont" into "doesn't".
+func (r renderer) widened(c phrase) phrase {
+	from, to := r.wholeWords(c.from, c.to)
+	if from == c.from && to == c.to {
+		return c
+	}
+	norms := func(words []essay.Word) (norms []string) {
+		for i := range words {
+			norms = append(norms, words[i].Norm)
+		}
+		return norms
+	}
+	return phrase{from, to, slices.Concat(norms(r.words[from:c.from]), c.words, norms(r.words[c.to:to]))}
+}
+
 // render turns a phrase into an edit of the text, with its own spaces. It reports false
 // when the edit would have to change a line end.
 func (r renderer) render(c phrase) (span essay.Span, replacement string, ok bool) {
+	c = r.widened(c)
 	for i, word := range c.words {
 		if i > 0 && !r.clings(word) && (r.essay.Given || c.words[i-1] != "-") {
 			replacement += " "

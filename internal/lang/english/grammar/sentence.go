@@ -6,6 +6,7 @@ import (
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
+	"github.com/emend-nlp/emend/internal/lang/english/orthography"
 	"github.com/emend-nlp/emend/internal/ml/boost"
 	"github.com/emend-nlp/emend/internal/nlp/correct/infer"
 )
@@ -96,8 +97,21 @@ func newSentence(v *vocabulary, e *essay.Essay, number int, words []essay.Word, 
 			}
 		}
 	}
+	s.lockInformal()
 	s.places[len(words)].locked, s.shouted = true, upper > 2*lower
 	return s
+}
+
+// informalEndings are the second pieces of "gonna", "wanna" and "gotta".
+var informalEndings = orthography.Set("na ta")
+
+// lockInformal leaves those words to the writer, since they are a matter of style.
+func (s *sentence) lockInformal() {
+	for i := 1; i < len(s.words); i++ {
+		if len(s.words[i].Norm) == 2 && informalEndings[s.wordAt(i)] && (renderer{s}).runsOn(i) {
+			s.places[i-1].locked, s.places[i].locked = true, true
+		}
+	}
 }
 
 func isCommonNoun(word *essay.Word) bool { return word.XPOS == "NN" || word.XPOS == "NNS" }

@@ -6,11 +6,17 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/letters"
+	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/nlp/correct/infer"
 )
 
 // Settle marks the edits of a sentence that are to be applied. Without joint, it minds only that they do not overlap.
-func Settle(text string, s *essay.Sentence, minConfidence float32, joint bool) {
+// In raw text, the result has no non-word that the learner did not write.
+func Settle(words *lexicon.Lexicon, e *essay.Essay, s *essay.Sentence, minConfidence float32, joint bool) {
+	text, check := e.Text, wordCheck{words, e.Text}
+	if !e.Given { // given tokens are pieces of words already
+		s.Edits = check.dropHarmful(s.Edits)
+	}
 	problem := infer.Problem{MinConfidence: minConfidence}
 	if joint {
 		problem.Rivals = func(a, b *essay.Edit) bool { return areRivals(text, a, b) }
@@ -29,6 +35,9 @@ func Settle(text string, s *essay.Sentence, minConfidence float32, joint bool) {
 		return extra
 	}
 	infer.Settle(s.Edits, problem)
+	if !e.Given {
+		check.withdrawHarmful(s.Edits)
+	}
 }
 
 // maxRivalSpace is the most bytes of white space between two edits that are neighbours.

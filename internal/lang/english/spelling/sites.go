@@ -156,7 +156,7 @@ func (p *page) count(t token) {
 
 // findDoubts proposes readings for the non-words of the whole essay.
 func (p *page) findDoubts() {
-	for _, tokens := range p.tokens {
+	for sentence, tokens := range p.tokens {
 		for i := range tokens {
 			t := &tokens[i]
 			entry := p.words.Entry(t.id)
@@ -164,7 +164,10 @@ func (p *page) findDoubts() {
 			if !t.open || entry.IsWord() || trustedName {
 				continue
 			}
-			t.doubt = p.forText(letters.Fold(t.text))
+			if t.doubt = p.forText(letters.Fold(t.text)); p.isIntended(sentence, i) || p.isCoined(t.doubt) {
+				t.doubt, t.open = nil, false
+				continue
+			}
 			if p.repeats[t.doubt.written]++; p.repeats[t.doubt.written] == 1 && len(t.doubt.readings) > 0 {
 				p.hoped[t.doubt.readings[0].ids[0]]++
 			}

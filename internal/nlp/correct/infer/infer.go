@@ -66,7 +66,27 @@ func Overlap(a, b essay.Span) bool {
 }
 
 func (p *Problem) exclude(a, b *essay.Edit) bool {
-	return Overlap(a.Span, b.Span) || p.Rivals != nil && p.Rivals(a, b)
+	return Overlap(a.Span, b.Span) || p.Rivals != nil && p.Rivals(a, b) || p.cureTheSameLink(a, b)
+}
+
+// cureTheSameLink finds two edits that each end one disagreement, from its two sides. Together
+// they undo the cure: "a good impressions" would lose both its article and its plural.
+func (p *Problem) cureTheSameLink(a, b *essay.Edit) bool {
+	return len(a.Numbers) > 0 && len(b.Numbers) > 0 &&
+		slices.ContainsFunc(p.Links, func(l Link) bool { return l.clashes() && !l.after(a).clashes() && !l.after(b).clashes() })
+}
+
+func (l Link) clashes() bool {
+	return l[0].Value != l[1].Value && l[0].Value != essay.Either && l[1].Value != essay.Either
+}
+
+func (l Link) after(edit *essay.Edit) Link {
+	for side := range l {
+		if value, sets := numberOf(edit, l[side].Word); sets {
+			l[side].Value = value
+		}
+	}
+	return l
 }
 
 func numberOf(edit *essay.Edit, word int32) (value int8, sets bool) {
@@ -121,13 +141,11 @@ func (s *search) agrees(chosen uint32) bool {
 	for _, link := range s.Links {
 		touched := false
 		for i, edit := range s.group {
-			for side := range link {
-				if value, sets := numberOf(edit, link[side].Word); sets && chosen&(1<<i) != 0 {
-					link[side].Value, touched = value, true
-				}
+			if chosen&(1<<i) != 0 && link.touchedBy(edit) {
+				link, touched = link.after(edit), true
 			}
 		}
-		if a, b := link[0].Value, link[1].Value; touched && a != b && a != essay.Either && b != essay.Either {
+		if touched && link.clashes() {
 			return false
 		}
 	}
