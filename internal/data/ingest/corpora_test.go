@@ -65,6 +65,10 @@ func TestLayoutsOfTextFiles(t *testing.T) {
 		"ICLE": {name: "a.txt", content: icleSample,
 			want: []string{"ICLE-FR-UCL-0027.2=He go.\n\nI stay.", "ICLE-FR-UCL-0028.1=She run <R>."}},
 		"ICLE, one": {name: "a.txt", content: "<BGSU1001>\rHe go.", want: []string{"BGSU1001=He go."}},
+		"a code and a header": {name: "a.txt", content: "<ALEV-7.1>\n<Student ID: 4>\n<Country: PER>\nHe go.",
+			want: []string{"ALEV-7.1=He go."}, metadata: map[string]string{"path": "a.txt", "Student ID": "4", "Country": "PER"}},
+		"task labels":      {name: "a.txt", content: "Mother tongue: Thai\nLevel: B1\nHe go.", want: []string{"a=He go."}},
+		"M2 with no edits": {name: "a.txt", content: "S a\n\nS b\n\nS c\n\n", want: []string{"=a\nb\nc"}},
 		"LOCNESS": {name: "a.txt", content: "<Transport 01>\nHe go.\n<Transport 02>\nI stay.",
 			want: []string{"Transport 01=He go.", "Transport 02=I stay."}},
 		"MERLIN": {name: "a.txt", content: merlinSample, want: []string{"a=To: Ana\n---\nHe go."}, metadata: map[string]string{
@@ -191,6 +195,8 @@ func TestDetailsAroundXMLRecords(t *testing.T) {
 				`</body></text></TEI.2>`,
 			metadata: map[string]string{"path": "a.xml", "person.first language": "Thai", "person.L2": "en", "person": "Shy",
 				"person.n": "p1.2"}},
+		"numbered": {name: "a.xml", content: "<s><answer1>He go.</answer1><answer2>I stay.</answer2></s>",
+			want: []string{"=He go.", "=I stay."}},
 		"versions": {name: "a.xml", options: Options{TextField: "v[type=a]"}, want: []string{"1=He go.", "2=I stay."},
 			content: `<c><d id="1"><v type="a">He go.</v><v type="b">He goes.</v></d><d id="2"><v type="a">I stay.</v></d></c>`},
 	})

@@ -127,6 +127,7 @@ const misfitNote = "some of the corpus's own corrections are malformed or do not
 var (
 	// In a .txt file, these signs are beyond doubt. Those of sniff are not, since most such files are essays.
 	m2Annotation = regexp.MustCompile(`(?:\A|[\r\n])S [^\r\n]*[\r\n]+A -?\d+ -?\d+\|\|\|`)
+	m2Sentences  = regexp.MustCompile(`\A\s*(?:S [^\r\n]*(?:[\r\n]\s*|\z)){3,}\z`)
 	jsonRecord   = regexp.MustCompile(`\A\s*(?:\[\s*)?\{\s*"[^"\n]*"\s*:`)
 	xmlRoot      = regexp.MustCompile(`\A\s*<(\?xml|[\pL][\w.:-]*)(\s[^<>]*)?>\s*(<?)`)
 )
@@ -134,7 +135,7 @@ var (
 // disguisedFormat recognises a corpus that was saved as .txt, and otherwise returns "".
 func disguisedFormat(head string) string {
 	switch {
-	case strings.Contains(head, "|||") && m2Annotation.MatchString(head):
+	case strings.Contains(head, "|||") && m2Annotation.MatchString(head), m2Sentences.MatchString(head):
 		return "m2"
 	case conlluStart.MatchString(head):
 		return "conllu"

@@ -186,6 +186,11 @@ func (s *source) findXMLText(root *element, record selector) (selector, error) {
 	if record != nil && !slices.ContainsFunc(columns, func(c column) bool { return c.spaced > 0 && s.isTextName(c.name) }) {
 		return record, nil
 	}
+	for _, c := range columns {
+		if name := unnumbered(c.name); name != c.name && c.spaced > 0 && isUsualTextName(name) {
+			return selector{{{name: name, numbered: true}}}, nil
+		}
+	}
 	isDocument := func(c column) bool { return c.spaced > 0 && strings.EqualFold(c.name, "doc") }
 	if slices.ContainsFunc(columns, isDocument) &&
 		!slices.ContainsFunc(columns, func(c column) bool { return s.isTextName(c.name) }) {

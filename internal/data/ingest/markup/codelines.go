@@ -7,7 +7,8 @@ import (
 
 var (
 	// corpusCode is a code that no learner would write: <ICLE-FR-UCL-0027.2>, <BGSU1001>. Text may follow it on its line.
-	corpusCode = regexp.MustCompile(`\A<((?:[A-Z][A-Za-z\d]*[-_.]){2,}[A-Za-z]*\d{2,}[\w.-]*|[A-Z]{2,}[-_]?\d{4,}[\w.-]*)>`)
+	corpusCode = regexp.MustCompile(`\A<((?:[A-Z][A-Za-z\d]*[-_.]){2,}[A-Za-z]*\d{2,}[\w.-]*|` +
+		`[A-Z]{2,}(?:[-_]?\d{4,}[\w.-]*|(?:[-.]\w+)+[-.]\d+))>`)
 	// numberedTitle, such as <Transport 01>, is a code only in a series. A learner's <Part 1> has too short a number.
 	numberedTitle = regexp.MustCompile(`\A<(\pL[\pL\d ._-]{0,40}\d{2}[\w.]{0,4})>\z`)
 )
@@ -30,7 +31,7 @@ func splitAtCodeLines(text, _ string) ([]Essay, error) {
 		if body := strings.TrimSpace(text[start:at]); len(essays) == 0 {
 			above = body
 		} else {
-			essays[len(essays)-1].Text = body
+			essays[len(essays)-1].setBody(body)
 		}
 	}
 	eachLine(text, func(l line) bool {
@@ -52,7 +53,18 @@ func splitAtCodeLines(text, _ string) ([]Essay, error) {
 		return append([]Essay{{Text: above, Line: 1}}, essays...), nil
 	}
 	for i := 0; above != "" && i < len(essays); i++ {
-		essays[i].Details = []Detail{{"heading", above}}
+		essays[i].Details = append(essays[i].Details, Detail{"heading", above})
 	}
 	return onlyOneIsWholeFile(essays), nil
+}
+
+// setBody takes what follows a code line, which may start with a header of the essay's own.
+func (e *Essay) setBody(body string) {
+	e.Text = body
+	for _, split := range []func(text, choice string) ([]Essay, error){splitAtAngleHeaders, splitLabelHeader} {
+		if found, err := split(body, ""); err == nil && len(found) == 1 {
+			e.Text, e.Details = found[0].Text, found[0].Details
+			return
+		}
+	}
 }

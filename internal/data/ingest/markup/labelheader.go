@@ -11,10 +11,12 @@ var (
 	labelledLine = regexp.MustCompile(`\A(?:(\pL[\pL\d _/()'’.-]{0,50}):|[#@%]+\s*(\pL[\pL\d _/().-]{0,50})[:=])(.*)\z`)
 	// corpusLabel is a label that compilers of corpora use, and learners who write a letter or a CV do not.
 	corpusLabel = regexp.MustCompile(`(?i)\A(?:l1|corpus|subcorpus|(?:.* )?cefr(?:[ _].*)?|proficiency(?:[ _]level)?|` +
-		`(?:author|learner|writer|participant|informant|text|essay|doc|document|file)[ _-]?(?:id|code))\z`)
+		`(?:author|learner|student|writer|participant|informant|text|essay|doc|document|file)[ _-]?(?:id|code))\z`)
 	// learnerLabel is one that both might use. Several of them, ruled off from the text, are a header.
-	learnerLabel = regexp.MustCompile(`(?i)\A(?:(?:student[ _])?id|mother tongue|(?:native|first) language|level|task|prompt|` +
+	learnerLabel = regexp.MustCompile(`(?i)\A(?:id|mother tongue|(?:native|first) language|level|task|prompt|` +
 		`score|grade|genre|age|gender|sex)\z`)
+	// taskLabel is a learnerLabel that has no place in a form or a CV.
+	taskLabel   = regexp.MustCompile(`(?i)\A(?:level|task|prompt|score|genre)\z`)
 	letterLabel = regexp.MustCompile(`(?i)\A(?:to|from|subject|cc|re|an|von|betreff|para|de|asunto|kellele|kellelt|teema)\z`)
 	rule        = regexp.MustCompile(`\A(?:-{3,}|={3,}|_{3,}|\*{3,})\z`)
 )
@@ -32,7 +34,8 @@ func countLabels(details []Detail, pattern *regexp.Regexp) (count int) {
 }
 
 func hasCorpusLabel(details []Detail) bool {
-	return len(details) >= minHeaderLines && countLabels(details, corpusLabel) > 0
+	return len(details) >= minHeaderLines && countLabels(details, corpusLabel) > 0 ||
+		countLabels(details, learnerLabel) >= minHeaderLines && countLabels(details, taskLabel) > 0
 }
 
 func isLetterHead(details []Detail) bool { return countLabels(details, letterLabel) >= minHeaderLines }

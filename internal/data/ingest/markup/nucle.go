@@ -12,7 +12,7 @@ import (
 var (
 	nucleStart     = regexp.MustCompile(`\A\s*(?:<[^<>]*>\s*){0,2}<DOC\s+nid=[^<>]*>\s*<TEXT>`)
 	nucleDocument  = regexp.MustCompile(`<DOC\s[^<>]*>`)
-	nucleBreak     = regexp.MustCompile(`</?(?:P|TITLE|REFERENCE)>`)
+	nucleBreak     = regexp.MustCompile(`</?(?:P|TITLE|REFERENCE)>(?:[ \t]*[\r\n])?`)
 	nucleAnnotator = regexp.MustCompile(`(?s)(<ANNOTATION\b[^<>]*>)(.*?)</ANNOTATION>`)
 	nucleMistake   = regexp.MustCompile(`(?s)(<MISTAKE\b[^<>]*>)(.*?)</MISTAKE>`)
 	sgmlAttribute  = regexp.MustCompile(`(\w+)=(?:"([^"]*)"|'([^']*)'|([^\s>]+))`)
