@@ -20,7 +20,7 @@ const (
 	maxClosers = 3
 )
 
-// Split returns the sentences of a text, with their tokens.
+// Split returns the sentences of a text, with their tokens, by rule alone. Package boundary improves on it with a model.
 func (r *Rules) Split(text string) []essay.Sentence {
 	tokens := r.Tokens(text)
 	var sentences []essay.Sentence
@@ -28,7 +28,7 @@ func (r *Rules) Split(text string) []essay.Sentence {
 	for i := 1; i <= len(tokens); i++ {
 		ends := i == len(tokens) || i-start == MaxSentence
 		if i < len(tokens) {
-			breaks := lineBreaks(text[tokens[i-1].End:tokens[i].Start])
+			breaks := LineBreaks(text[tokens[i-1].End:tokens[i].Start])
 			ends = ends || breaks > 1 || r.endsSentence(text, tokens[start:i], tokens[i])
 			if breaks > 0 {
 				line := text[tokens[lineStart].Start:tokens[i-1].End]
@@ -64,7 +64,8 @@ func isLineBreak(c rune) bool {
 // HasLineBreak tells whether a text holds a line end of any kind.
 func HasLineBreak(text string) bool { return strings.ContainsFunc(text, isLineBreak) }
 
-func lineBreaks(space string) int {
+// LineBreaks counts the line ends in the white space between two tokens.
+func LineBreaks(space string) int {
 	if len(space) == 0 || space == " " {
 		return 0
 	}

@@ -45,6 +45,8 @@ type Sentence struct {
 	Text  string
 	Words []Word
 	Fused []Fused
+	// NewDocument and NewParagraph tell whether a "# newdoc" or "# newpar" comment stands before it.
+	NewDocument, NewParagraph bool
 }
 
 // Read returns the sentences of a plain, .gz or .zst file. Empty nodes are left out.
@@ -75,6 +77,8 @@ func (r *reader) line(line string) error {
 		if text, found := strings.CutPrefix(line, "# text = "); found {
 			r.current.Text = text
 		}
+		r.current.NewDocument = r.current.NewDocument || strings.HasPrefix(line, "# newdoc")
+		r.current.NewParagraph = r.current.NewParagraph || strings.HasPrefix(line, "# newpar")
 		return nil
 	}
 	cells := strings.Split(line, "\t")

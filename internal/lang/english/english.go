@@ -21,6 +21,7 @@ import (
 	"github.com/emend-nlp/emend/internal/lang/english/refine"
 	"github.com/emend-nlp/emend/internal/lang/english/spelling"
 	"github.com/emend-nlp/emend/internal/lang/english/syntax"
+	"github.com/emend-nlp/emend/internal/nlp/boundary"
 	"github.com/emend-nlp/emend/internal/nlp/correct/profile"
 	"github.com/emend-nlp/emend/internal/nlp/encoder"
 )
@@ -36,11 +37,12 @@ const Independent = "independent"
 
 // Language is safe for concurrent use.
 type Language struct {
-	options essay.Options
-	parses  bool
-	words   *lexicon.Lexicon
-	syntax  *syntax.Model
-	speller *spelling.Speller
+	options   essay.Options
+	parses    bool
+	words     *lexicon.Lexicon
+	sentences *boundary.Model
+	syntax    *syntax.Model
+	speller   *spelling.Speller
 	// grammar and checker are nil when only spelling may be corrected.
 	grammar *grammar.Model
 	checker *grammar.Checker
@@ -69,7 +71,8 @@ func Load(model fs.FS, options essay.Options) (*Language, error) {
 	}
 	words, wordsErr := lexicon.Load(model)
 	counts, countsErr := fluency.Load(model)
-	if err := errors.Join(wordsErr, countsErr); err != nil {
+	sentences, sentencesErr := boundary.Load(model, orthography.Rules)
+	if err := errors.Join(wordsErr, countsErr, sentencesErr); err != nil {
 		return nil, err
 	}
 	parsing, syntaxErr := syntax.Load(model, words, l.parses)
@@ -77,7 +80,7 @@ func Load(model fs.FS, options essay.Options) (*Language, error) {
 	if err := errors.Join(syntaxErr, spellerErr); err != nil {
 		return nil, err
 	}
-	l.words, l.syntax, l.speller = words, parsing, spelling.NewSpeller(speller, options)
+	l.words, l.sentences, l.syntax, l.speller = words, sentences, parsing, spelling.NewSpeller(speller, options)
 	if !checksGrammar {
 		return l, nil
 	}
@@ -107,7 +110,7 @@ func (l *Language) UseEncoder(model fs.FS, e *encoder.Model) (err error) {
 func (l *Language) Modules() []string { return essay.Modules }
 
 // Tokenize sets the sentences and their tokens.
-func (l *Language) Tokenize(e *essay.Essay) { e.Sentences = orthography.Rules.Split(e.Text) }
+func (l *Language) Tokenize(e *essay.Essay) { e.Sentences = l.sentences.Split(e.Text) }
 
 // Lemmatize sets the normalized layer.
 func (l *Language) Lemmatize(e *essay.Essay) {
@@ -129,7 +132,7 @@ func (l *Language) DetectErrors(e *essay.Essay) {
 	}
 }
 
-// Infer chooses which edits to apply.
+// Infer chooses which edits to apply. The trees are mended only then, since the grammar learned from them as they come.
 func (l *Language) Infer(e *essay.Essay) {
 	for i := range e.Sentences {
 		s := &e.Sentences[i]
@@ -140,6 +143,7 @@ func (l *Language) Infer(e *essay.Essay) {
 			}
 		}
 	}
+	l.syntax.MendTrees(e)
 }
 
 // Adapt estimates a profile from corrected essays. The grammar modules must be switched on.

@@ -124,7 +124,7 @@ func checkItalian(t *testing.T, dir string) {
 func TestShortRecipeGivesAWorkingModel(t *testing.T) {
 	job, log := train(t, "")
 	checkItalian(t, job.Out)
-	if !strings.Contains(log, "step 2 of 6") || !strings.Contains(log, "lemma 100.00, UPOS 100.00") {
+	if !strings.Contains(log, "step 2 of 8") || !strings.Contains(log, "lemma 100.00, UPOS 100.00") {
 		t.Errorf("the log lacks progress or accuracy:\n%s", log)
 	}
 }

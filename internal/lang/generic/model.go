@@ -13,12 +13,14 @@ import (
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/ml/ngram"
+	"github.com/emend-nlp/emend/internal/nlp/boundary"
 	"github.com/emend-nlp/emend/internal/nlp/correct/infer"
 	"github.com/emend-nlp/emend/internal/nlp/morph"
 	"github.com/emend-nlp/emend/internal/nlp/morph/disambig"
 	"github.com/emend-nlp/emend/internal/nlp/parser"
 	"github.com/emend-nlp/emend/internal/nlp/spell/respell"
 	"github.com/emend-nlp/emend/internal/nlp/spell/sirts"
+	"github.com/emend-nlp/emend/internal/nlp/wellformed"
 )
 
 // Family is the name of this family in a recipe and in a model folder.
@@ -32,6 +34,9 @@ const (
 	spellerComponent = "speller"
 	lemmasComponent  = "lemmas"
 	parserComponent  = "parser"
+	// A model may lack these two. Its sentences are then found by rule, and its trees left as the parser makes them.
+	sentencesComponent = boundary.Component
+	relationsComponent = wellformed.Component
 
 	version = 1
 )
@@ -72,9 +77,11 @@ type Model struct {
 	text          *ngram.OpenVocabulary
 	speller       *respell.Speller
 	// coverage is the share of words that are familiar to the model in edited text.
-	coverage float64
-	papers   *sirts.Models
-	parser   *parser.Model
+	coverage   float64
+	papers     *sirts.Models
+	parser     *parser.Model
+	boundaries *boundary.Model
+	relations  *wellformed.Rules
 
 	options   essay.Options
 	decoder   sirts.Decoder
@@ -95,7 +102,7 @@ func Load(folder fs.FS, knowledge Knowledge, options essay.Options) (*Model, err
 	for _, c := range components {
 		switch {
 		case c.name == lemmasComponent && !decoder.IsPapers() && decoder.Disambiguation == sirts.Tagger:
-		case c.name == parserComponent && (options.NoParse || !m.Parses):
+		case c.isForTrees() && (options.NoParse || !m.Parses):
 		default:
 			if err := m.read(folder, c); err != nil {
 				return nil, err
@@ -119,9 +126,18 @@ var components = []component{
 	{spellerComponent, (*trainer).trainSpeller, (*Model).readSpeller},
 	{lemmasComponent, (*trainer).trainLemmas, (*Model).readLemmas},
 	{parserComponent, (*trainer).trainParser, (*Model).readParser},
+	{relationsComponent, (*trainer).trainRelations, (*Model).readRelations},
+	{sentencesComponent, (*trainer).trainSentences, (*Model).readSentences},
+}
+
+func (c component) isForTrees() bool {
+	return c.name == parserComponent || c.name == relationsComponent
 }
 
 func (m *Model) read(folder fs.FS, c component) error {
+	if (c.name == sentencesComponent || c.name == relationsComponent) && !modelfile.Exists(folder, c.name) {
+		return nil
+	}
 	r, err := modelfile.Open(folder, c.name, version)
 	if err != nil {
 		return err
@@ -172,6 +188,17 @@ func (m *Model) readParser(r *modelfile.Reader) (err error) {
 	return err
 }
 
+func (m *Model) readRelations(r *modelfile.Reader) error {
+	m.relations = wellformed.Get(r)
+	m.parser.KeepSoleRoles()
+	return nil
+}
+
+func (m *Model) readSentences(r *modelfile.Reader) error {
+	m.boundaries = boundary.Get(r, &m.Rules)
+	return nil
+}
+
 func (m *Model) analyser(observed *morph.Observed) *morph.Analyser {
 	return &morph.Analyser{Tags: m.tags, Observed: observed, Lexicon: m.Lexicon, Formation: m.Formation}
 }
@@ -187,7 +214,13 @@ func (m *Model) sources(observed *morph.Observed) respell.Sources {
 func (m *Model) Modules() []string { return []string{essay.ModuleSpelling} }
 
 // Tokenize sets the sentences and their tokens.
-func (m *Model) Tokenize(e *essay.Essay) { e.Sentences = m.Rules.Split(e.Text) }
+func (m *Model) Tokenize(e *essay.Essay) {
+	if m.boundaries == nil {
+		e.Sentences = m.Rules.Split(e.Text)
+	} else {
+		e.Sentences = m.boundaries.Split(e.Text)
+	}
+}
 
 // Infer chooses which edits to apply.
 func (m *Model) Infer(e *essay.Essay) {

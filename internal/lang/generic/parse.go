@@ -8,6 +8,7 @@ import (
 	"github.com/emend-nlp/emend/internal/nlp/morph"
 	"github.com/emend-nlp/emend/internal/nlp/morph/disambig"
 	"github.com/emend-nlp/emend/internal/nlp/parser"
+	"github.com/emend-nlp/emend/internal/nlp/wellformed"
 )
 
 // DetectErrors parses. The family has no grammar modules.
@@ -32,6 +33,7 @@ func (m *Model) DetectErrors(e *essay.Essay) {
 			words[j].Head, words[j].Deprel = k.nodes[j].Head, k.nodes[j].Deprel
 		}
 	}
+	m.relations.Mend(e)
 }
 
 // node describes a word to the parser. Where words have many forms, the lemma says more than the form.
@@ -75,6 +77,11 @@ func (t *trainer) trainParser(w *modelfile.Writer) error {
 		trained.Put(w)
 	}
 	return err
+}
+
+func (t *trainer) trainRelations(w *modelfile.Writer) error {
+	wellformed.Train(t.material.Sentences, t.material.PlainRelations).Put(w)
+	return nil
 }
 
 // cached remembers a function's results.

@@ -46,7 +46,9 @@ type Recipe struct {
 	Misspellings Files  `toml:"misspellings"`
 	// ConfusedLetters replaces the groups of letters that differ only by their accents.
 	ConfusedLetters []string `toml:"confused_letters"`
-	NoParse         bool     `toml:"no_parse"`
+	// PlainRelations lists the treebank's subtypes, such as "obl:mode", that UD does not permit in the language.
+	PlainRelations []string `toml:"plain_relations"`
+	NoParse        bool     `toml:"no_parse"`
 }
 
 var languageCode = regexp.MustCompile(`^[a-z]{2,3}([-_][A-Za-z0-9]+)*$`)

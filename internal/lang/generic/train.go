@@ -10,6 +10,7 @@ import (
 	"github.com/emend-nlp/emend/internal/data/conllu"
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
+	"github.com/emend-nlp/emend/internal/nlp/boundary"
 	"github.com/emend-nlp/emend/internal/nlp/morph"
 	"github.com/emend-nlp/emend/internal/nlp/morph/disambig"
 	"github.com/emend-nlp/emend/internal/nlp/spell/respell"
@@ -113,7 +114,7 @@ func (m *Material) Train(job recipe.Job) error {
 	job.Logf("treebank: %d sentences and %d words to learn from, %d sentences held out",
 		len(t.sentences), t.words, len(m.HeldOut))
 	for step, c := range components {
-		if c.name == parserComponent && !t.Parses {
+		if c.isForTrees() && !t.Parses {
 			continue
 		}
 		if job.Wants(c.name) {
@@ -191,6 +192,18 @@ func (t *trainer) trainTagger(w *modelfile.Writer) error {
 		folds = append(folds, fold)
 	}
 	trained, err := disambig.Train(folds, t.counts, tagger.Settings{Bits: t.bits(), Epochs: t.epochs(), Log: t.job.Logf})
+	if err == nil {
+		trained.Put(w)
+	}
+	return err
+}
+
+func (t *trainer) trainSentences(w *modelfile.Writer) error {
+	material := boundary.Material{Documents: boundary.Documents(t.material.Sentences, 0)}
+	for _, name := range t.material.Text {
+		material.TextFiles = append(material.TextFiles, t.job.Path(name))
+	}
+	trained, err := boundary.Train(&t.Rules, material)
 	if err == nil {
 		trained.Put(w)
 	}

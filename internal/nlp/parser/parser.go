@@ -36,6 +36,8 @@ type Model struct {
 	byTag                 linear.Index
 	moves, naming         *linear.Templates
 	moveTable, labelTable *linear.Table
+	// roles holds each label's sole role, after KeepSoleRoles.
+	roles []Role
 }
 
 const rootLabel = "root"
@@ -48,6 +50,7 @@ type Parser struct {
 	atoms    linear.Atoms
 	features []uint32
 	scores   []float32
+	unfilled []uint16
 }
 
 // NewParser returns a parser. It is worth keeping: it allocates only while it grows.
@@ -70,7 +73,7 @@ func (p *Parser) Parse(words []Word) {
 			continue
 		}
 		head, dependent := p.arc(move)
-		choices := p.choices(head, dependent)
+		choices := p.open(p.choices(head, dependent), head)
 		label := choices[0]
 		if len(choices) > 1 {
 			p.model.labelTable.Score(p.labelFeatures(head, dependent), choices, p.scores)
@@ -78,6 +81,9 @@ func (p *Parser) Parse(words []Word) {
 		}
 		words[dependent-1].Head, words[dependent-1].Deprel = head, p.model.labels[label]
 		p.attach(head, dependent, label)
+		if p.model.roles != nil {
+			p.nodes[head].filled |= p.model.roles[label]
+		}
 	}
 	if len(words) > 0 {
 		root := &words[p.top(0)-1]

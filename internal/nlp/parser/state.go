@@ -31,6 +31,8 @@ type node struct {
 	marks, verbs int32
 	// start is the first word of the subtree.
 	start int32
+	// filled holds the sole roles that its dependents have taken.
+	filled Role
 }
 
 // lookahead is how many empty nodes follow the sentence, so that features need no bounds checks.

@@ -13,6 +13,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/data/output"
+	"github.com/emend-nlp/emend/internal/nlp/wellformed"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -103,9 +104,13 @@ func writeToken(block *strings.Builder, tokens []token, at int, given bool) {
 		return
 	}
 	word := &t.words[0]
-	feats, misc := word.Feats, append(errorMarks(word), spacing...)
+	if word.Deprel == "goeswith" && at > 0 && tokens[at-1].gap == "" { // UD keeps goeswith for pieces with a space between
+		piece := *word
+		piece.Deprel, word = "dep", &piece
+	}
+	feats, misc := withExternalPOS(word, tokens[at+1:]), append(errorMarks(word), spacing...)
 	if word.Norm != "" && word.Norm != word.Form && letters.Plain(word.Norm) != letters.Plain(word.Form) {
-		feats, misc = withTypo(feats), append(misc, "CorrectForm="+miscValue(word.Norm))
+		feats, misc = withFeature(feats, "Typo", "Yes"), append(misc, "CorrectForm="+miscValue(word.Norm))
 	}
 	writeWord(block, word, word.Form, feats, misc)
 }
@@ -126,11 +131,23 @@ var miscEscapes = strings.NewReplacer(`\`, `\\`, "|", `\p`)
 
 func miscValue(value string) string { return miscEscapes.Replace(orBlank(value)) }
 
-func withTypo(feats string) string {
+// withExternalPOS returns a word's FEATS, with the ExtPos that it needs if it starts a fixed expression such as "due to".
+// The tables leave that feature out, since it depends on the parse.
+func withExternalPOS(word *schemas.Token, later []token) string {
+	external := wellformed.ExternalPOS(word.UPOS, word.Deprel)
+	if external == "" || !slices.ContainsFunc(later, func(t token) bool {
+		return t.words[0].Deprel == "fixed" && *t.words[0].Head == word.Token
+	}) {
+		return word.Feats
+	}
+	return withFeature(word.Feats, "ExtPos", external)
+}
+
+func withFeature(feats, name, value string) string {
 	features := slices.DeleteFunc(strings.Split(feats, "|"), func(f string) bool {
-		return f == "" || f == "_" || strings.HasPrefix(f, "Typo=")
+		return f == "" || f == "_" || strings.HasPrefix(f, name+"=")
 	})
-	return joinSorted(append(features, "Typo=Yes"))
+	return joinSorted(append(features, name+"="+value))
 }
 
 func joinSorted(features []string) string {

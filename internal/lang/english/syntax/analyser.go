@@ -31,6 +31,8 @@ type Analyser struct {
 	options   []tagger.Option
 	plain     []feats.Word
 	nodes     []parser.Word
+	settled   []settled
+	evidence  []uint32
 
 	words  [memorySize]knownWord
 	lemmas [memorySize]knownLemma
@@ -105,14 +107,42 @@ func (a *Analyser) fill(words []essay.Word, tagged []tagger.Tagged) {
 	for i := range tagged {
 		a.plain[i].Tag = tagged[i].Tag
 	}
+	if a.settled = a.settled[:0]; a.model.homographs != nil {
+		a.settled = revision{Analyser: a, words: words, tagged: tagged}.revise(a.settled)
+	}
 	a.filler.Fill(a.plain)
 	for i := range tagged {
-		w, tag := &words[i], &a.model.tags[tagged[i].Tag]
+		w, tag := &words[i], &a.model.tags[a.plain[i].Tag]
 		w.UPOS, w.XPOS, w.Feats = tag.UPOS, tag.XPOS, a.plain[i].Feats
-		if w.Lemma, w.LemmaConfidence = editscript.Confidence(a.plain[i].Form, tagged[i], a.lemma); w.Lemma == "" {
+		chosen := withTag(tagged[i], a.plain[i].Tag)
+		if w.Lemma, w.LemmaConfidence = editscript.Confidence(a.plain[i].Form, chosen, a.lemma); w.Lemma == "" {
 			w.Lemma = w.Norm
 		}
 	}
+	for _, s := range a.settled {
+		if w := &words[s.at]; s.lemma != "" {
+			w.Lemma, w.LemmaConfidence = s.lemma, s.chance
+		} else {
+			w.Feats = s.feats
+		}
+	}
+}
+
+// withTag hands the probability of a word's chosen tag to the tag that a revision put in its place.
+func withTag(word tagger.Tagged, tag uint16) tagger.Tagged {
+	if tag != word.Tag {
+		replaced := word.Tag
+		word.Tag = tag
+		word.Marginals = slices.Clone(word.Marginals)
+		for i, rival := range word.Marginals {
+			if rival.Tag == tag {
+				word.Probability += rival.Probability
+			} else if rival.Tag == replaced {
+				word.Marginals[i].Probability = 0
+			}
+		}
+	}
+	return word
 }
 
 // Parse sets the Head and Deprel of a sentence's tagged words. The model must have been loaded with parse.

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"sync"
 
+	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/ml/cluster"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
@@ -13,6 +14,7 @@ import (
 	"github.com/emend-nlp/emend/internal/nlp/feats"
 	"github.com/emend-nlp/emend/internal/nlp/parser"
 	"github.com/emend-nlp/emend/internal/nlp/tagger"
+	"github.com/emend-nlp/emend/internal/nlp/wellformed"
 )
 
 // The components, in the order of training. The tagger's also holds the FEATS chooser and the lemmatiser.
@@ -20,6 +22,9 @@ const (
 	Clusters = "clusters"
 	Tagger   = "tagger"
 	Parser   = "parser"
+	// A model may lack these two. It then gives each form and tag one lemma, and leaves the parser's trees as they come.
+	Lemmas    = "lemmas"
+	Relations = wellformed.Component
 )
 
 const version = 1
@@ -35,6 +40,8 @@ type Model struct {
 	feats       *feats.Model
 	lemmas      *editscript.Model
 	parser      *parser.Model
+	homographs  *homographs
+	relations   *wellformed.Rules
 	analysers   sync.Pool
 }
 
@@ -47,6 +54,9 @@ func Load(model fs.FS, words *lexicon.Lexicon, parse bool) (*Model, error) {
 	if err := m.loadTagger(model); err != nil {
 		return nil, err
 	}
+	if err := m.loadHomographs(model); err != nil {
+		return nil, err
+	}
 	if !parse {
 		return m, nil
 	}
@@ -57,8 +67,17 @@ func Load(model fs.FS, words *lexicon.Lexicon, parse bool) (*Model, error) {
 	if m.parser, err = parser.Get(r); err != nil {
 		return nil, err
 	}
+	if m.relations, err = wellformed.Load(model); err != nil {
+		return nil, err
+	}
+	if m.relations != nil {
+		m.parser.KeepSoleRoles()
+	}
 	return m, nil
 }
+
+// MendTrees makes an essay's trees keep the rules of Universal Dependencies, whichever parser made them.
+func (m *Model) MendTrees(e *essay.Essay) { m.relations.Mend(e) }
 
 func (m *Model) loadClusters(model fs.FS) error {
 	r, err := modelfile.Open(model, Clusters, version)

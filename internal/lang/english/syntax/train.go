@@ -5,6 +5,7 @@ import (
 	"os"
 	"slices"
 
+	"github.com/emend-nlp/emend/internal/data/conllu"
 	"github.com/emend-nlp/emend/internal/data/edited"
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
@@ -15,6 +16,7 @@ import (
 	"github.com/emend-nlp/emend/internal/nlp/feats"
 	"github.com/emend-nlp/emend/internal/nlp/parser"
 	"github.com/emend-nlp/emend/internal/nlp/tagger"
+	"github.com/emend-nlp/emend/internal/nlp/wellformed"
 )
 
 // Recipe is the [syntax] section of an English recipe.
@@ -23,19 +25,41 @@ type Recipe struct {
 	Treebanks []string `toml:"treebanks"`
 }
 
-// Train writes those of the Clusters, Tagger and Parser components that the job asks for.
+// Train writes those of the package's components that the job asks for.
 func Train(job recipe.Job, r Recipe, words *lexicon.Lexicon, text []edited.Source) error {
 	if job.Wants(Clusters) {
 		if err := trainClusters(job, text); err != nil {
 			return err
 		}
 	}
-	if !job.Wants(Tagger) && !job.Wants(Parser) {
-		return nil
-	}
-	if len(r.Treebanks) == 0 {
+	if len(r.Treebanks) == 0 && slices.ContainsFunc([]string{Tagger, Parser, Relations}, job.Wants) {
 		return fmt.Errorf("%s names no treebank; add treebanks = [\"FILE.conllu\"] under [syntax]", job.File)
 	}
+	if job.Wants(Tagger) || job.Wants(Parser) {
+		if err := trainOnTrees(job, r, words); err != nil {
+			return err
+		}
+	}
+	if job.Wants(Lemmas) {
+		if err := trainLemmas(job, words, text); err != nil {
+			return err
+		}
+	}
+	if job.Wants(Relations) {
+		return trainRelations(job, r)
+	}
+	return nil
+}
+
+func trainRelations(job recipe.Job, r Recipe) error {
+	treebank, err := conllu.Read(job.Path(r.Treebanks[0]))
+	if err != nil {
+		return err
+	}
+	return wellformed.Train(treebank, nil).Save(job.Out)
+}
+
+func trainOnTrees(job recipe.Job, r Recipe, words *lexicon.Lexicon) error {
 	m := &Model{lexicon: words}
 	if err := m.loadClusters(os.DirFS(job.Out)); err != nil {
 		return err
@@ -56,15 +80,18 @@ func Train(job recipe.Job, r Recipe, words *lexicon.Lexicon, text []edited.Sourc
 	return nil
 }
 
+// stepOf says how much of a source to read. A third of the least wanted text is enough to bring in its words.
+func stepOf(source edited.Source) int {
+	if source.Weight <= 1 {
+		return 3
+	}
+	return 1
+}
+
 func trainClusters(job recipe.Job, sources []edited.Source) error {
 	var text cluster.Text
 	for _, source := range sources {
-		// A third of the least wanted text is enough to bring in its words.
-		step := 1
-		if source.Weight <= 1 {
-			step = 3
-		}
-		if err := edited.Sentences(job.Path(source.File), edited.Train, step, orthography.Rules, text.Add); err != nil {
+		if err := edited.Sentences(job.Path(source.File), edited.Train, stepOf(source), orthography.Rules, text.Add); err != nil {
 			return err
 		}
 	}

@@ -106,10 +106,18 @@ func (m *Model) hint(form, lemma string, tag uint16) uint32 {
 // listedTrust is how often the lexicon's lemma is right for a word that the treebanks lack.
 const listedTrust = 0.97
 
+// rivalTrust is an estimate of the same for a verb form that has several lemmas.
+const rivalTrust = 0.8
+
 // lemma asks the treebanks, then the lexicon, which knows irregular forms that no edit script makes, then guesses.
 func (m *Model) lemma(form string, tag uint16) (string, float32) {
 	if lemma, probability, found := m.lemmas.Seen(form, tag); found {
 		return lemma, probability
+	}
+	if m.homographs != nil && m.inflections[tag].Lemma() == lexicon.Base {
+		if lemma, found := m.homographs.Verbs[strings.ToLower(form)]; found {
+			return lemma, rivalTrust
+		}
 	}
 	if m.tags[tag].UPOS != "PROPN" {
 		if id := m.listedLemma(form, tag); id != lexicon.Absent && !m.lexicon.Entry(id).IsName() {

@@ -22,6 +22,7 @@ import (
 	"github.com/emend-nlp/emend/internal/lang/english/spelling"
 	"github.com/emend-nlp/emend/internal/lang/english/syntax"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
+	"github.com/emend-nlp/emend/internal/nlp/boundary"
 	"github.com/emend-nlp/emend/internal/nlp/encoder"
 )
 
@@ -58,7 +59,9 @@ var steps = []struct {
 	{components: []string{lexicon.Component}, train: (*run).trainLexicon},
 	{components: []string{fluency.Component}, train: (*run).trainNgrams},
 	{components: []string{fluency.LearnerComponent}, train: (*run).trainLearnerNgrams},
-	{components: []string{syntax.Clusters, syntax.Tagger, syntax.Parser}, train: (*run).trainSyntax},
+	{components: []string{syntax.Clusters, syntax.Tagger, syntax.Parser, syntax.Lemmas, syntax.Relations},
+		train: (*run).trainSyntax},
+	{components: []string{boundary.Component}, train: (*run).trainSentences},
 	{components: []string{edittagger.Component}, train: (*run).trainReader},
 	{components: []string{choice.Component}, train: (*run).trainChoices},
 	{components: []string{spelling.Component}, train: (*run).trainSpeller},
