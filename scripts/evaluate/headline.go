@@ -33,6 +33,7 @@ var sets = []set{
 	{"conll", (*scoreboard).conll2013},
 	{"native", (*scoreboard).editedProse},
 	{"trees", (*scoreboard).treebanks},
+	{"sentences", (*scoreboard).sentences},
 }
 
 // scoreboard fills the table of the figures that have limits.

@@ -22,7 +22,7 @@ func main() {
 	flag.StringVar(&b.quality, "quality", essay.QualityStandard, "standard or best")
 	model := flag.String("model", "", "a model folder (default: the built-in English one)")
 	floors := flag.Bool("floors", false, "measure only the headline figures, and fail if one is below its floor")
-	only := flag.String("sets", "", "with --floors, only these of: fce,fce-spelling,wi,conll,native,trees")
+	only := flag.String("sets", "", "with --floors, only these of: fce,fce-spelling,wi,conll,native,trees,sentences")
 	page := flag.String("write", "", "put the tables between their markers in this Markdown file")
 	flag.Parse()
 	if err := b.run(*model, *floors, strings.FieldsFunc(*only, func(r rune) bool { return r == ',' }), *page); err != nil {
