@@ -51,7 +51,7 @@ def _start_from(model: Model, path: Path) -> None:
 
 def main(command_line: list[str] | None = None) -> None:
     parser = argparse.ArgumentParser(prog="adapt_encoder", description=__doc__)
-    parser.add_argument("schedule", type=Path, help="a TOML file such as en.toml")
+    parser.add_argument("--schedule", type=Path, required=True, help="a TOML file such as en.toml")
     parser.add_argument("trainset", type=Path, help="the folder that `emend train --only trainset` wrote")
     parser.add_argument("out", type=Path, help="the folder for the checkpoint and the adapter")
     parser.add_argument("--encoder", type=Path, help="a folder with the pretrained files, in place of the hub")

@@ -105,7 +105,7 @@ def write_inputs(folder: Path) -> list[str]:
             if parameter.dim() == 1:
                 parameter += 0.1 * torch.randn_like(parameter)
     model.half().save_pretrained(folder / "encoder")
-    return ["--encoder", str(folder / "encoder"), str(folder / "schedule.toml"), str(folder)]
+    return ["--encoder", str(folder / "encoder"), "--schedule", str(folder / "schedule.toml"), str(folder)]
 
 
 if __name__ == "__main__":

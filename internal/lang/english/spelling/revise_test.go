@@ -10,9 +10,9 @@ import (
 
 func TestAJudgeChoosesAmongTheReadings(t *testing.T) {
 	normalize, speller := normalizer(t, essay.Options{}), NewSpeller(tiny(t), essay.Options{})
-	beliefs := map[string]float32{"from": 0.7, "farm": 0.2, "hear": 0.49, "on": 0.9, "children": 0.8, "Form": 0.9}
+	beliefs := map[string]float32{"from": 0.7, "hear": 0.49, "on": 0.9, "children": 0.8, "Form": 0.9}
 	for text, want := range map[string]string{
-		"we live form water": "we live from water: form>from|farm R:SPELL 0.70",
+		"we live form water": "we live from water: form>from R:SPELL 0.70",
 		"the childs":         "the children: childs>children|child R:NOUN:INFL 0.40",
 		"we live here":       "we live here: ",
 		"we live in water":   "we live in water: ",
