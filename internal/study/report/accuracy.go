@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -8,6 +9,7 @@ import (
 	"io/fs"
 	"path"
 
+	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/internal/data/storage"
@@ -16,8 +18,13 @@ import (
 	"github.com/emend-nlp/emend/models"
 )
 
-// accuracyFile, in a model's folder, is what `emend eval --json` printed for that model.
-const accuracyFile = "accuracy.json"
+// accuracyFile names the file, in a model's folder, that holds what `emend eval --json` printed for a run of the same quality.
+func accuracyFile(run *output.Manifest) string {
+	if run.Options["quality"] == essay.QualityBest {
+		return "accuracy-best.json"
+	}
+	return "accuracy.json"
+}
 
 const (
 	// minOwnGoldEdits is how many corrections of its own a corpus needs for them to say more than the model's figures do.
@@ -29,8 +36,7 @@ const (
 // findAccuracy reads the named file, or scores the run by its corpus's own corrections, or reads the model's figures.
 // It returns nil when there is none of these.
 func findAccuracy(ctx context.Context, folder *output.Folder, named string) (*metrics.Result, error) {
-	model := folder.Manifest.Model
-	measured, err := readAccuracy(ctx, model, named)
+	measured, err := readAccuracy(ctx, &folder.Manifest, named)
 	if edits := folder.Manifest.Counts.ReferenceEdits; named == "" && err == nil && edits > 0 {
 		if edits >= minOwnGoldEdits || measured == nil {
 			return evaluate.OwnGold(ctx, folder, ownGoldSentences)
@@ -39,20 +45,20 @@ func findAccuracy(ctx context.Context, folder *output.Folder, named string) (*me
 	return measured, err
 }
 
-func readAccuracy(ctx context.Context, model output.Model, named string) (*metrics.Result, error) {
+func readAccuracy(ctx context.Context, run *output.Manifest, named string) (*metrics.Result, error) {
 	var data []byte
 	var err error
-	file := named
+	model, file := run.Model, named
 	switch {
 	case named != "":
 		if data, err = storage.ReadFile(ctx, named); errors.Is(err, fs.ErrNotExist) {
 			return nil, usererr.Errorf("--accuracy %s does not exist; check its path", named)
 		}
 	case model.Path != "":
-		file = storage.Join(model.Path, accuracyFile)
+		file = storage.Join(model.Path, accuracyFile(run))
 		data, err = storage.ReadFile(ctx, file)
 	default:
-		file = path.Join(model.Language, accuracyFile)
+		file = path.Join(model.Language, accuracyFile(run))
 		data, err = fs.ReadFile(models.Files, file)
 	}
 	if errors.Is(err, fs.ErrNotExist) {
@@ -77,6 +83,10 @@ func caveats(accuracy *metrics.Result, run output.Manifest) []string {
 	}
 	if accuracy.Model != run.Model.Fingerprint {
 		notes = append(notes, "These figures were measured on another version of the model than the one that made this run.")
+	}
+	if measured := accuracy.Options["quality"]; measured != run.Options["quality"] {
+		notes = append(notes, fmt.Sprintf("These figures were measured with --quality %s, and this run has the other quality.",
+			cmp.Or(measured, essay.QualityStandard)))
 	}
 	for _, flag := range []string{"correct", "min-confidence"} {
 		if measured, known := accuracy.Options[flag]; known && measured != run.Options[flag] {

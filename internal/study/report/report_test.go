@@ -14,6 +14,7 @@ import (
 	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/internal/data/output/outputtest"
+	"github.com/emend-nlp/emend/internal/nlp/metrics"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -211,5 +212,21 @@ func TestIntervalsCoverTheTrueRate(t *testing.T) {
 		if share := float64(covered) / trials; share < 0.92 || essays == 40 && share > 0.98 {
 			t.Errorf("with %d essays the interval covers %.0f%%", essays, 100*share)
 		}
+	}
+}
+
+func TestEachQualityHasItsOwnAccuracy(t *testing.T) {
+	run := output.Manifest{Model: output.Model{Language: "en"}}
+	standard, standardErr := readAccuracy(t.Context(), &run, "")
+	run.Options = map[string]string{"quality": "best", "correct": "all", "min-confidence": "0.4"}
+	best, bestErr := readAccuracy(t.Context(), &run, "")
+	if standardErr != nil || bestErr != nil || best == nil || best.Recall <= standard.Recall {
+		t.Fatalf("got %+v: %v, %v", best, standardErr, bestErr)
+	}
+	warns := func(accuracy *metrics.Result) bool {
+		return strings.Contains(strings.Join(caveats(accuracy, run), ""), "--quality")
+	}
+	if !warns(standard) || warns(best) {
+		t.Errorf("the caveats are %q and %q", caveats(standard, run), caveats(best, run))
 	}
 }
