@@ -68,6 +68,8 @@ linters:
             - {pkg: github.com/emend-nlp/emend/internal/cli, desc: study stands below cli}
         languages:
           files: ["$all", "!**/internal/lang/**", "!**/scripts/**"]
+          list-mode: lax
+          allow: [github.com/emend-nlp/emend/internal/lang/english/englishtest]
           deny:
             - {pkg: github.com/emend-nlp/emend/internal/lang/english, desc: reach a language through lang/engine}
             - {pkg: github.com/emend-nlp/emend/internal/lang/estonian, desc: reach a language through lang/engine}

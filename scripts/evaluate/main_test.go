@@ -39,7 +39,7 @@ func TestFiguresBelowTheirFloorsAreReported(t *testing.T) {
 	const rest = "|||REQUIRED|||-NONE-|||0\n"
 	m2 := &fstest.MapFile{Data: []byte(
 		"S She go to school every day .\nA 1 2|||R:VERB:SVA|||goes" + rest + "A 5 6|||R:NOUN|||week" + rest)}
-	tree := &fstest.MapFile{Data: []byte("1\tHello\thello\tINTJ\tUH\t_\t0\troot\t_\t_\n")}
+	tree := &fstest.MapFile{Data: []byte("# text = Hello\n1\tHello\thello\tINTJ\tUH\t_\t0\troot\t_\t_\n")}
 	files := fstest.MapFS{
 		"learner/fce.dev.jsonl": {Data: []byte(`{"text": "We ran to the libary.", "edits": [[0, [[14, 20, "library", "S"]]]]}`)},
 		"learner/wi.dev.m2":     m2, "learner/conll2013.dev.m2": m2, "learner/conll2013-5types.dev.m2": m2,

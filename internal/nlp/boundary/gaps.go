@@ -155,12 +155,12 @@ func (r *reader) markSort(last, next int) uint32 {
 		return pause
 	}
 	for _, t := range r.tokens[last:next] {
-		switch {
-		case t.shape == stop:
+		switch t.shape {
+		case stop:
 			return fullStop
-		case t.shape == ellipsis:
+		case ellipsis:
 			return dots
-		case t.shape == exclamation:
+		case exclamation:
 			return otherEndMark
 		}
 	}

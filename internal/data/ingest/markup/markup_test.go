@@ -27,7 +27,8 @@ func TestCleanLeavesTheLearnersWords(t *testing.T) {
 	} {
 		e := Essay{Text: c.marked}
 		notes := new(Cleaner).Clean(&e)
-		if got := shown(e.Text, e.Reference.Edits); e.Text != c.text || got != c.edits || (len(notes) > 0) != (c.text != c.marked) {
+		got := shown(e.Text, e.Reference.Edits)
+		if e.Text != c.text || got != c.edits || (len(notes) > 0) != (c.text != c.marked) {
 			t.Errorf("%q gave %q with %q and %q", c.marked, e.Text, got, notes)
 		}
 	}

@@ -50,7 +50,7 @@ func (g guard) isSafe(c *change) bool {
 		return !p.locked && !g.shouted && (c.recase != letters.Lower || !g.isInATitle(c.from)) &&
 			(p.id >= 0 || c.from == 0 && isPlainWord(g.words[c.from].Norm))
 	}
-	if c.from == c.to && (renderer{g.sentence}).runsOn(c.from) && g.places[c.from].locked {
+	if c.from == c.to && renderer(g).runsOn(c.from) && g.places[c.from].locked {
 		return false
 	}
 	if slices.Equal(c.with(), g.tokens[c.from:c.to]) || c.to-c.from == len(g.words) && c.size == 0 {

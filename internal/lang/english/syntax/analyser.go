@@ -135,9 +135,10 @@ func withTag(word tagger.Tagged, tag uint16) tagger.Tagged {
 		word.Tag = tag
 		word.Marginals = slices.Clone(word.Marginals)
 		for i, rival := range word.Marginals {
-			if rival.Tag == tag {
+			switch rival.Tag {
+			case tag:
 				word.Probability += rival.Probability
-			} else if rival.Tag == replaced {
+			case replaced:
 				word.Marginals[i].Probability = 0
 			}
 		}
