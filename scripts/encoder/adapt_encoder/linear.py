@@ -97,7 +97,7 @@ class AdaptedLinear(nn.Module):
         if self.calibrating:
             self.calibrate(rows)
         if self.integers:
-            result: Tensor = _AdaptedProduct.apply(rows, self.down, self.up * self.gain, self)  # type: ignore[no-untyped-call]
+            result: Tensor = _AdaptedProduct.apply(rows, self.down, self.up * self.gain, self)
             return result
         low_rank = ((rows - self.centre) / self.spread) @ self.down.T
         return nn.functional.linear(rows, self.weight, self.bias) + low_rank @ (self.up * self.gain).T
