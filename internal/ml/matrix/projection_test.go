@@ -40,7 +40,7 @@ func TestProjectionIsExactWhenNothingIsRounded(t *testing.T) {
 	rows.Resize(1, 32)
 	weights.Resize(2, 32)
 	copy(rows.Row(0), []float32{-5, 250, 7})
-	copy(weights.Row(0), []float32{63, 1, -2})
+	copy(weights.Row(0), []float32{125, 1, -2})
 	copy(weights.Row(1), []float32{2, 0, -126})
 	w := modelfile.NewWriter(1)
 	NewProjection(weights, []float32{0.5, -1}).Put(w, "p")
@@ -49,7 +49,7 @@ func TestProjectionIsExactWhenNothingIsRounded(t *testing.T) {
 		t.Fatal(err)
 	}
 	got := project(GetProjection(r, "p"), rows).Row(0)[:3]
-	if want := []float32{-315 + 250 - 14 + 0.5, -10 - 882 - 1, 0}; !slices.Equal(got, want) {
+	if want := []float32{-625 + 250 - 14 + 0.5, -10 - 882 - 1, 0}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

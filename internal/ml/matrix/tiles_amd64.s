@@ -231,31 +231,44 @@ step:
 	VZEROUPPER
 	RET
 
-#define GROUP256(at) \
-	VMOVDQU (64*at)(DX), Y8; VMOVDQU (64*at+32)(DX), Y9; \
-	INTEGER256(at(SI), Y0, Y1); INTEGER256(at(SI)(R9*1), Y2, Y3); \
-	INTEGER256(at(SI)(R9*2), Y4, Y5); INTEGER256(at(SI)(R12*1), Y6, Y7)
+// Two groups are added in 16 bits before they are widened, which saves a quarter of the multiplications.
+// Projection's weights are small enough for that. AX points to ones, since no register is left for them.
+#define TWO_GROUPS(first, second, a, b) \
+	VPBROADCASTD first, Y12; VPBROADCASTD second, Y13; \
+	VPMADDUBSW Y8, Y12, Y14; VPMADDUBSW Y10, Y13, Y15; VPADDW Y15, Y14, Y14; VPMADDWD (AX), Y14, Y14; VPADDD Y14, a, a; \
+	VPMADDUBSW Y9, Y12, Y12; VPMADDUBSW Y11, Y13, Y13; VPADDW Y13, Y12, Y12; VPMADDWD (AX), Y12, Y12; VPADDD Y12, b, b
+
+DATA ones<>+0(SB)/8, $0x0001000100010001
+DATA ones<>+8(SB)/8, $0x0001000100010001
+DATA ones<>+16(SB)/8, $0x0001000100010001
+DATA ones<>+24(SB)/8, $0x0001000100010001
+GLOBL ones<>(SB), RODATA|NOPTR, $32
 
 TEXT ·sumTileAVX2(SB), NOSPLIT, $0-72
 	MOVQ     sums+0(FP), DI
 	MOVQ     inputs+64(FP), R9
 	MOVQ     $256, R8
 	LEAQ     (R9)(R9*2), R12
-	VPCMPEQW Y13, Y13, Y13
-	VPSRLW   $15, Y13, Y13
 	XORQ     BX, BX
 
 strip:
 	MOVQ levels_base+8(FP), SI
 	MOVQ weights_base+32(FP), DX
 	ADDQ BX, DX
+	LEAQ ones<>(SB), AX
 	MOVQ R9, CX
 	ZERO256(Y0, Y1, Y2, Y3)
 	ZERO256(Y4, Y5, Y6, Y7)
 
 step:
-	GROUP256(0)
-	GROUP256(4)
+	VMOVDQU (DX), Y8
+	VMOVDQU 32(DX), Y9
+	VMOVDQU 256(DX), Y10
+	VMOVDQU 288(DX), Y11
+	TWO_GROUPS((SI), 4(SI), Y0, Y1)
+	TWO_GROUPS((SI)(R9*1), 4(SI)(R9*1), Y2, Y3)
+	TWO_GROUPS((SI)(R9*2), 4(SI)(R9*2), Y4, Y5)
+	TWO_GROUPS((SI)(R12*1), 4(SI)(R12*1), Y6, Y7)
 	ADDQ $8, SI
 	ADDQ $512, DX
 	SUBQ $8, CX

@@ -37,7 +37,7 @@ def write_adapter(path: Path, model: Model, schedule: Schedule, subwords: Subwor
         "corrected": schedule.corrected,
         "treebanks": schedule.treebanks,
     }
-    # Matrices end up in 7 bits, so 16 lose nothing.
+    # Matrices end up in 8 bits, so 16 lose nothing.
     arrays = {name: (value.half() if value.dim() == 2 else value).cpu().contiguous() for name, value in model.learned().items()}
     partial = path.with_suffix(".partial")
     partial.write_bytes(safetensors.torch.save(arrays, {"emend": json.dumps(description)}))

@@ -5,7 +5,7 @@ from typing import Any
 import torch
 from torch import Tensor, nn
 
-# Seven-bit weights keep AVX2's sums of two byte products from saturating. The product uses the same range.
+# Seven-bit weights keep AVX2's sums of two byte products from saturating.
 WEIGHT_LIMIT = 63
 TINY = 1e-20
 
