@@ -65,6 +65,9 @@ func TestTheGuard(t *testing.T) {
 		{"We wanna go", span{2, 2, "to"}, nil},
 		{"We go cat to cat", span{2, 2, "the"}, nil},
 		{"We go cat to apple", span{2, 2, "the"}, []string{"We go the cat to apple"}},
+		{"We do not go", span{1, 3, "do"}, nil},
+		{"We do go", span{2, 2, "not"}, nil},
+		{"We don't not go", span{3, 4, ""}, []string{"We don't go"}},
 		{"A zorp cat", span{2, 2, "-"}, nil},
 	} {
 		s := tagged(v, c.text, "")

@@ -69,7 +69,25 @@ func (g guard) isSafe(c *change) bool {
 			return false
 		}
 	}
-	return g.keepsContractions(c) && g.fitsBetween(c) && !g.breaksAPair(c) && !g.hyphenatesAStranger(c)
+	return g.keepsContractions(c) && g.fitsBetween(c) && !g.breaksAPair(c) && !g.hyphenatesAStranger(c) && !g.reverses(c)
+}
+
+var negatives = orthography.Set("not n't no never nothing nobody nowhere none neither nor without hardly")
+
+// negativeReach is how many words away another negative makes a double negation.
+const negativeReach = 4
+
+// reverses finds a change that would add a negation, or take away the only one.
+func (g guard) reverses(c *change) bool {
+	hasNegative := func(ids []int32) bool {
+		return slices.ContainsFunc(ids, func(id int32) bool { return negatives[g.word(id)] })
+	}
+	was := hasNegative(g.tokens[c.from:c.to])
+	if was == hasNegative(c.with()) {
+		return false
+	}
+	before, after := g.tokens[max(0, c.from-negativeReach):c.from], g.tokens[c.to:min(len(g.tokens), c.to+negativeReach)]
+	return !hasNegative(before) && !hasNegative(after)
 }
 
 // breaksAPair finds an article put into "door to door" or "day after day", whose nouns take none.
