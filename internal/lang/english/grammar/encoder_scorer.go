@@ -17,6 +17,8 @@ type opinion struct {
 	reread       bool
 	// meanWrong is the share of the sentence's places that the encoder expects a corrector to edit.
 	meanWrong float32
+	// passageWrong is the same for the whole passage, which tells an editor's text from a learner's.
+	passageWrong float32
 }
 
 // doubts are the probabilities of an edit of a word, and of an insertion before it.
@@ -37,9 +39,13 @@ type encoderScorer struct {
 func (x encoderScorer) read(passage []sentence, readings []encoder.Sentence) {
 	var drafts []*draft
 	var texts [][]string
+	// A text too short to judge is taken for an average learner's.
+	const priorPlaces, usualWrong = 20, 0.11
+	var wrong, places float32 = priorPlaces * usualWrong, priorPlaces
 	for i := range passage {
 		s := &passage[i]
 		s.opinion = x.firstOpinion(s, readings[s.number].Places)
+		wrong, places = wrong+float32(s.opinion.meanWrong*float32(len(s.places))), places+float32(len(s.places))
 		if d := newDraft(s); d != nil {
 			drafts, texts = append(drafts, d), append(texts, d.text())
 		}
@@ -48,6 +54,7 @@ func (x encoderScorer) read(passage []sentence, readings []encoder.Sentence) {
 		drafts[i].learnFrom(x.translator, reading.Places)
 	}
 	for i := range passage {
+		passage[i].opinion.passageWrong = wrong / places
 		joinSteps(&passage[i])
 	}
 }

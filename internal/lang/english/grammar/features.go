@@ -108,6 +108,7 @@ const (
 	fEncoderVague
 	fEncoderSeveral
 	fEncoderSentence
+	fEncoderWriter
 	featureCount
 
 	// quickFeatures is how many of them, from the first, the quick witnesses give.
@@ -211,6 +212,7 @@ var featureNames = [featureCount]string{
 	fEncoderVague:          "encoder expects a rewording",
 	fEncoderSeveral:        "encoder expects several words",
 	fEncoderSentence:       "encoder's verdict on the sentence",
+	fEncoderWriter:         "encoder's verdict on the passage",
 }
 
 // absent is the value of a score that does not apply.

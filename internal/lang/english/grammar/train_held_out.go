@@ -70,7 +70,8 @@ func (h *HeldOut) TrainBest(e *encoder.Model, refine func(*essay.Essay) []encode
 		}
 	}
 	h.Job.Logf("best: fitting the ranker to %d candidates", data.Len())
-	blend := boost.TrainBlend(data, []int{fEncoderFirst, fEncoderAgain, fEncoderDoubt, fStandard, fCorpus}, blendParams)
+	slopes := []int{fEncoderFirst, fEncoderAgain, fEncoderDoubt, fEncoderWriter, fStandard, fCorpus}
+	blend := boost.TrainBlend(data, slopes, blendParams)
 	for _, s := range sentences {
 		for i := range s.rows {
 			s.rows[i][fCorpus] = 0 // as at run time

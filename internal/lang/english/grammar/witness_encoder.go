@@ -34,6 +34,7 @@ func (w encoderWitness) describe(row *boost.Row, s *slate, c *candidate) {
 	row[fEncoderWrong], row[fEncoderWrongElsewhere] = logit(place.Wrong[0]), logit(place.Wrong[1])
 	row[fEncoderType], row[fEncoderVague] = w.scorer.TypeChance(place, c.kind.String()), w.scorer.TypeChance(place, vagueType)
 	row[fEncoderSeveral], row[fEncoderSentence] = place.MissingSeveral/(place.Missing+leastDoubt), o.meanWrong
+	row[fEncoderWriter] = logit(o.passageWrong)
 	if c.from > 0 {
 		row[fEncoderBefore] = o.first[c.from-1].word
 	}
