@@ -6,10 +6,22 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/letters"
+	"github.com/emend-nlp/emend/internal/lang/english/orthography"
 )
 
 // minRevision is the probability from which a Judge's reading replaces the speller's.
 const minRevision = 0.5
+
+// closedClasses hold words that are a letter apart, but that a judge exchanges for reasons of grammar.
+// Taking that for a slip would hide the learner's choice from the normalized layer.
+var closedClasses = [...]map[string]bool{
+	orthography.Set("is was were are has had have do does did"), orthography.Set("who whom whose"),
+	orthography.Set("this that these those"), orthography.Set("could would should"),
+}
+
+func shareAClass(a, b string) bool {
+	return slices.ContainsFunc(closedClasses[:], func(class map[string]bool) bool { return class[a] && class[b] })
+}
 
 // Judge returns the probability that other words belong in place of words[from:to] of a sentence's normalized layer.
 type Judge func(sentence, from, to int, meant []string) float32
@@ -55,7 +67,8 @@ func (d *decoder) revisionAt(sentence, at int, judge Judge) (best revision, foun
 			return
 		}
 		for i := range readings.readings {
-			if reading := &readings.readings[i]; reading.words == 1 || first == last {
+			reading := &readings.readings[i]
+			if (reading.words == 1 || first == last) && !shareAClass(readings.written, d.spell(reading)) {
 				probability := judge(sentence, r.from, r.to, d.cased(written, reading))
 				r.choices = append(r.choices, choice{reading: reading, probability: probability})
 			}
@@ -70,7 +83,8 @@ func (d *decoder) revisionAt(sentence, at int, judge Judge) (best revision, foun
 	if !written.open || first > 0 && written.capitals != letters.Lower && d.shouted < shoutedShare {
 		return best, false
 	}
-	if written.doubt != nil {
+	// A non-word that the speller left may be foreign, and the judge would put any word that fits in its place.
+	if written.doubt != nil && s.Words[at].Norm != written.text {
 		consider(first, written.doubt)
 	} else if d.words.Entry(written.id).IsWord() {
 		consider(first, d.forWord(written.id))

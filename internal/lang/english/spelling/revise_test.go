@@ -43,3 +43,9 @@ func TestIntendedWordsAreNeitherMendedNorFlagged(t *testing.T) {
 		}
 	}
 }
+
+func TestAJudgeLeavesAuxiliariesAndPronounsToGrammar(t *testing.T) {
+	if !shareAClass("has", "was") || !shareAClass("whom", "who") || shareAClass("his", "is") || shareAClass("who", "was") {
+		t.Error("the wrong words share a class")
+	}
+}
