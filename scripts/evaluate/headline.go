@@ -86,45 +86,45 @@ func (s *scoreboard) exams() {
 	}
 	detection, tenths, err := metrics.Detection(s.fce, rows)
 	s.err, s.detectionTenths = cmp.Or(s.err, err), tenths
-	s.atLeast("FCE wrong words found by `error_probability`, F0.5", detection.F05, limits{62.5, 68})
+	s.atLeast("FCE wrong words found by `error_probability`, F0.5", detection.F05, limits{62.5, 69})
 	s.atMost("FCE, widest gap between `error_probability` and the share of wrong words", widestGap(tenths), limits{10, 10})
 }
 
 func (s *scoreboard) sevenKinds() {
 	spelling := s.spelling()
-	s.atLeast("FCE seven kinds of spelling error, F1", spelling.F1, limits{80, 80})
-	s.atLeast("FCE seven kinds of spelling error, precision", spelling.Precision, limits{89, 89})
+	s.atLeast("FCE seven kinds of spelling error, F1", spelling.F1, limits{80, 81.5})
+	s.atLeast("FCE seven kinds of spelling error, precision", spelling.Precision, limits{89, 90.5})
 }
 
 func (s *scoreboard) writeAndImprove() {
 	s.wiResult = s.maxMatch(s.wi, essay.Options{})
 	s.atLeast("Write & Improve, F0.5", s.wiResult.F05, limits{50.5, 59})
 	s.atLeast("Write & Improve, precision", s.wiResult.Precision, limits{68, 68})
-	s.atLeast("Write & Improve, recall", s.wiResult.Recall, limits{24.5, 30})
+	s.atLeast("Write & Improve, recall", s.wiResult.Recall, limits{24.5, 33})
 	gap := widestGap(s.wiResult.Calibration)
 	s.atMost("Write & Improve, widest gap between confidence and confirmed share", gap, limits{10, 10})
 }
 
 func (s *scoreboard) conll2013() {
-	s.atLeast("CoNLL-2013, all types, F0.5", s.maxMatch(s.conll, essay.Options{}).F05, limits{33.5, 41})
-	s.atLeast("CoNLL-2013, five types, F1", s.maxMatch(s.five, fiveTypes).F1, limits{39, 39})
+	s.atLeast("CoNLL-2013, all types, F0.5", s.maxMatch(s.conll, essay.Options{}).F05, limits{33.5, 43})
+	s.atLeast("CoNLL-2013, five types, F1", s.maxMatch(s.five, fiveTypes).F1, limits{39, 47})
 }
 
 func (s *scoreboard) editedProse() {
-	s.atMost("Edited native prose, applied edits per 1,000 words", s.editNative(), limits{1.3, 1.5})
+	s.atMost("Edited native prose, applied edits per 1,000 words", s.editNative(), limits{1.3, 1.2})
 	s.atMost("GUM's edited genres, applied edits per 1,000 words", s.editRate(s.editedGUM()), limits{2.4, 1.5})
 }
 
 func (s *scoreboard) treebanks() {
 	ewt, _ := s.tagging(s.ewt, essay.Options{})
 	tle, _ := s.tagging(s.tle, essay.Options{})
-	s.atLeast("EWT, UPOS", ewt.UPOS, limits{96, 97.2})
-	s.atLeast("EWT, XPOS", ewt.XPOS, limits{95.3, 96})
-	s.atLeast("EWT, FEATS", ewt.Feats, limits{94.7, 95})
+	s.atLeast("EWT, UPOS", ewt.UPOS, limits{96, 97.3})
+	s.atLeast("EWT, XPOS", ewt.XPOS, limits{95.3, 96.9})
+	s.atLeast("EWT, FEATS", ewt.Feats, limits{94.7, 95.5})
 	s.atLeast("EWT, lemma", ewt.Lemma, limits{97.5, 98})
 	s.atLeast("EWT, lemma of misspelt words", ewt.TypoLemma, limits{70, 70})
-	s.atLeast("EWT, LAS", ewt.LAS, limits{82.2, 88})
-	s.atLeast("TLE, XPOS", tle.XPOS, limits{96.8, 96.8})
+	s.atLeast("EWT, LAS", ewt.LAS, limits{82.2, 91})
+	s.atLeast("TLE, XPOS", tle.XPOS, limits{96.8, 97.2})
 }
 
 func widestGap(tenths []metrics.Tenth) (gap float64) {

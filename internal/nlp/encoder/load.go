@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"sync"
 
 	"github.com/emend-nlp/emend/internal/data/storage"
@@ -71,6 +72,7 @@ func (a *Adapter) Load(ctx context.Context, from Source) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
+	debug.FreeOSMemory() // or the run would start from the peak that the pretrained weights left
 	if cacheErr == nil {
 		cacheErr = storage.WriteFile(ctx, filepath.Join(cache, name+".bin"), data)
 	}

@@ -18,6 +18,8 @@ const (
 	minFilesPerBatch = 4
 	// Most of a .docx file is styles.
 	fileBytesPerTextByte = 4
+	// The readers may be this far ahead of the records that they have given.
+	maxReadAheadBytes = 5 << 18
 )
 
 // Cut divides the inputs into batches of about size bytes, and passes them to yield in order. There is always one.
@@ -27,14 +29,15 @@ const (
 func (r *Reader) Cut(ctx context.Context, files []find.File, size int64, yield func(Batch) error) error {
 	var (
 		current          Batch
-		filled           int64
+		filled, yielded  int64 // the size of the items in this batch, and of those from this file
 		passed, reported int64 // bytes of the files before this one, and bytes that batches have accounted for
 		consumed         atomic.Int64
 		file             *find.File
 	)
 	add := func(item Item) error {
 		if filled >= size {
-			position := passed + min(consumed.Load(), file.Size)
+			read := min(consumed.Load(), file.Size)
+			position := passed + min(read, max(yielded, read-maxReadAheadBytes))
 			current.InputBytes, reported = position-reported, position
 			if err := yield(current); err != nil {
 				return err
@@ -42,6 +45,7 @@ func (r *Reader) Cut(ctx context.Context, files []find.File, size int64, yield f
 			current, filled = Batch{Number: current.Number + 1}, 0
 		}
 		current.Items, filled = append(current.Items, item), filled+item.size()
+		yielded += item.size()
 		return context.Cause(ctx)
 	}
 	for i := range files {
@@ -54,7 +58,7 @@ func (r *Reader) Cut(ctx context.Context, files []find.File, size int64, yield f
 		if err != nil {
 			return err
 		}
-		passed += file.Size
+		passed, yielded = passed+file.Size, 0
 		consumed.Store(0)
 	}
 	current.Last, current.InputBytes = true, passed-reported
