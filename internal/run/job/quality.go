@@ -26,7 +26,9 @@ func (m *Model) Check(ctx context.Context, l1 string) error {
 		return err
 	}
 	standard := *m
-	standard.Options.Quality, standard.Options.Encoder = "", ""
+	if m.Options.Quality == essay.QualityBest { // any other change of options would load the model a second time
+		standard.Options.Quality, standard.Options.Encoder = "", ""
+	}
 	g, err := standard.Engine(ctx) // only the model knows its modules and decoders
 	if err != nil {
 		return err
