@@ -182,11 +182,10 @@ func (s *sentence) numbersOf(c *candidate) (number essay.Number, sets bool) {
 // agreementOf compares the links that a number touches, before and after: it counts
 // the disagreements that it mends, those that it makes, and the distance to the farthest partner.
 func agreementOf(links []infer.Link, number essay.Number) (mended, made, distance float32) {
-	clash := func(a, b int8) bool { return a != b && a != essay.Either && b != essay.Either }
 	for _, link := range links {
 		for side, own := range link {
 			if other := link[1-side]; own.Word == number.Word {
-				before, after := clash(own.Value, other.Value), clash(number.Value, other.Value)
+				before, after := link.Clashes(), infer.Link{number, other}.Clashes()
 				mended, made = mended+boost.Flag(before && !after), made+boost.Flag(after && !before)
 				if own.Word >= 0 && other.Word >= 0 {
 					distance = max(distance, float32(max(own.Word-other.Word, other.Word-own.Word)))

@@ -73,10 +73,11 @@ func (p *Problem) exclude(a, b *essay.Edit) bool {
 // they undo the cure: "a good impressions" would lose both its article and its plural.
 func (p *Problem) cureTheSameLink(a, b *essay.Edit) bool {
 	return len(a.Numbers) > 0 && len(b.Numbers) > 0 &&
-		slices.ContainsFunc(p.Links, func(l Link) bool { return l.clashes() && !l.after(a).clashes() && !l.after(b).clashes() })
+		slices.ContainsFunc(p.Links, func(l Link) bool { return l.Clashes() && !l.after(a).Clashes() && !l.after(b).Clashes() })
 }
 
-func (l Link) clashes() bool {
+// Clashes tells whether the two words disagree.
+func (l Link) Clashes() bool {
 	return l[0].Value != l[1].Value && l[0].Value != essay.Either && l[1].Value != essay.Either
 }
 
@@ -145,7 +146,7 @@ func (s *search) agrees(chosen uint32) bool {
 				link, touched = link.after(edit), true
 			}
 		}
-		if touched && link.clashes() {
+		if touched && link.Clashes() {
 			return false
 		}
 	}
