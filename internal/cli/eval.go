@@ -15,7 +15,7 @@ func evalCommand() *cobra.Command {
 	var request evaluate.Request
 	var asJSON, spellingInput bool
 	command := &cobra.Command{
-		Use:   "eval RUN [--gold FILE]",
+		Use:   "eval RUN... [--gold FILE]",
 		Short: "Score a run against your own gold annotations",
 		Long: `Score a run against the corrections that came with its corpus, or against a gold file.
 For a gold file, first annotate that file itself: the model does not see its annotations.
@@ -24,12 +24,11 @@ For a gold file, first annotate that file itself: the model does not see its ann
   .conllu  tags, lemmas and trees
   .jsonl   spelling, in the format of the FCE corpus
 
-RUN is an output folder, or a file from another tool: a corrected sentence a line, CoNLL-U, or JSON lines.`,
+RUN is one or more output folders, or a file from another tool: a corrected sentence a line, CoNLL-U, or JSON lines.`,
 		Example: `  emend annotate gold.m2 -o out
   emend eval out --gold gold.m2
   emend annotate corpus-with-error-tags/ -o out
   emend eval out`,
-		Args: cobra.MaximumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
 			out := command.OutOrStdout()
 			switch {
@@ -40,7 +39,12 @@ RUN is an output folder, or a file from another tool: a corrected sentence a lin
 			case spellingInput || len(args) == 0:
 				return usererr.Errorf("name either the run to score, or --spelling-input")
 			}
-			request.Run = args[0]
+			if request.Run = args[0]; len(args) > 1 {
+				var err error
+				if request.Joined, err = openRuns(command, args); err != nil {
+					return err
+				}
+			}
 			result, err := evaluate.Score(command.Context(), request)
 			if err != nil {
 				return err

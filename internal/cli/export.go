@@ -11,9 +11,9 @@ import (
 func exportCommand() *cobra.Command {
 	var request export.Request
 	command := &cobra.Command{
-		Use:   "export DIR --format FORMAT [-o FILE]",
+		Use:   "export DIR... --format FORMAT [-o FILE]",
 		Short: "Write a run as text, CSV, CoNLL-U or another tool's format",
-		Long: `Write the output folder of a finished run in another format, with the essays in input order.
+		Long: `Write the output folders of finished runs in another format, with the essays in input order.
 
   text    the corrected text; for .m2 and .conllu input, a sentence a line
   files   a folder of .txt files, one an essay, for AntConc and lexical-diversity tools
@@ -25,9 +25,9 @@ func exportCommand() *cobra.Command {
 		Example: `  emend export out --format text
   emend export out --format csv --table edits -o edits.csv
   emend export out --format files --layer lemma -o lemmas`,
-		Args: cobra.ExactArgs(1),
+		Args: cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
-			request.Dir = args[0]
+			request.Dirs = args
 			return export.Run(command.Context(), request, command.OutOrStdout(), command.ErrOrStderr())
 		},
 	}

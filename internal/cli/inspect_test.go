@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bytes"
+	"cmp"
 	"os"
 	"strings"
 	"testing"
@@ -13,9 +14,12 @@ import (
 // The commands that look into a finished run: eval, report and review.
 func TestCommandsOnAFinishedRun(t *testing.T) {
 	run := outputtest.Folder(t, []*output.Document{outputtest.Document("She {go|goes|R:VERB:SVA|0.8} home", nil)}).Dir
+	other := outputtest.Folder(t, []*output.Document{outputtest.Document("He {go|went|R:VERB:TENSE|0.8} out", nil)}).Dir
+	twin := outputtest.Folder(t, []*output.Document{outputtest.Document("She go home", nil)}).Dir
 	t.Chdir(t.TempDir())
 	for name, content := range map[string]string{
 		"gold.m2":    "S She go home\nA 1 2|||R:VERB:SVA|||goes|||REQUIRED|||-NONE-|||0\n",
+		"both.m2":    "S She go home\nA 1 2|||R:VERB:SVA|||goes|||REQUIRED|||-NONE-|||0\n\nS He go out\n",
 		"other.m2":   "S He go home\n",
 		"gold.jsonl": `{"id": "a", "text": "She go home", "edits": [[0, [[4, 6, "goes", "AGV"]]]]}`,
 		"gold.conllu": "1\tShe\tshe\tPRON\t_\t_\t2\tnsubj\t_\t_\n2\tgo\tgo\tVERB\t_\t_\t0\troot\t_\t_\n" +
@@ -46,6 +50,15 @@ func TestCommandsOnAFinishedRun(t *testing.T) {
 		{"report RUN -o - --examples plain.txt novel.txt", StatusOK, `["At dusk ","she goes home","."]`},
 		{"report RUN -o plain.txt", StatusWrongCall, "-o FILE.html"},
 		{"report RUN -o page.html --by age", StatusWrongCall, "no such column"},
+		{"eval RUN OTHER --gold both.m2", StatusOK, "all      50.00  100.00"},
+		{"export RUN OTHER --format text", StatusOK, "He went out"},
+		{"export RUN RUN --format text", StatusWrongCall, "named twice"},
+		{"report RUN OTHER -o - --by run_folder --examples plain.txt novel.txt", StatusOK, "VERB:TENSE"},
+		{"report RUN TWIN -o -", StatusOK, "<dt>Note</dt><dd>essays.csv#0000001: an earlier folder has the text"},
+		{"report RUN plain.txt -o -", StatusWrongCall, "plain.txt is a file"},
+		{"review export RUN OTHER -o both.xlsx --edits 2 --lemmas 0", StatusOK, "2 edits"},
+		{"review apply RUN OTHER both.xlsx -o new", StatusFailed, "holds no decisions"},
+		{"review apply RUN OTHER -o new", StatusWrongCall, "name the sheet"},
 		{"review", StatusWrongCall, "emend review export"},
 		{"review export RUN -o sheet.xlsx --lemmas 2", StatusOK, "1 edit and 2 lemmas"},
 		{"review export RUN -o sheet.xlsx", StatusWrongCall, "--overwrite"},
@@ -55,9 +68,7 @@ func TestCommandsOnAFinishedRun(t *testing.T) {
 	} {
 		args := strings.Fields(c.line)
 		for i := range args {
-			if args[i] == "RUN" {
-				args[i] = run
-			}
+			args[i] = cmp.Or(map[string]string{"RUN": run, "OTHER": other, "TWIN": twin}[args[i]], args[i])
 		}
 		var out bytes.Buffer
 		if status := Run(t.Context(), args, &out, &out); status != c.status || !strings.Contains(out.String(), c.want) {

@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/emend-nlp/emend/internal/core/usererr"
-	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/internal/data/storage"
 	"github.com/emend-nlp/emend/internal/study/report"
 )
@@ -18,22 +17,23 @@ func reportCommand() *cobra.Command {
 	var options report.Options
 	var target string
 	command := &cobra.Command{
-		Use:   "report DIR -o FILE.html",
+		Use:   "report DIR... -o FILE.html",
 		Short: "Write a web page of error rates, common errors and marked essays",
 		Example: `  emend report out -o report.html
   emend report out -o report.html --by level --examples reference/*.txt`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
 			ctx := command.Context()
-			if len(args) > 1 && len(options.Examples) == 0 {
-				return usererr.Errorf("report takes one folder, and was given %s", strings.Join(args, ", "))
+			if len(options.Examples) > 0 { // the shell turns a pattern after --examples into more arguments
+				var examples []string
+				args, examples = splitRuns(ctx, args)
+				options.Examples = append(options.Examples, examples...)
 			}
-			options.Examples = append(options.Examples, args[1:]...)
 			// The ending keeps a slip from putting a page in the place of the user's essays.
 			if ending := strings.ToLower(path.Ext(target)); target != "-" && ending != ".html" && ending != ".htm" {
 				return usererr.Errorf("name the page with -o FILE.html, or give -o - for standard output")
 			}
-			folder, err := output.Open(ctx, args[0])
+			folder, err := openRuns(command, args)
 			if err != nil {
 				return err
 			}

@@ -10,7 +10,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/emend-nlp/emend/internal/core/usererr"
-	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/internal/data/storage"
 	"github.com/emend-nlp/emend/internal/study/review"
 )
@@ -35,9 +34,9 @@ func reviewExportCommand() *cobra.Command {
 	var target string
 	var overwrite bool
 	command := &cobra.Command{
-		Use:   "export DIR -o SHEET",
+		Use:   "export DIR... -o SHEET",
 		Short: "Write the least certain lemmas and edits to a spreadsheet",
-		Args:  cobra.ExactArgs(1),
+		Args:  cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
 			ctx := command.Context()
 			write := map[string]func(*review.Sheet, io.Writer) error{
@@ -50,7 +49,7 @@ func reviewExportCommand() *cobra.Command {
 				return usererr.Errorf("%s exists, and may hold somebody's decisions; name another file, or give --overwrite",
 					target)
 			}
-			folder, err := output.Open(ctx, args[0])
+			folder, err := openRuns(command, args)
 			if err != nil {
 				return err
 			}
@@ -72,7 +71,7 @@ func reviewExportCommand() *cobra.Command {
 			fmt.Fprintf(command.ErrOrStderr(), "Wrote %s and %s to %s.\n"+
 				"Write accept or reject under decision, or your own wording under correction. Then:\n"+
 				"  emend review apply %s %[3]s -o NEW_DIR\n",
-				english.Plural(sheet.Edits, "edit", ""), english.Plural(sheet.Lemmas, "lemma", ""), target, args[0])
+				english.Plural(sheet.Edits, "edit", ""), english.Plural(sheet.Lemmas, "lemma", ""), target, folder.Dir)
 			return nil
 		},
 	}
@@ -87,14 +86,16 @@ func reviewExportCommand() *cobra.Command {
 func reviewApplyCommand() *cobra.Command {
 	var request review.Request
 	command := &cobra.Command{
-		Use:   "apply DIR SHEET... -o NEW_DIR",
+		Use:   "apply DIR... SHEET... -o NEW_DIR",
 		Short: "Write new tables with a spreadsheet's decisions made",
 		Args:  cobra.MinimumNArgs(2),
 		RunE: func(command *cobra.Command, args []string) error {
-			if request.Sheets = args[1:]; request.Output == "" {
+			if args, request.Sheets = splitRuns(command.Context(), args); len(request.Sheets) == 0 {
+				return usererr.Errorf("name the sheet with the decisions, after the folders")
+			} else if request.Output == "" {
 				return usererr.Errorf("name a folder for the reviewed tables with -o")
 			}
-			folder, err := output.Open(command.Context(), args[0])
+			folder, err := openRuns(command, args)
 			if err != nil {
 				return err
 			}

@@ -14,14 +14,18 @@ import (
 // Among two million essays, two share one by chance once in ten million runs.
 const fingerprintBytes = 8
 
-// appendFingerprint gives an empty essay 0, since those have a note of their own.
-func appendFingerprint(fingerprints []byte, text string) []byte {
+// fingerprint gives an empty essay 0, since those have a note of their own.
+func fingerprint(text string) uint64 {
 	if text = strings.TrimSpace(text); text == "" {
-		return binary.BigEndian.AppendUint64(fingerprints, 0)
+		return 0
 	}
 	digest := fnv.New64a()
 	_, _ = digest.Write([]byte(text)) // a hash never fails
-	return digest.Sum(fingerprints)
+	return digest.Sum64()
+}
+
+func appendFingerprint(fingerprints []byte, text string) []byte {
+	return binary.BigEndian.AppendUint64(fingerprints, fingerprint(text))
 }
 
 // NoteDuplicates returns a note that counts the essays whose text an earlier one has, if there are any.

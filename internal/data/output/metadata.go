@@ -10,14 +10,17 @@ import (
 // It reads the documents table alone, so it is cheap enough to run before Documents.
 func (f *Folder) MetadataLengths(ctx context.Context) (map[string]int, error) {
 	lengths := map[string]int{}
-	for part := range f.Manifest.Parts {
-		rows, err := readRows[schemas.Document](ctx, partPath(f.Dir, documentsTable, part))
-		if err != nil {
-			return nil, err
-		}
-		for _, row := range rows {
-			for name, value := range row.Metadata {
-				lengths[name] = max(lengths[name], len(value))
+	for _, run := range f.Runs() {
+		for part := range run.Manifest.Parts {
+			rows, err := readRows[schemas.Document](ctx, partPath(run.Dir, documentsTable, part))
+			if err != nil {
+				return nil, err
+			}
+			for _, row := range rows {
+				run.mark(&row)
+				for name, value := range row.Metadata {
+					lengths[name] = max(lengths[name], len(value))
+				}
 			}
 		}
 	}

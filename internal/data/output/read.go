@@ -8,6 +8,7 @@ import (
 	"io"
 	"io/fs"
 	"iter"
+	"strings"
 
 	"github.com/parquet-go/parquet-go"
 
@@ -25,10 +26,15 @@ type Document struct {
 	ReferenceEdits []schemas.ReferenceEdit
 }
 
-// Folder is a finished output folder.
+// Folder is a finished output folder, or several that OpenAll has joined.
 type Folder struct {
+	// Dir names them all, for messages. Runs gives each one's own.
 	Dir      string
 	Manifest Manifest
+
+	members []*Folder
+	// label and idPrefix are set in a member.
+	label, idPrefix string
 }
 
 // Open reads a folder's manifest. It refuses a run that has not finished.
@@ -68,43 +74,52 @@ func whyUnreadable(ctx context.Context, dir string, cause error) error {
 // Documents streams the documents in input order, holding one part in memory. It stops after an error.
 // The caller may keep or change what it is given.
 func (f *Folder) Documents(ctx context.Context) iter.Seq2[*Document, error] {
-	return stream(f, f.Manifest.Counts.Documents, func(part int) ([]*Document, error) { return f.readDocuments(ctx, part, true) })
+	return f.documents(ctx, true)
 }
 
 // DocumentsWithoutTokens is Documents less the largest table, and several times faster.
 func (f *Folder) DocumentsWithoutTokens(ctx context.Context) iter.Seq2[*Document, error] {
-	return stream(f, f.Manifest.Counts.Documents, func(part int) ([]*Document, error) {
-		return f.readDocuments(ctx, part, false)
+	return f.documents(ctx, false)
+}
+
+func (f *Folder) documents(ctx context.Context, withTokens bool) iter.Seq2[*Document, error] {
+	expected := func(c *Counts) int64 { return c.Documents }
+	return stream(f, expected, func(run *Folder, part int) ([]*Document, error) {
+		return run.readDocuments(ctx, part, withTokens)
 	})
 }
 
 // Rejects streams the rejected records in input order. It stops after an error.
 func (f *Folder) Rejects(ctx context.Context) iter.Seq2[schemas.Reject, error] {
-	return stream(f, f.Manifest.Counts.Rejects, func(part int) ([]schemas.Reject, error) {
-		return readRows[schemas.Reject](ctx, partPath(f.Dir, rejectsTable, part))
+	expected := func(c *Counts) int64 { return c.Rejects }
+	return stream(f, expected, func(run *Folder, part int) ([]schemas.Reject, error) {
+		return readRows[schemas.Reject](ctx, partPath(run.Dir, rejectsTable, part))
 	})
 }
 
-func stream[T any](f *Folder, expected int64, read func(part int) ([]T, error)) iter.Seq2[T, error] {
+func stream[T any](f *Folder, expected func(*Counts) int64, read func(run *Folder, part int) ([]T, error)) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
 		var none T
-		var found int64
-		for part := range f.Manifest.Parts {
-			rows, err := read(part)
-			if err != nil {
-				yield(none, err)
-				return
-			}
-			for _, row := range rows {
-				if !yield(row, nil) {
+		for _, run := range f.Runs() {
+			var found int64
+			for part := range run.Manifest.Parts {
+				rows, err := read(run, part)
+				if err != nil {
+					yield(none, err)
 					return
 				}
+				for _, row := range rows {
+					if !yield(row, nil) {
+						return
+					}
+				}
+				found += int64(len(rows))
 			}
-			found += int64(len(rows))
-		}
-		if found != expected {
-			yield(none, fmt.Errorf("%s is damaged: a table has %d rows, and the manifest says %d; %s", f.Dir, found, expected,
-				annotateAgain))
+			if want := expected(&run.Manifest.Counts); found != want {
+				yield(none, fmt.Errorf("%s is damaged: a table has %d rows, and the manifest says %d; %s", run.Dir, found, want,
+					annotateAgain))
+				return
+			}
 		}
 	}
 }
@@ -112,49 +127,56 @@ func stream[T any](f *Folder, expected int64, read func(part int) ([]T, error)) 
 const annotateAgain = "copy the folder again, or annotate again with --overwrite"
 
 func (f *Folder) readDocuments(ctx context.Context, part int, withTokens bool) ([]*Document, error) {
-	path := func(table string) string { return partPath(f.Dir, table, part) }
-	rows, err := readRows[schemas.Document](ctx, path(documentsTable))
+	rows, err := readRows[schemas.Document](ctx, partPath(f.Dir, documentsTable, part))
 	if err != nil {
 		return nil, err
 	}
-	documents := make([]*Document, len(rows))
+	p := partReading{folder: f, number: part, documents: make([]*Document, len(rows))}
 	for i := range rows {
-		documents[i] = &Document{Document: rows[i]}
+		f.mark(&rows[i])
+		p.documents[i] = &Document{Document: rows[i]}
 	}
-	err = share(ctx, path(sentencesTable), documents, func(s *schemas.Sentence) string { return s.DocID },
+	err = share(ctx, p, sentencesTable, func(s *schemas.Sentence) *string { return &s.DocID },
 		func(d *Document, rows []schemas.Sentence) { d.Sentences = rows })
 	if err == nil && withTokens {
-		err = share(ctx, path(tokensTable), documents, func(t *schemas.Token) string { return t.DocID },
+		err = share(ctx, p, tokensTable, func(t *schemas.Token) *string { return &t.DocID },
 			func(d *Document, rows []schemas.Token) { d.Tokens = rows })
 	}
 	if err == nil {
-		err = share(ctx, path(editsTable), documents, func(e *schemas.Edit) string { return e.DocID },
+		err = share(ctx, p, editsTable, func(e *schemas.Edit) *string { return &e.DocID },
 			func(d *Document, rows []schemas.Edit) { d.Edits = rows })
 	}
 	if err == nil && f.Manifest.Counts.ReferenceEdits > 0 { // format 1 lacks the table
-		err = share(ctx, path(referenceTable), documents, func(e *schemas.ReferenceEdit) string { return e.DocID },
+		err = share(ctx, p, referenceTable, func(e *schemas.ReferenceEdit) *string { return &e.DocID },
 			func(d *Document, rows []schemas.ReferenceEdit) { d.ReferenceEdits = rows })
 	}
-	return documents, err
+	return p.documents, err
 }
 
-// share gives each document its rows of a part file.
-func share[T any](ctx context.Context, path string, documents []*Document, docID func(*T) string,
-	give func(*Document, []T)) error {
+// partReading is a part whose documents are getting their rows.
+type partReading struct {
+	folder    *Folder
+	number    int
+	documents []*Document
+}
+
+// share gives each document its rows of a table.
+func share[T any](ctx context.Context, p partReading, table string, docID func(*T) *string, give func(*Document, []T)) error {
+	path := partPath(p.folder.Dir, table, p.number)
 	rows, err := readRows[T](ctx, path)
 	if err != nil {
 		return err
 	}
-	for _, document := range documents {
-		n := 0
-		for n < len(rows) && docID(&rows[n]) == document.DocID {
-			n++
+	for _, document := range p.documents {
+		n, stored := 0, strings.TrimPrefix(document.DocID, p.folder.idPrefix)
+		for ; n < len(rows) && *docID(&rows[n]) == stored; n++ {
+			*docID(&rows[n]) = document.DocID
 		}
 		give(document, rows[:n:n])
 		rows = rows[n:]
 	}
 	if len(rows) > 0 {
-		return fmt.Errorf("%s has rows of an unknown document, %s; %s", path, docID(&rows[0]), annotateAgain)
+		return fmt.Errorf("%s has rows of an unknown document, %s; %s", path, *docID(&rows[0]), annotateAgain)
 	}
 	return nil
 }

@@ -19,6 +19,7 @@ import (
 	"github.com/emend-nlp/emend/internal/data/conllu"
 	"github.com/emend-nlp/emend/internal/data/fce"
 	"github.com/emend-nlp/emend/internal/data/m2"
+	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/nlp/metrics"
 )
@@ -33,6 +34,8 @@ const measureEssays = "essays"
 type Request struct {
 	// Run is an output folder, or a file of another tool's output.
 	Run string
+	// Joined, if set, stands for Run: several folders, read as one.
+	Joined *output.Folder
 	// Gold is empty for the corrections that came with the run's corpus.
 	Gold string
 	// Measure is found from the gold file's name and the run's texts when empty.
@@ -51,7 +54,7 @@ func Score(ctx context.Context, request Request) (fmt.Stringer, error) {
 	if _, err := os.Stat(request.Gold); errors.Is(err, fs.ErrNotExist) {
 		return nil, usererr.Errorf("--gold %s does not exist; name a file on this machine", request.Gold)
 	}
-	run, err := openRun(ctx, request.Run)
+	run, err := openRun(ctx, request)
 	if err != nil {
 		return nil, err
 	}
@@ -66,7 +69,7 @@ func Score(ctx context.Context, request Request) (fmt.Stringer, error) {
 }
 
 func scoreByOwnGold(ctx context.Context, request Request) (*metrics.Result, error) {
-	run, err := openRun(ctx, request.Run)
+	run, err := openRun(ctx, request)
 	if err != nil {
 		return nil, err
 	} else if run.folder == nil || request.Measure != "" && request.Measure != metrics.MeasureMaxMatch {

@@ -25,7 +25,11 @@ type run struct {
 	subject metrics.Subject
 }
 
-func openRun(ctx context.Context, path string) (*run, error) {
+func openRun(ctx context.Context, request Request) (*run, error) {
+	if joined := request.Joined; joined != nil {
+		return &run{joined.Dir, joined, subjectOf(joined)}, nil
+	}
+	path := request.Run
 	if info, err := os.Stat(path); err == nil && !info.IsDir() {
 		return &run{path: path}, nil
 	}

@@ -34,8 +34,8 @@ var (
 
 // Request says what to export.
 type Request struct {
-	// Dir is the run's output folder.
-	Dir string
+	// Dirs are the output folders of one or more runs.
+	Dirs []string
 	// Format may be empty when Output's ending tells it.
 	Format string
 	// Output is a file or, for the format "files", a folder. Empty means standard output.
@@ -57,7 +57,7 @@ func Run(ctx context.Context, request Request, stdout, messages io.Writer) error
 	if err := request.settle(); err != nil {
 		return err
 	}
-	folder, err := output.Open(ctx, request.Dir)
+	folder, err := output.OpenAll(ctx, request.Dirs, messages)
 	if err != nil {
 		return err
 	}
@@ -141,9 +141,11 @@ func (e *exporter) writeFile(ctx context.Context) error {
 
 // replacesOwnData guards the user's corpus against `emend export out -o essays.csv`.
 func (e *exporter) replacesOwnData() bool {
-	inside, err := filepath.Rel(absolute(e.Dir), absolute(e.Output))
-	if err == nil && output.IsOwnName(filepath.ToSlash(inside)) {
-		return true
+	for _, dir := range e.Dirs {
+		inside, err := filepath.Rel(absolute(dir), absolute(e.Output))
+		if err == nil && output.IsOwnName(filepath.ToSlash(inside)) {
+			return true
+		}
 	}
 	return slices.ContainsFunc(e.folder.Manifest.Inputs.Paths, func(input string) bool {
 		return absolute(input) == absolute(e.Output)

@@ -139,7 +139,7 @@ func folderOf(t *testing.T, documents ...*output.Document) string {
 func exported(t *testing.T, request Request, documents ...*output.Document) string {
 	t.Helper()
 	var out, messages bytes.Buffer
-	request.Dir = folderOf(t, documents...)
+	request.Dirs = []string{folderOf(t, documents...)}
 	if err := Run(t.Context(), request, &out, &messages); err != nil {
 		t.Fatal(err)
 	}
@@ -396,13 +396,13 @@ func TestWrongCallsWriteNothing(t *testing.T) {
 		{Format: "files", Output: filepath.Dir(dir)}, {Format: "files", Output: input},
 	} {
 		var out bytes.Buffer
-		request.Dir = dir
+		request.Dirs = []string{dir}
 		if err := Run(t.Context(), request, &out, &bytes.Buffer{}); !usererr.Is(err) || out.Len() > 0 {
 			t.Errorf("%+v gave %v", request, err)
 		}
 	}
 	expect(t, string(must(os.ReadFile(input))), "mine")
 	output := filepath.Join(t.TempDir(), "a.txt")
-	must(0, Run(t.Context(), Request{Dir: dir, Output: output}, nil, &bytes.Buffer{}))
+	must(0, Run(t.Context(), Request{Dirs: []string{dir}, Output: output}, nil, &bytes.Buffer{}))
 	expect(t, string(must(os.ReadFile(output))), learner().CorrectedText+"\n")
 }

@@ -32,7 +32,7 @@ type Outcome struct {
 
 // Apply writes a copy of a folder with the sheets' decisions made. It tries them all first, and writes nothing if one is wrong.
 func Apply(ctx context.Context, folder *output.Folder, request Request) (Outcome, error) {
-	if within(request.Output, folder.Dir) {
+	if slices.ContainsFunc(folder.Runs(), func(run *output.Folder) bool { return within(request.Output, run.Dir) }) {
 		return Outcome{}, usererr.Errorf("-o %s is the run under review, or inside it; "+
 			"name a new folder, so that the first stays as it was", request.Output)
 	}
