@@ -10,7 +10,10 @@ import (
 	"time"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
+	"github.com/apache/beam/sdks/v2/go/pkg/beam/options/jobopts"
+	"github.com/dustin/go-humanize/english"
 
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/internal/run/progress"
 	"github.com/emend-nlp/emend/transforms"
@@ -21,16 +24,20 @@ type AnnotateParams struct {
 	// Read says what to read, and Params how to annotate it.
 	Read   transforms.ReadParams
 	Params transforms.Params
-	// Output is the folder to write. Without Overwrite, the same run is resumed there and any other is refused.
-	Output    string
+	// Output is the folder to write. The same run is resumed or mended there, and any other is refused.
+	Output string
+	// Overwrite replaces the folder's results, once the new ones are whole.
 	Overwrite bool
-	// Unlock takes a gs:// folder from a remote job that has stopped.
+	// Unlock takes the folder from a remote job that has stopped.
 	Unlock bool
 	// Runner is direct (the default), prism, dataflow, flink or spark. Beam's own flags, in package flag, configure it.
 	Runner string
 	// Log, if set, gets the progress and a summary.
 	// It also takes over Beam's logger, and silences slog's default one, which Beam sets up.
+	// A remote job takes over Beam's logger in any case, and without Log sends its messages to slog.
 	Log io.Writer
+	// Add keeps the folder's results, and annotates only the essays that it does not hold.
+	Add bool
 }
 
 // Result says how a run ended. The output folder's manifest.json says more.
@@ -57,21 +64,37 @@ func Annotate(ctx context.Context, params AnnotateParams) (Result, error) {
 	pipeline, output, err := build(ctx, params, runner)
 	if interrupt.Err() != nil && err != nil {
 		return Result{}, errors.New("interrupted before the run began")
-	} else if err != nil {
+	} else if usererr.Is(err) {
 		return Result{}, err
+	} else if err != nil {
+		return Result{}, resumable(ctx, err, params.Output)
 	}
 	if output.Complete() {
 		output.Close()
-		fmt.Fprintf(log, "%s already holds the results of this run; add --overwrite to annotate again.\n", params.Output)
+		if params.Add {
+			fmt.Fprintf(log, "%s already holds all of these inputs.\n", params.Output)
+		} else {
+			fmt.Fprintf(log, "%s already holds the results of this run; add --overwrite to annotate again.\n", params.Output)
+		}
 		return conclude(ctx, params.Output, log, 0)
 	}
 	fmt.Fprintf(log, "Annotating %s into %s\n", progress.Inputs(params.Read.Inputs), params.Output)
+	if runner.name == flink && *jobopts.Parallelism < 1 {
+		fmt.Fprintln(log, "Flink uses one slot unless it is configured otherwise. To use more, give --parallelism.")
+	}
 	goesOn, err := runner.run(ctx, pipeline, params.Log)
 	meter.Clear()
-	if !goesOn {
+	finished := !runner.dryRun && output.Finished(context.WithoutCancel(ctx))
+	if !goesOn || finished {
 		output.Close()
 	}
 	switch {
+	case finished:
+		if params.Add && runner.name == direct {
+			fmt.Fprintf(log, "The model read %s. The rest were kept, and count in the totals below.\n",
+				english.Plural(int(meter.Annotated()), "new essay", ""))
+		}
+		return conclude(ctx, params.Output, log, time.Since(started))
 	case err != nil && goesOn:
 		return Result{}, fmt.Errorf("stopped waiting (%w), but the job may go on and finish %s by itself; "+
 			"if it does not, give the same command again with --unlock", err, params.Output)
@@ -80,12 +103,13 @@ func Annotate(ctx context.Context, params AnnotateParams) (Result, error) {
 	case err != nil:
 		return Result{}, resumable(ctx, err, params.Output)
 	case goesOn:
-		fmt.Fprintf(log, "The job was submitted. It is done when %s has a manifest.json.\n", params.Output)
+		fmt.Fprintf(log, "The job was submitted. It is done when %s has a manifest.json and no _unfinished folder.\n", params.Output)
 		return Result{}, nil
 	case runner.dryRun:
 		return Result{}, nil
 	}
-	return conclude(ctx, params.Output, log, time.Since(started))
+	return Result{}, errors.New("the job ended without writing its manifest, as a cancelled job does; " +
+		"give the same command again to resume")
 }
 
 func build(ctx context.Context, params AnnotateParams, runner runner) (*beam.Pipeline, *transforms.Output, error) {
@@ -99,8 +123,8 @@ func build(ctx context.Context, params AnnotateParams, runner runner) (*beam.Pip
 	essays = transforms.DetectErrors(s, essays)
 	essays = transforms.Infer(s, essays)
 	output, err := transforms.Write(ctx, s, essays, transforms.WriteParams{
-		Dir: params.Output, Overwrite: params.Overwrite, Unlock: params.Unlock,
-		RemoteJob: runner.remoteJob, DryRun: runner.dryRun,
+		Dir: params.Output, Overwrite: params.Overwrite, Add: params.Add, Unlock: params.Unlock,
+		RemoteJob: runner.remoteJob(), DryRun: runner.dryRun,
 	})
 	return pipeline, output, err
 }
@@ -113,13 +137,11 @@ func resumable(ctx context.Context, err error, dir string) error {
 	return err
 }
 
-// conclude trusts only the manifest: Beam reports a cancelled job as a success.
 func conclude(ctx context.Context, dir string, log io.Writer, took time.Duration) (Result, error) {
 	ctx = context.WithoutCancel(ctx)
 	folder, err := output.Open(ctx, dir)
 	if err != nil {
-		return Result{}, fmt.Errorf("the job ended without writing its manifest, as a cancelled job does; "+
-			"give the same command again to resume (%s)", err.Error())
+		return Result{}, err
 	}
 	progress.Summarize(ctx, log, folder, took)
 	return Result{Finished: true, Documents: folder.Manifest.Counts.Documents, Rejects: folder.Manifest.Counts.Rejects}, nil

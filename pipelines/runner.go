@@ -2,19 +2,15 @@ package pipelines
 
 import (
 	"cmp"
-	"context"
+	"crypto/rand"
 	"flag"
 	"fmt"
-	"io"
-	"log/slog"
 	"os"
-	"regexp"
+	"path/filepath"
 	"slices"
 	"strings"
 	"time"
 
-	"github.com/apache/beam/sdks/v2/go/pkg/beam"
-	"github.com/apache/beam/sdks/v2/go/pkg/beam/log"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/options/gcpopts"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/options/jobopts"
 
@@ -34,16 +30,25 @@ const (
 	direct   = "direct"
 	prism    = "prism"
 	dataflow = "dataflow"
+	flink    = "flink"
 )
 
-var runners = []string{direct, prism, dataflow, "flink", "spark"}
+var runners = []string{direct, prism, dataflow, flink, "spark"}
 
 // runner is a runner whose flags have been checked.
 type runner struct {
 	name string
-	// remoteJob describes the job when its workers are elsewhere, and so can outlive this process.
-	remoteJob string
-	dryRun    bool
+	// jobName is set when the job's workers are elsewhere, so that it can outlive this process.
+	jobName string
+	dryRun  bool
+}
+
+// remoteJob describes a job that has a name.
+func (r runner) remoteJob() string {
+	if r.jobName == "" {
+		return ""
+	}
+	return fmt.Sprintf("the %s job %s", r.name, r.jobName)
 }
 
 // chooseRunner finds every mistake that it can before the output folder is touched.
@@ -75,21 +80,38 @@ func chooseRunner(params AnnotateParams) (runner, error) {
 		return r, err
 	}
 	if remote {
-		*jobopts.JobName = cmp.Or(*jobopts.JobName, "emend-"+time.Now().UTC().Format("20060102-150405"))
-		r.remoteJob = fmt.Sprintf("the %s job %s", r.name, *jobopts.JobName)
+		r.jobName = cmp.Or(*jobopts.JobName, newJobName())
 	}
 	return r, chooseWorkerBinary(r.name == dataflow)
 }
 
+// newJobName has a random ending, since Dataflow refuses a name that a running job has.
+func newJobName() string {
+	return "emend-" + time.Now().UTC().Format("20060102-150405-") + strings.ToLower(rand.Text()[:8])
+}
+
+func usesDocker() bool {
+	return *jobopts.EnvironmentType == "" || strings.EqualFold(*jobopts.EnvironmentType, "docker")
+}
+
+// checkPaths allows a local path only where the workers may have the same disk, and so the same path, as this process.
 func checkPaths(params AnnotateParams, name string, remote bool) error {
 	if slices.Contains(params.Read.Inputs, ingest.Stdin) {
 		return usererr.Errorf("the workers of --runner %s cannot read standard input; "+
 			"copy it to a file in a bucket, and give its gs:// path", name)
 	}
-	for _, path := range slices.Concat(params.Read.Inputs, []string{params.Output, params.Params.Model}) {
-		if remote && path != "" && !storage.IsRemote(path) {
+	for _, path := range slices.Concat(params.Read.Inputs, []string{params.Output, params.Params.Model, params.Params.Encoder}) {
+		switch {
+		case !remote || path == "" || storage.IsRemote(path):
+		case name == dataflow:
 			return usererr.Errorf("%s is a local path, which the workers of --runner %s cannot reach; give a gs:// path",
 				path, name)
+		case usesDocker():
+			return usererr.Errorf("%s is a local path, which the workers of --runner %s cannot reach from their containers; "+
+				"give a gs:// path, or for a disk that they share, --environment_type PROCESS or EXTERNAL", path, name)
+		case !filepath.IsAbs(path):
+			return usererr.Errorf("%s is a local path, and the workers of --runner %s start in another folder; "+
+				"give its whole path on a disk that they share, or a gs:// path", path, name)
 		}
 	}
 	return nil
@@ -109,68 +131,10 @@ func (r runner) checkFlags() error {
 	case !strings.HasPrefix(beamFlag("staging_location"), "gs://"):
 		return usererr.Errorf("--runner dataflow needs --staging_location gs://BUCKET/FOLDER, " +
 			"where it can put the worker program")
-	case *jobopts.EnvironmentType != "" && !strings.EqualFold(*jobopts.EnvironmentType, "docker"):
+	case !usesDocker():
 		return usererr.Errorf("--runner dataflow runs its workers in containers; leave out --environment_type")
 	}
 	return nil
 }
 
 func beamFlag(name string) string { return flag.Lookup(name).Value.String() }
-
-// jobFailed matches how Beam says that a job has failed, and not merely our contact with it.
-var jobFailed = regexp.MustCompile(`(?i)\bjob \S+ failed`)
-
-// run executes the pipeline. goesOn is true when a remote job may still be running.
-func (r runner) run(ctx context.Context, pipeline *beam.Pipeline, messages io.Writer) (goesOn bool, err error) {
-	if messages != nil {
-		log.SetLogger(logger{messages, r})
-		slog.SetDefault(slog.New(slog.DiscardHandler)) // Prism's chatter; its failures come back as errors
-	}
-	if r.name == prism && *jobopts.Endpoint == "" {
-		// Prism notes its own server in the flags, where the next run would take it for a remote one.
-		defer func(environment string) { *jobopts.Endpoint, *jobopts.EnvironmentType = "", environment }(*jobopts.EnvironmentType)
-	}
-	type outcome struct {
-		result beam.PipelineResult
-		err    error
-	}
-	done := make(chan outcome, 1)
-	go func() {
-		result, err := beam.Run(ctx, r.name, pipeline)
-		done <- outcome{result, err}
-	}()
-	remote, cancelled := r.remoteJob != "" && !r.dryRun, ctx.Done()
-	if r.name == direct {
-		cancelled = nil // it stops promptly, where Dataflow's wait ignores the context
-	}
-	select {
-	case <-cancelled:
-		return remote, context.Cause(ctx)
-	case ended := <-done:
-		if ended.err == nil {
-			return remote && *jobopts.Async, nil
-		}
-		if ctx.Err() != nil {
-			return remote, context.Cause(ctx) // a step's own error, without Beam's wrapping
-		}
-		submitted := ended.result != nil && ended.result.JobID() != ""
-		return remote && submitted && !jobFailed.MatchString(ended.err.Error()), fmt.Errorf("--runner %s: %w", r.name, ended.err)
-	}
-}
-
-// maxMessageBytes leaves out the dumps of the whole pipeline that Beam logs as information.
-const maxMessageBytes = 400
-
-// logger passes on what a user needs of Beam's log: news of a remote job, and warnings.
-type logger struct {
-	out    io.Writer
-	runner runner
-}
-
-func (l logger) Log(_ context.Context, severity log.Severity, _ int, message string) {
-	news := severity == log.SevInfo && l.runner.remoteJob != "" && !strings.HasPrefix(message, "No environment") &&
-		(len(message) <= maxMessageBytes || l.runner.dryRun && strings.HasPrefix(message, "{"))
-	if news || severity >= log.SevWarn {
-		fmt.Fprintln(l.out, message)
-	}
-}

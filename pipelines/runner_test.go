@@ -2,6 +2,7 @@ package pipelines
 
 import (
 	"flag"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -35,6 +36,8 @@ func TestMistakesAboutTheRunnerAreFoundFirst(t *testing.T) {
 		"cannot be a template":     {"dataflow", "gs://b/in", "template_location=gs://b/t"},
 		"standard input":           {"dataflow", "-", cloud},
 		"a.csv is a local path":    {"dataflow", "a.csv", cloud},
+		"from their containers":    {"flink", "/shared/in", "endpoint=localhost:1"},
+		"give its whole path":      {"spark", "in", "endpoint=localhost:1 environment_type=PROCESS"},
 		"needs --endpoint":         {"flink", "gs://b/in", ""},
 		"needs --project":          {"dataflow", "gs://b/in", ""},
 		"needs --region":           {"dataflow", "gs://b/in", "project=p"},
@@ -52,7 +55,7 @@ func TestMistakesAboutTheRunnerAreFoundFirst(t *testing.T) {
 func TestOnlyAJobWithWorkersElsewhereIsRemote(t *testing.T) {
 	for flags, want := range map[string]runner{
 		"environment_type=LOOPBACK": {name: "flink"},
-		"environment_type=PROCESS":  {name: "flink", remoteJob: "the flink job essays"},
+		"environment_type=PROCESS":  {name: "flink", jobName: "essays"},
 	} {
 		t.Run(flags, func(t *testing.T) {
 			if got, err := choose(t, "FlinkRunner", "gs://b/in", "endpoint=localhost:1 "+flags); err != nil || got != want {
@@ -62,9 +65,18 @@ func TestOnlyAJobWithWorkersElsewhereIsRemote(t *testing.T) {
 	}
 }
 
+func TestEachJobGetsANameOfItsOwn(t *testing.T) {
+	const flags = "job_name= endpoint=localhost:1 environment_type=PROCESS"
+	first, err := choose(t, "flink", "gs://b/in", flags)
+	second, _ := chooseRunner(AnnotateParams{Runner: "flink", Output: "gs://b/out"})
+	if err != nil || first.jobName == second.jobName || !regexp.MustCompile(`^emend-[-a-z0-9]+$`).MatchString(second.jobName) {
+		t.Errorf("got %+v, %+v and %v", first, second, err)
+	}
+}
+
 func TestLoggerKeepsNewsAndWarnings(t *testing.T) {
 	var out strings.Builder
-	local, remote := logger{&out, runner{}}, logger{&out, runner{remoteJob: "a job"}}
+	local, remote := &logger{out: &out}, &logger{out: &out, runner: runner{jobName: "essays"}}
 	local.Log(t.Context(), log.SevInfo, 0, "chatter")
 	local.Log(t.Context(), log.SevWarn, 0, "warning")
 	remote.Log(t.Context(), log.SevInfo, 0, "submitted")

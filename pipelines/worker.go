@@ -43,7 +43,7 @@ func chooseWorkerBinary(forDataflow bool) error {
 	if _, err := os.Stat(path); err != nil {
 		return usererr.Errorf("--worker_binary: %w", err)
 	}
-	if !forDataflow && *jobopts.EnvironmentType != "" && !strings.EqualFold(*jobopts.EnvironmentType, "docker") {
+	if !forDataflow && !usesDocker() {
 		return nil // the workers are the user's own, on any system
 	}
 	machine, arch := elf.EM_X86_64, "amd64"

@@ -21,9 +21,16 @@ import (
 )
 
 func init() {
-	beam.RegisterCoder(reflect.TypeFor[batch.Batch](), batch.Encode, batch.Decode)
+	beam.RegisterCoder(reflect.TypeFor[batch.Batch](), encodeBatch, decodeBatch)
+	beam.RegisterCoder(reflect.TypeFor[batch.Segment](), encodeSegment, decodeSegment)
 	gcs.Register(gcsx.GetGcsEndpoint)
 }
+
+// Beam finds a coder by its function's name, which a generic one does not have.
+func encodeBatch(b batch.Batch) ([]byte, error)        { return batch.Encode(b) }
+func decodeBatch(data []byte) (batch.Batch, error)     { return batch.Decode[batch.Batch](data) }
+func encodeSegment(s batch.Segment) ([]byte, error)    { return batch.Encode(s) }
+func decodeSegment(data []byte) (batch.Segment, error) { return batch.Decode[batch.Segment](data) }
 
 // Essays is a collection of essays on their way through the transforms.
 //
@@ -41,11 +48,11 @@ type Essays struct {
 // which works because a runner serialises DoFns only when the pipeline is run.
 type chain struct {
 	source  *job.Source
+	target  *job.Target
 	model   *job.Model
 	workers int
 	// last names the latest transform that changes the essays.
-	last          string
-	written, rows bool
+	last string
 }
 
 // check fails unless the essays come straight from the transform named want.

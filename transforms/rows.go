@@ -32,7 +32,7 @@ func Rows(s beam.Scope, essays Essays) (Tables, error) {
 	if err := essays.check("Rows", infer); err != nil {
 		return Tables{}, err
 	}
-	essays.chain.rows, essays.chain.source.Resume = true, false
+	essays.chain.target.Redo = true
 	var t Tables
 	t.Documents, t.Sentences, t.Tokens, t.Edits, t.Rejects, t.ReferenceEdits = beam.ParDo6(
 		s.Scope("emend.Rows"), emitRows, essays.batches)

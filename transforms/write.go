@@ -19,7 +19,7 @@ import (
 
 func init() {
 	register.DoFn3x1[context.Context, batch.Batch, func([]byte), error](&saveFn{})
-	register.DoFn3x1[context.Context, []byte, func(*[]byte) bool, error](&manifestFn{})
+	register.DoFn3x1[context.Context, int, func(*[]byte) bool, error](&manifestFn{})
 	register.Emitter1[[]byte]()
 	register.Iter1[[]byte]()
 }
@@ -28,21 +28,33 @@ func init() {
 type WriteParams struct {
 	// Dir is the output folder.
 	Dir string
-	// Overwrite first removes what emend wrote in Dir. Without it, the same run is resumed and any other is refused.
+	// Overwrite replaces what emend wrote in Dir, once the new results are whole.
+	// Without it, the same run is resumed or mended, and any other is refused.
 	Overwrite bool
-	// RemoteJob describes the job, if it can outlive this process. The lock on a gs:// folder then lasts until the job finishes.
+	// Add keeps the results in Dir, and annotates only the essays that it does not hold.
+	Add bool
+	// RemoteJob describes the job, if it can outlive this process. The lock on Dir then lasts until the job finishes.
 	RemoteJob string
-	// Unlock takes a gs:// folder from a remote job that has stopped.
+	// Unlock takes Dir from a remote job that has stopped.
 	Unlock bool
 	// DryRun leaves Dir alone, for a pipeline that will be looked at and not run.
 	DryRun bool
 }
 
 // Output is a hold on an output folder.
-type Output struct{ run *job.Run }
+type Output struct {
+	run *job.Run
+	dir string
+}
 
 // Complete tells whether the folder already holds the results of this same run. If so, Write added nothing to the pipeline.
 func (o *Output) Complete() bool { return o.run.Complete }
+
+// Finished tells whether the pipeline has put its results in place. Ask before Close.
+// A runner's word is not enough: Beam reports a cancelled job as a success.
+func (o *Output) Finished(ctx context.Context) bool {
+	return o.Complete() || output.IsFinished(ctx, o.dir)
+}
 
 // Close gives up the folder. Call it once the pipeline has stopped, and not while a remote job goes on.
 func (o *Output) Close() { o.run.End(context.Background()) }
@@ -56,35 +68,39 @@ func Write(ctx context.Context, s beam.Scope, essays Essays, params WriteParams)
 		return nil, err
 	}
 	c := essays.chain
-	if c.written {
+	if c.target.Dir != "" {
 		return nil, errors.New("transforms.Write takes each collection once")
 	}
-	c.written = true
-	run, err := job.Describe(ctx, c.source, c.model, params.Dir)
+	c.target.Dir = params.Dir
+	run, err := job.Describe(ctx, c.source, c.model, c.target)
 	if err == nil && !params.DryRun && params.RemoteJob == "" {
-		_, err = c.model.Engine(ctx) // a download that fails must not cost the folder's earlier results
+		_, err = c.model.Engine(ctx) // a download that fails must not cost an unfinished run's parts
 	}
-	if err == nil && !params.DryRun {
-		err = run.Begin(ctx, params.Overwrite, storage.LockOptions{Job: params.RemoteJob, Break: params.Unlock})
+	if err == nil && params.DryRun {
+		err = run.Rehearse(ctx)
+	} else if err == nil {
+		mode := job.Mode{Overwrite: params.Overwrite, Add: params.Add}
+		err = run.Begin(ctx, mode, storage.LockOptions{Job: params.RemoteJob, Break: params.Unlock})
 	}
 	if err != nil {
 		return nil, err
 	}
-	if !run.Complete {
-		c.source.Resume = run.Resumed && !c.rows
-		s = s.Scope("emend.Write")
-		receipts := beam.ParDo(s, &saveFn{Dir: params.Dir, Workers: c.workers}, essays.batches)
-		// A side input is ready only when every part is, and the step runs on a worker, so it needs no submitter.
-		finish := &manifestFn{Dir: params.Dir, Manifest: run.Manifest, Unlock: params.RemoteJob != ""}
-		beam.ParDo0(s, finish, beam.Impulse(s), beam.SideInput{Input: receipts})
+	if run.Complete {
+		c.target.Redo = true // for any other use of the pipeline
+		return &Output{run, params.Dir}, nil
 	}
-	return &Output{run}, nil
+	s = s.Scope("emend.Write")
+	receipts := beam.ParDo(s, &saveFn{Target: c.target, Workers: c.workers}, essays.batches)
+	// The one group is ready only when every part is, and the step runs on a worker, so it needs no submitter.
+	finish := &manifestFn{Dir: params.Dir, Manifest: run.Manifest, Unlock: params.RemoteJob != ""}
+	beam.ParDo0(s, finish, beam.GroupByKey(s, beam.AddFixedKey(s, receipts)))
+	return &Output{run, params.Dir}, nil
 }
 
 // saveFn writes in the background, so that the stages before it go on with the next batch.
 // It emits receipts when the bundle finishes, which is after its files are in place.
 type saveFn struct {
-	Dir     string
+	Target  *job.Target
 	Workers int
 
 	saving   *errgroup.Group
@@ -96,6 +112,8 @@ type saveFn struct {
 // workersPerSaver is how many annotating cores one saving core keeps up with in the fastest jobs.
 const workersPerSaver = 3
 
+func (f *saveFn) Setup(ctx context.Context) error { return progress.Fail(ctx, f.Target.Check(ctx)) }
+
 func (f *saveFn) StartBundle(ctx context.Context, _ func([]byte)) {
 	f.receipts = nil
 	f.saving, f.failed = errgroup.WithContext(ctx)
@@ -104,12 +122,13 @@ func (f *saveFn) StartBundle(ctx context.Context, _ func([]byte)) {
 
 func (f *saveFn) ProcessElement(ctx context.Context, b batch.Batch, _ func([]byte)) error {
 	f.saving.Go(func() error {
-		receipt, err := b.Save(context.WithoutCancel(ctx), f.Dir) // an interrupt need not waste a batch that is annotated
+		receipt, err := f.Target.Save(context.WithoutCancel(ctx), b) // an interrupt need not waste a batch that is annotated
 		if err != nil {
 			return progress.Fail(ctx, err)
 		}
 		progress.Report(ctx, progress.Progress{
-			Bytes: b.InputBytes, Documents: receipt.Counts.Documents, Tokens: receipt.Counts.Tokens, Resumed: b.Finished,
+			Bytes: b.InputBytes, Documents: receipt.Counts.Documents, Tokens: receipt.Counts.Tokens, Resumed: b.Finished != nil,
+			Annotated: b.Essays(),
 		})
 		f.mu.Lock()
 		defer f.mu.Unlock()
@@ -158,16 +177,11 @@ type manifestFn struct {
 	Unlock   bool
 }
 
-func (f *manifestFn) ProcessElement(ctx context.Context, _ []byte, next func(*[]byte) bool) error {
-	var receipts []output.Receipt
-	for data := []byte(nil); next(&data); {
-		var receipt output.Receipt
-		if err := json.Unmarshal(data, &receipt); err != nil {
-			return err
-		}
-		receipts = append(receipts, receipt)
+func (f *manifestFn) ProcessElement(ctx context.Context, _ int, next func(*[]byte) bool) error {
+	receipts, err := decodeAll[output.Receipt](next)
+	if err == nil {
+		err = job.Finish(ctx, f.Dir, f.Manifest, receipts)
 	}
-	err := job.Finish(ctx, f.Dir, f.Manifest, receipts)
 	if err == nil && f.Unlock {
 		err = output.Unlock(ctx, f.Dir)
 	}

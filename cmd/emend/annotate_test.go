@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"slices"
 	"strings"
@@ -28,6 +29,18 @@ func TestAnnotate(t *testing.T) {
 	for _, workers := range []string{"1", "7"} {
 		emend(t, "annotate essays.csv --batch-bytes 1000 -o out"+workers+" --workers "+workers).expect(t, 0)
 		sameFiles(t, contents(t, "out"+workers), contents(t, "out"))
+	}
+}
+
+func TestManyLargeFilesKeepTheirOrder(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for i := range 3 {
+		writeFile(t, fmt.Sprintf("in/%d.csv", i), essays(90)) // each is a segment of its own
+	}
+	emend(t, "annotate in -o out --batch-bytes 500 --no-parse --correct none").expect(t, 0, "Annotated 270 essays")
+	all, _ := documents(t, "out")
+	if !slices.IsSortedFunc(all, func(a, b *output.Document) int { return strings.Compare(a.DocID, b.DocID) }) {
+		t.Error("the essays are out of order")
 	}
 }
 

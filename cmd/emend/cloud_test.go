@@ -66,6 +66,17 @@ func TestCloudStorageGivesTheSameRowsAsDisk(t *testing.T) {
 	emend(t, bucketJob+"in/out --overwrite").expect(t, 0, "Annotated 91 essays")
 }
 
+func TestCloudStorageAddsAndMends(t *testing.T) {
+	server := bucketWithEssays(t)
+	emend(t, bucketJob+"out").expect(t, 0)
+	server.Put("in/first.txt", []byte("We was late."))
+	emend(t, bucketJob+"out --add").expect(t, 0, "read 1 new essay")
+	server.Put("out/tokens/part-00001.parquet", []byte("cut short"))
+	emend(t, bucketJob+"out").expect(t, 0, "missing or damaged")
+	emend(t, bucketJob+"single").expect(t, 0)
+	sameFiles(t, server.Objects(t, "out/"), server.Objects(t, "single/"))
+}
+
 func TestCloudStorageRefusals(t *testing.T) {
 	server := bucketWithEssays(t)
 	emend(t, "annotate gs://absent/in -o out").expect(t, 2, "bucket absent does not exist")

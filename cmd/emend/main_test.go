@@ -22,6 +22,8 @@ import (
 // asEmend makes the test binary act as emend, so that tests get real processes without building another.
 const asEmend = "EMEND_TEST_MAIN"
 
+const resumable = "annotate essays.csv --batch-bytes 1000 -o "
+
 func TestMain(m *testing.M) {
 	if os.Getenv(asEmend) != "" {
 		main()

@@ -15,8 +15,6 @@ import (
 	"github.com/emend-nlp/emend/internal/data/output"
 )
 
-const resumable = "annotate essays.csv --batch-bytes 1000 -o "
-
 // startUntil starts a run, and returns once dir has the given number of receipts or a manifest.
 func startUntil(t *testing.T, line, dir string, parts int) *process {
 	p := emend(t, line)

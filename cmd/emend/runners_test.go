@@ -25,6 +25,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/emend-nlp/emend/internal/data/storage/gcs/gcstest"
+	"github.com/emend-nlp/emend/internal/lang/english/englishtest"
 )
 
 // workerPool starts each worker as its own process, in an empty folder, with the flags that Beam's container gives.
@@ -80,15 +81,26 @@ func TestCloudPrismGivesTheSameRows(t *testing.T) {
 	emend(t, "annotate gs://bucket/in/essays.csv -o wrong --runner prism --text-field absent").expect(t, 2, "--text-field")
 }
 
-// Prism stands in for the job servers of Flink and Spark, which speak the same protocol.
+func freePort(t *testing.T) int {
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	must(t, err)
+	defer func() { must(t, listener.Close()) }()
+	return listener.Addr().(*net.TCPAddr).Port
+}
+
+// startPrism stands in for the job servers of Flink and Spark, which speak the same protocol.
+func startPrism(t *testing.T) (flags string) {
+	port := freePort(t)
+	_, err := prism.CreateJobServer(t.Context(), prism.Options{Port: port})
+	must(t, err)
+	return fmt.Sprint(" --endpoint 127.0.0.1:", port)
+}
+
 func TestCloudPortableJobOutlivesItsSubmitter(t *testing.T) {
 	server := bucketWithEssays(t)
 	emend(t, bucketJob+"direct").expect(t, 0)
-	const port = 8099 // free, in the tests' own network
-	_, err := prism.CreateJobServer(t.Context(), prism.Options{Port: port})
-	must(t, err)
 	pool, flags := startPool(t)
-	flags += fmt.Sprint(" --endpoint 127.0.0.1:", port)
+	flags += startPrism(t)
 
 	emend(t, bucketJob+"spark --runner spark"+flags).expect(t, 0, "Annotated 91 essays")
 	sameFiles(t, server.Objects(t, "spark/"), server.Objects(t, "direct/"))
@@ -106,6 +118,9 @@ func TestCloudPortableJobOutlivesItsSubmitter(t *testing.T) {
 	sameFiles(t, server.Objects(t, "flink/"), server.Objects(t, "direct/"))
 }
 
+// takenName is the name of a job that is already running.
+const takenName = "nightly"
+
 // startDataflow stands in for the service. It runs nothing, and reports each job to be in the given state.
 func startDataflow(t *testing.T, state string) (jobs chan *df.Job, flags string) {
 	jobs = make(chan *df.Job, 10)
@@ -117,8 +132,15 @@ func startDataflow(t *testing.T, state string) (jobs chan *df.Job, flags string)
 			gcstest.Refuse(w, http.StatusBadRequest)
 			return
 		}
+		if job.Name == takenName {
+			gcstest.Refuse(w, http.StatusConflict)
+			return
+		}
 		jobs <- &job
 		fmt.Fprint(w, `{"id": "job-1"}`)
+	})
+	routes.HandleFunc("GET "+path, func(w http.ResponseWriter, _ *http.Request) {
+		fmt.Fprintf(w, `{"jobs": [{"id": "job-0", "name": %q}]}`, takenName)
 	})
 	routes.HandleFunc("GET "+path+"/", func(w http.ResponseWriter, _ *http.Request) {
 		fmt.Fprintf(w, `{"currentState": %q}`, state)
@@ -166,6 +188,71 @@ func TestCloudDataflowSubmission(t *testing.T) {
 
 	emend(t, bucketJob+"out").expect(t, 2, "dataflow job "+job.Name, "--unlock")
 	emend(t, bucketJob+"out --unlock").expect(t, 0, "Annotated 91 essays")
+}
+
+func TestCloudDataflowNameThatIsTakenIsNoSuccess(t *testing.T) {
+	server := bucketWithEssays(t)
+	_, flags := startDataflow(t, "JOB_STATE_RUNNING")
+	for _, waiting := range []string{"", " --async"} {
+		emend(t, bucketJob+"out --worker_binary /bin/sh --job_name "+takenName+flags+waiting).expect(t, 2, "another --job_name")
+		if left := server.Objects(t, "out/"); len(left) > 0 {
+			t.Errorf("it left %d objects", len(left))
+		}
+	}
+}
+
+func TestCloudLargeMetadataStaysOutOfTheJob(t *testing.T) {
+	server := bucketWithEssays(t)
+	var pupils strings.Builder
+	pupils.WriteString("file,school\n")
+	for i := range 20_000 {
+		fmt.Fprintf(&pupils, "%d.txt,School number %[1]d of the northern district\n", i)
+	}
+	server.Put("pupils.csv", []byte(pupils.String()))
+	_, flags := startDataflow(t, "JOB_STATE_RUNNING")
+	emend(t, bucketJob+"sent --async --worker_binary /bin/sh"+flags).expect(t, 0, "submitted")
+	staged := server.Objects(t, "staging/")
+	for name, content := range staged {
+		if strings.Contains(content, "northern district") {
+			t.Errorf("%s has the metadata among its %d bytes", name, len(content))
+		}
+	}
+	_, external := startPool(t)
+	emend(t, bucketJob+"out --runner prism"+external).expect(t, 0)
+	rows := emend(t, "export gs://bucket/out --format csv --table documents").expect(t, 0).stdout.String()
+	if len(staged) < 2 || !strings.Contains(rows, "School number 29 of") {
+		t.Errorf("%d files were staged, and the workers gave %s", len(staged), rows)
+	}
+}
+
+func TestCloudBestQualityLoadsTheEncoderOnceOnAWorker(t *testing.T) {
+	model, _ := englishtest.BestModel(t)
+	server := bucketWithEssays(t)
+	encoder := strings.TrimSpace(emend(t, "download --model "+model).expect(t, 0).stdout.String())
+	for folder, local := range map[string]string{"model/": model, "encoder/": encoder} {
+		for name, content := range contents(t, local) {
+			server.Put(folder+name, []byte(content))
+		}
+	}
+	const best = " --quality best --model gs://bucket/model"
+	emend(t, bucketJob+"direct"+best).expect(t, 0)
+
+	t.Setenv("HF_HUB_OFFLINE", "1")
+	t.Setenv("EMEND_CACHE", os.DevNull) // so that a second load would show
+	var reads atomic.Int32
+	server.SetFault(func(_ http.ResponseWriter, r *http.Request, _ http.Handler) bool {
+		if strings.HasSuffix(r.URL.Path, "/bucket/encoder/model.safetensors") && r.Header.Get("Range") == "" {
+			reads.Add(1)
+		}
+		return false
+	})
+	flags := startPrism(t)
+	_, external := startPool(t)
+	emend(t, bucketJob+"workers --encoder gs://bucket/encoder --runner flink"+best+flags+external).expect(t, 0)
+	sameFiles(t, server.Objects(t, "workers/"), server.Objects(t, "direct/"))
+	if reads.Load() != 2 {
+		t.Errorf("the encoder was opened %d times, and not once for its checksum and once for its weights", reads.Load())
+	}
 }
 
 func TestCloudDataflowJobThatStopsFreesItsFolder(t *testing.T) {

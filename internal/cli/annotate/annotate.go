@@ -63,7 +63,8 @@ If a run is stopped, the same command resumes it.`,
 func outputFlags(params *pipelines.AnnotateParams) *pflag.FlagSet {
 	flags := newGroup()
 	flags.StringVarP(&params.Output, "output", "o", "", "the `folder` to write")
-	flags.BoolVar(&params.Overwrite, "overwrite", false, "first remove what emend wrote in that folder")
+	flags.BoolVar(&params.Overwrite, "overwrite", false, "replace that folder's results, once the new ones are whole")
+	flags.BoolVar(&params.Add, "add", false, "keep that folder's results, and annotate only what it does not hold")
 	return flags
 }
 
@@ -93,7 +94,7 @@ func runningFlags(params *pipelines.AnnotateParams) *pflag.FlagSet {
 	flags.Int64Var(&params.Read.BatchBytes, "batch-bytes", 0,
 		"the `number` of bytes of text in one part file (default 524288, and 65536 with --quality best)")
 	flags.StringVar(&params.Runner, "runner", "direct", "the Beam runner's `name`: direct, prism, dataflow, flink or spark")
-	flags.BoolVar(&params.Unlock, "unlock", false, "take a gs:// output folder from a remote job that has stopped")
+	flags.BoolVar(&params.Unlock, "unlock", false, "take the output folder from a remote job that has stopped")
 	return flags
 }
 

@@ -40,14 +40,17 @@ func addGroups(command *cobra.Command, groups []group) {
 
 // shownBeamFlags are the few of Beam's flags that the help page lists, in words that fit emend.
 var shownBeamFlags = map[string]string{
-	"project":          "dataflow: the `id` of your Google Cloud project",
-	"region":           "dataflow: the `region` to run in",
-	"staging_location": "dataflow: a gs:// `folder` for the worker program",
-	"max_num_workers":  "dataflow: the largest `number` of machines",
-	"dry_run":          "dataflow: print the job and submit nothing",
-	"endpoint":         "flink, spark: the job server's `address`",
-	"async":            "submit the job and do not wait for it",
-	"worker_binary":    "an emend `program` built for the workers' Linux (default: this one)",
+	"project":            "dataflow: the `id` of your Google Cloud project",
+	"region":             "dataflow: the `region` to run in",
+	"staging_location":   "dataflow: a gs:// `folder` for the worker program",
+	"max_num_workers":    "dataflow: the largest `number` of machines",
+	"dry_run":            "dataflow: print the job and submit nothing",
+	"endpoint":           "flink, spark: the job server's `address`",
+	"parallelism":        "flink: the `number` of slots to use (default: the cluster's, which is 1 unless it is set)",
+	"environment_type":   "flink, spark: how workers start, a `kind` from DOCKER (the default), PROCESS, EXTERNAL and LOOPBACK",
+	"environment_config": "flink, spark: the container image, command or worker pool's address, as a `value` for that kind",
+	"async":              "submit the job and do not wait for it",
+	"worker_binary":      "an emend `program` built for the workers' Linux (default: this one)",
 }
 
 // workerFlags are those that a runner gives to a worker, and the choice of runner, which is ours.
@@ -63,7 +66,7 @@ func beamFlags() *pflag.FlagSet {
 		offered := pflag.PFlagFromGoFlag(own)
 		offered.Value = passedOn{offered.Value, own.Name}
 		offered.Usage, offered.Hidden = shownBeamFlags[own.Name], shownBeamFlags[own.Name] == ""
-		if offered.DefValue == "false" || offered.DefValue == "0" {
+		if offered.DefValue == "false" || offered.DefValue == "0" || offered.DefValue == "-1" {
 			offered.DefValue = ""
 		}
 		flags.AddFlag(offered)

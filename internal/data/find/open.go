@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"hash/crc32"
 	"io"
 	"io/fs"
 	"os"
@@ -119,10 +118,34 @@ func (f *File) fillChecksum(ctx context.Context, buffer []byte) error {
 		return err
 	}
 	defer func() { _ = file.Close() }()
-	digest := crc32.New(crc32.MakeTable(crc32.Castagnoli)) // the one that Cloud Storage lists
-	if _, err := io.CopyBuffer(digest, struct{ io.Reader }{file}, buffer); err != nil {
+	var digest storage.Digest
+	if _, err := io.CopyBuffer(&digest, struct{ io.Reader }{file}, buffer); err != nil {
 		return err
 	}
-	f.Checksum = fmt.Sprintf("%08x", digest.Sum32())
+	f.Size, f.Checksum = digest.Size, digest.Checksum()
+	return nil
+}
+
+// CheckUnchanged fails if the file or a companion no longer has the checksum that it was listed with.
+// read sums up the bytes that a reader has just taken from the file's start. If that was all of it, it is not read again.
+func (f *File) CheckUnchanged(ctx context.Context, read *storage.Digest) error {
+	for i := range f.Companions {
+		if err := f.Companions[i].CheckUnchanged(ctx, new(storage.Digest)); err != nil {
+			return err
+		}
+	}
+	if f.Checksum == "" || f.Stream || read.Size == f.Size && read.Size > 0 && read.Checksum() == f.Checksum {
+		return nil
+	}
+	now, err := storage.Summed(ctx, f.Path)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	// A bucket may unpack a file on its way, so there only the listing counts.
+	misread := read.Size >= f.Size && read.Checksum() != f.Checksum && !storage.IsRemote(f.Path)
+	if misread || now.Size != f.Size || now.Checksum != f.Checksum {
+		return fmt.Errorf("%s was edited or removed during the run; give the same command again, and leave the inputs alone",
+			f.Path)
+	}
 	return nil
 }

@@ -3,10 +3,11 @@ package hub
 import (
 	"fmt"
 	"io"
-	"os"
 	"strings"
 
 	"github.com/dustin/go-humanize"
+
+	"github.com/emend-nlp/emend/internal/core/terminal"
 )
 
 const barCells = 20
@@ -20,12 +21,7 @@ type bar struct {
 }
 
 func newBar(out io.Writer, size int64) *bar {
-	b := &bar{out: out, size: max(size, 1)}
-	if file, ok := out.(*os.File); ok {
-		info, err := file.Stat()
-		b.terminal = err == nil && info.Mode()&os.ModeCharDevice != 0
-	}
-	return b
+	return &bar{out: out, size: max(size, 1), terminal: terminal.Is(out)}
 }
 
 func (b *bar) show(have int64) {

@@ -18,9 +18,8 @@ type Claim struct {
 	dir     string
 	release func()
 	created bool
-	// Earlier describes the run that the folder already holds, if it does, and Finished tells whether that run ended.
-	Earlier  *Manifest
-	Finished bool
+	// Done describes the finished results in the folder, and Begun the unfinished run. It may hold neither, or both.
+	Done, Begun *Manifest
 	// own and foreign divide the folder's files, by their names inside it, into emend's and other people's.
 	own, foreign []string
 }
@@ -39,7 +38,10 @@ func Take(ctx context.Context, dir string, options storage.LockOptions) (*Claim,
 	} else if err != nil {
 		return nil, err
 	}
-	if err := c.survey(ctx); err != nil {
+	if err = FinishCommitted(ctx, dir); err == nil {
+		err = c.survey(ctx)
+	}
+	if err != nil {
 		c.Release(ctx)
 		return nil, err
 	}
@@ -54,17 +56,22 @@ func (c *Claim) Release(ctx context.Context) {
 	}
 }
 
+// Unlock removes the lock that a remote job's submitter left.
+func Unlock(ctx context.Context, dir string) error {
+	return storage.Unlock(ctx, storage.Join(dir, lockFile))
+}
+
 func (c *Claim) survey(ctx context.Context) error {
 	entries, err := storage.List(ctx, c.dir)
 	if err != nil {
 		return err
 	}
-	c.Earlier, c.Finished, c.own, c.foreign = nil, false, nil, nil
-	for _, name := range []string{runFile, manifestFile} {
+	c.Done, c.Begun, c.own, c.foreign = nil, nil, nil, nil
+	for name, run := range map[string]**Manifest{runFile: &c.Begun, manifestFile: &c.Done} {
 		var manifest Manifest
 		err := readJSON(ctx, storage.Join(c.dir, name), &manifest)
 		if err == nil && manifest.FormatVersion > 0 && manifest.EmendVersion != "" {
-			c.Earlier, c.Finished = &manifest, name == manifestFile
+			*run = &manifest
 		} else if err != nil && !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, errDamaged) {
 			return err
 		}
@@ -72,7 +79,7 @@ func (c *Claim) survey(ctx context.Context) error {
 	for _, entry := range entries {
 		switch name := storage.Rel(c.dir, entry.Path); {
 		case name == lockFile:
-		case isScratch(name), name == manifestFile && c.Finished, partName.MatchString(name) && c.Earlier != nil:
+		case isScratch(name), name == manifestFile && c.Done != nil, isResult(name) && c.hasRun():
 			c.own = append(c.own, name)
 		case !strings.HasPrefix(path.Base(name), "."): // such as .DS_Store or .gitkeep
 			c.foreign = append(c.foreign, name)
@@ -81,58 +88,65 @@ func (c *Claim) survey(ctx context.Context) error {
 	return nil
 }
 
-// Start records what a new run will do, after removing what emend wrote in the folder before.
-// Unless overwrite is set, the folder must hold no finished work and nothing of anybody else's.
-func (c *Claim) Start(ctx context.Context, run Manifest, listing Listing, overwrite bool) error {
-	if err := c.checkRoom(overwrite); err != nil {
-		return err
-	}
-	// The order keeps a run that is killed here from passing for finished or for resumable,
+func isResult(name string) bool { return name == ledgerFile || partName.MatchString(name) }
+
+func (c *Claim) hasRun() bool { return c.Done != nil || c.Begun != nil }
+
+// Start records what a run will do. It never touches finished results, which Finish replaces.
+// Unless keepParts is set, it removes what an unfinished run has made. The ledger may be nil.
+func (c *Claim) Start(ctx context.Context, run Manifest, ledger *Ledger, keepParts bool) error {
+	// The order keeps a run that is killed here from resuming with another's parts,
 	// and keeps the proof that the remaining part files are emend's.
-	if err := c.remove(ctx, receiptName.MatchString); err != nil {
+	if err := c.remove(ctx, func(name string) bool { return !keepParts && receiptName.MatchString(name) }); err != nil {
 		return err
 	}
 	if err := writeJSON(ctx, storage.Join(c.dir, runFile), stamped(run)); err != nil {
 		return err
 	}
-	if err := c.remove(ctx, func(name string) bool { return name == manifestFile }); err != nil {
+	err := c.remove(ctx, func(name string) bool { return storage.IsDraft(name) || !keepParts && c.isUnfinishedWork(name) })
+	if err != nil || ledger == nil {
 		return err
 	}
-	if err := c.remove(ctx, func(name string) bool { return name != runFile }); err != nil {
-		return err
-	}
-	c.own = nil
-	return writeJSON(ctx, storage.Join(c.dir, listingFile), listing)
+	return writeCompact(ctx, storage.Join(c.dir, pendingLedgerFile), ledger)
 }
 
-func (c *Claim) checkRoom(overwrite bool) error {
+func (c *Claim) isUnfinishedWork(name string) bool {
+	return name != runFile && (c.Done == nil || isScratch(name))
+}
+
+// HasBegun tells whether a run's description can be seen in dir.
+func HasBegun(ctx context.Context, dir string) bool {
+	_, err := storage.Stat(ctx, storage.Join(dir, runFile))
+	return err == nil
+}
+
+// CheckRoom refuses a folder that holds other people's files. With overwrite, it refuses only those that are in the way.
+func (c *Claim) CheckRoom(overwrite bool) error {
 	for _, name := range c.foreign {
 		table, _, nested := strings.Cut(name, "/")
-		if name == manifestFile || nested && slices.Contains(tables, table) && strings.HasSuffix(name, ".parquet") {
+		if name == manifestFile || name == ledgerFile ||
+			nested && slices.Contains(tables, table) && strings.HasSuffix(name, ".parquet") {
 			return usererr.Errorf("%s is in the way, and nothing shows that emend wrote it; move it, "+
 				"or choose another output folder", storage.Join(c.dir, name))
 		}
 	}
-	switch {
-	case overwrite:
-	case c.HasWork():
-		return usererr.Errorf("the output folder %s already holds results; choose another folder, "+
-			"or add --overwrite to replace them", c.dir)
-	case len(c.foreign) > 0 && c.Earlier == nil:
+	if len(c.foreign) > 0 && !c.hasRun() && !overwrite {
 		return usererr.Errorf("the output folder %s is not empty (it holds %s); choose a new folder, "+
 			"or add --overwrite to write beside those files", c.dir, c.foreign[0])
 	}
 	return nil
 }
 
-// HasWork tells whether the folder holds a finished run, or a finished part of one.
-func (c *Claim) HasWork() bool {
-	return c.Finished || c.Earlier != nil && slices.ContainsFunc(c.own, receiptName.MatchString)
+// HasParts tells whether the folder holds an unfinished run that has finished a part.
+func (c *Claim) HasParts() bool {
+	return c.Begun != nil && slices.ContainsFunc(c.own, func(name string) bool {
+		return receiptName.MatchString(name) || name == commitFile
+	})
 }
 
-// Resume removes the drafts that a killed run left. If that run had written its manifest, it also tidies up after it.
-func (c *Claim) Resume(ctx context.Context) error {
-	if err := c.remove(ctx, storage.IsDraft); err != nil || !c.Finished {
+// Tidy removes an unfinished run from beside finished results.
+func (c *Claim) Tidy(ctx context.Context) error {
+	if err := c.remove(ctx, storage.IsDraft); err != nil {
 		return err
 	}
 	return removeUnfinished(ctx, c.dir)
@@ -140,26 +154,21 @@ func (c *Claim) Resume(ctx context.Context) error {
 
 // Abandon removes the traces of a failed run that finished no part, so that the next may start afresh.
 func (c *Claim) Abandon(ctx context.Context) error {
-	if err := c.survey(ctx); err != nil || c.HasWork() {
+	if err := c.survey(ctx); err != nil || c.HasParts() {
 		return err
 	}
-	if err := c.remove(ctx, func(name string) bool { return name != runFile }); err != nil {
+	if err := c.remove(ctx, c.isUnfinishedWork); err != nil {
 		return err
 	}
-	for _, table := range tables {
-		_ = storage.Remove(ctx, storage.Join(c.dir, table))
+	if c.Done == nil {
+		removeEmptyTables(ctx, c.dir)
 	}
 	return removeUnfinished(ctx, c.dir)
 }
 
 func (c *Claim) remove(ctx context.Context, chosen func(name string) bool) error {
-	var paths []string
-	for _, name := range c.own {
-		if chosen(name) {
-			paths = append(paths, storage.Join(c.dir, name))
-		}
-	}
-	if err := removeAll(ctx, paths); err != nil {
+	names := slices.DeleteFunc(slices.Clone(c.own), func(name string) bool { return !chosen(name) })
+	if err := forAll(names, func(name string) error { return storage.Remove(ctx, storage.Join(c.dir, name)) }); err != nil {
 		return fmt.Errorf("cannot clear the output folder: %w", err)
 	}
 	return nil

@@ -4,17 +4,24 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/data/storage"
 )
 
 const (
-	manifestFile  = "manifest.json"
-	lockFile      = ".emend.lock"
-	unfinishedDir = "_unfinished"
-	runFile       = unfinishedDir + "/run.json"
-	listingFile   = unfinishedDir + "/inputs.json"
+	manifestFile      = "manifest.json"
+	ledgerFile        = "_receipts.json"
+	lockFile          = ".emend.lock"
+	unfinishedDir     = "_unfinished"
+	runFile           = unfinishedDir + "/run.json"
+	pendingLedgerFile = unfinishedDir + "/inputs.json"
+	commitFile        = unfinishedDir + "/commit.json"
+	// PlanFile and DetailsFile hold, for a run's workers, its list of files and a large --metadata spreadsheet.
+	PlanFile    = unfinishedDir + "/plan.gob"
+	DetailsFile = unfinishedDir + "/details.json"
 
 	documentsTable = "documents"
 	sentencesTable = "sentences"
@@ -32,8 +39,18 @@ var (
 	errDamaged = errors.New("damaged, or not emend's")
 )
 
-func partPath(dir, table string, part int) string {
-	return storage.Join(dir, table, fmt.Sprintf("part-%05d.parquet", part))
+func partFile(table string, part int) string { return fmt.Sprintf("%s/part-%05d.parquet", table, part) }
+
+func partPath(dir, table string, part int) string { return storage.Join(dir, partFile(table, part)) }
+
+// numberIn returns the part's number in a name that matches partName or receiptName, and otherwise -1.
+func numberIn(pattern *regexp.Regexp, name string) int {
+	match := pattern.FindStringSubmatch(name)
+	if match == nil {
+		return -1
+	}
+	part, _ := strconv.Atoi(match[len(match)-1])
+	return part
 }
 
 func receiptPath(dir string, part int) string {
@@ -42,12 +59,15 @@ func receiptPath(dir string, part int) string {
 
 // isScratch tells whether a name inside an output folder is one that only an unfinished run has.
 func isScratch(name string) bool {
-	return name == runFile || name == listingFile || receiptName.MatchString(name) || storage.IsDraft(name)
+	staged, inside := strings.CutPrefix(name, unfinishedDir+"/")
+	return slices.Contains([]string{runFile, pendingLedgerFile, commitFile, PlanFile, DetailsFile}, name) ||
+		receiptName.MatchString(name) || inside && partName.MatchString(staged) || storage.IsDraft(name)
 }
 
 // IsOwnName tells whether emend gives this name to a file inside an output folder.
 func IsOwnName(name string) bool {
-	return name == manifestFile || name == lockFile || isScratch(name) || partName.MatchString(name)
+	return slices.Contains([]string{manifestFile, ledgerFile, lockFile, lockFile + storage.JobEnding}, name) ||
+		isScratch(name) || partName.MatchString(name)
 }
 
 // FolderShownBy returns the output folder that a slash-separated path gives away, if it does.

@@ -2,7 +2,9 @@
 //
 //	TABLE/part-NNNNN.parquet  part N of every table holds the rows of the same documents, in input order
 //	manifest.json             written last
+//	_receipts.json            the ledger: which files and records each part was made from
 //	_unfinished/              until then: what the run was asked to do, and a receipt for each finished part
+//	_unfinished/TABLE/        the staging area: new parts, while earlier results have their place
 //	.emend.lock               while a run holds the folder
 package output
 
@@ -27,6 +29,8 @@ type Manifest struct {
 	// Parts is the number of part files in each table.
 	Parts  int    `json:"parts"`
 	Counts Counts `json:"counts"`
+	// Checksums is empty in format 1.
+	Checksums Checksums `json:"checksums,omitempty"`
 }
 
 // Inputs describes what a run read.

@@ -12,7 +12,7 @@ func (f *Folder) MetadataLengths(ctx context.Context) (map[string]int, error) {
 	lengths := map[string]int{}
 	for _, run := range f.Runs() {
 		for part := range run.Manifest.Parts {
-			rows, err := readRows[schemas.Document](ctx, partPath(run.Dir, documentsTable, part))
+			rows, err := readRows[schemas.Document](ctx, run, documentsTable, part)
 			if err != nil {
 				return nil, err
 			}

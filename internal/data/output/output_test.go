@@ -147,8 +147,9 @@ func TestDuplicatesAreCountedOverAllParts(t *testing.T) {
 		for i, text := range texts {
 			part.Add(&Document{Document: schemas.Document{DocID: fmt.Sprint(number, ".", i), Text: text}})
 		}
-		must(t, part.Save(t.Context(), dir, number))
-		receipts = append(receipts, Receipt{Part: number, Fingerprints: part.Fingerprints})
+		receipt, err := part.Save(t.Context(), dir, number, number == 1)
+		must(t, err)
+		receipts = append(receipts, receipt)
 	}
 	notes, err := NoteDuplicates(t.Context(), dir, receipts)
 	if err != nil || len(notes) != 1 || notes[0].First != "1.2" || !strings.HasPrefix(notes[0].Text, "2 essays are duplicates") {
@@ -181,7 +182,11 @@ func TestDamageIsReported(t *testing.T) {
 	for want, damage := range map[string]func(dir string) error{
 		"part-00001.parquet is missing": func(dir string) error { return os.Remove(partPath(dir, tokensTable, 1)) },
 		"part-00001.parquet is damaged": func(dir string) error { return os.Truncate(partPath(dir, editsTable, 1), 100) },
-		"unknown document": func(dir string) error {
+		"checksum is not the manifest's": func(dir string) error {
+			return os.Rename(partPath(dir, rejectsTable, 2), partPath(dir, editsTable, 0))
+		},
+		"unknown document": func(dir string) error { // in a folder with no checksums
+			must(t, writeJSON(t.Context(), storage.Join(dir, manifestFile), Manifest{FormatVersion: 1, Parts: 3}))
 			return os.Rename(partPath(dir, tokensTable, 2), partPath(dir, tokensTable, 0))
 		},
 		"has no manifest.json": func(dir string) error { return os.Remove(storage.Join(dir, manifestFile)) },
@@ -212,6 +217,54 @@ func TestOverwriteRemovesOnlyOurFiles(t *testing.T) {
 	if len(left) != len(theirs)+len(tables)+1 ||
 		slices.ContainsFunc(theirs, func(name string) bool { return !slices.Contains(left, name) }) {
 		t.Errorf("left %q", left)
+	}
+}
+
+func TestResultsStayUntilTheNewOnesAreWhole(t *testing.T) {
+	dir := t.TempDir()
+	must(t, write(t, dir, false, sample("old")))
+	before := files(t, dir)
+	w, err := Create(t.Context(), dir, Manifest{}, true)
+	must(t, err)
+	for _, document := range threeParts() {
+		must(t, w.Add(t.Context(), document))
+	}
+	if got, err := read(t, dir); err != nil || len(got) != 1 || IsFinished(t.Context(), dir) {
+		t.Errorf("while they are being replaced, got %d documents, %v", len(got), err)
+	}
+	w.Close(t.Context())
+	if got, err := read(t, dir); err != nil || len(got) != 1 || !slices.Equal(files(t, dir), before) {
+		t.Errorf("after a failure, got %d documents, %v and %q", len(got), err, files(t, dir))
+	}
+}
+
+func TestAReplacementThatStopsHalfwayIsFinishedByTheNextRun(t *testing.T) {
+	dir, want := t.TempDir(), threeParts()
+	must(t, write(t, dir, false, sample("old")))
+	obstacle := storage.Join(partPath(dir, tokensTable, 1), ".obstacle")
+	must(t, storage.WriteFile(t.Context(), obstacle, nil))
+	if err := write(t, dir, true, want...); err == nil {
+		t.Fatal("a folder did not stop the move")
+	}
+	if _, err := read(t, dir); !strings.Contains(fmt.Sprint(err), "unfinished run") {
+		t.Errorf("reading a mix of two runs gave %v", err)
+	}
+	must(t, os.RemoveAll(partPath(dir, tokensTable, 1)))
+	claim, err := Take(t.Context(), dir, storage.LockOptions{})
+	must(t, err)
+	claim.Release(t.Context())
+	if got, err := read(t, dir); err != nil || !reflect.DeepEqual(got, want) || len(files(t, dir)) != 3*len(tables)+1 {
+		t.Errorf("got %d documents, %v and %q", len(got), err, files(t, dir))
+	}
+}
+
+func TestAPartCutShortDuringTheRunGetsNoManifest(t *testing.T) {
+	dir := t.TempDir()
+	receipt, err := NewPart().Save(t.Context(), dir, 0, false)
+	must(t, err)
+	must(t, os.Truncate(partPath(dir, editsTable, 0), 10))
+	if err := Finish(t.Context(), dir, Manifest{}, nil, []Receipt{receipt}); !strings.Contains(fmt.Sprint(err), "or changed") {
+		t.Errorf("got %v", err)
 	}
 }
 
@@ -259,7 +312,7 @@ func BenchmarkPart(b *testing.B) {
 		for range documents {
 			part.Add(document)
 		}
-		if err := part.Save(b.Context(), dir, 0); err != nil {
+		if _, err := part.Save(b.Context(), dir, 0, false); err != nil {
 			b.Fatal(err)
 		}
 	}

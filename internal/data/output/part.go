@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync"
 
 	"github.com/parquet-go/parquet-go"
 	"github.com/parquet-go/parquet-go/encoding"
@@ -66,16 +67,29 @@ func (p *Part) Reject(reject schemas.Reject) {
 	p.Counts.Add(Counts{Records: 1, Rejects: 1})
 }
 
-// Save writes the part's files. Saving the same rows twice, even at the same time, does no harm.
-func (p *Part) Save(ctx context.Context, dir string, number int) error {
+// Save writes the part's files, and returns a receipt that says all that the rows show.
+// Saving the same rows twice, even at the same time, does no harm.
+func (p *Part) Save(ctx context.Context, dir string, number int, staged bool) (Receipt, error) {
+	receipt := Receipt{Part: number, Staged: staged, Counts: p.Counts, Checksums: Checksums{}, Fingerprints: p.Fingerprints}
 	var saving errgroup.Group
-	saving.Go(func() error { return p.tokens.save(ctx, partPath(dir, tokensTable, number)) })
-	saving.Go(func() error { return p.documents.save(ctx, partPath(dir, documentsTable, number)) })
-	saving.Go(func() error { return p.sentences.save(ctx, partPath(dir, sentencesTable, number)) })
-	saving.Go(func() error { return p.edits.save(ctx, partPath(dir, editsTable, number)) })
-	saving.Go(func() error { return p.reference.save(ctx, partPath(dir, referenceTable, number)) })
-	saving.Go(func() error { return p.rejects.save(ctx, partPath(dir, rejectsTable, number)) })
-	return saving.Wait()
+	var mu sync.Mutex
+	for name, table := range map[string]interface{ encode() ([]byte, error) }{
+		documentsTable: p.documents, sentencesTable: p.sentences, tokensTable: p.tokens, editsTable: p.edits,
+		referenceTable: p.reference, rejectsTable: p.rejects,
+	} {
+		saving.Go(func() error {
+			path := partPath(receipt.Home(dir), name, number)
+			data, err := table.encode()
+			if err != nil {
+				return fmt.Errorf("cannot encode %s: %w", path, err)
+			}
+			mu.Lock()
+			receipt.Checksums[partFile(name, number)] = stateOfData(data)
+			mu.Unlock()
+			return storage.WriteFile(ctx, path, data)
+		})
+	}
+	return receipt, saving.Wait()
 }
 
 type table[T any] struct {
@@ -99,9 +113,7 @@ func (t *table[T]) add(rows []T) {
 	}
 }
 
-func (t *table[T]) save(ctx context.Context, path string) error {
-	if err := errors.Join(t.err, t.writer.Close()); err != nil {
-		return fmt.Errorf("cannot encode %s: %w", path, err)
-	}
-	return storage.WriteFile(ctx, path, t.file.Bytes())
+func (t *table[T]) encode() ([]byte, error) {
+	err := errors.Join(t.err, t.writer.Close())
+	return t.file.Bytes(), err
 }

@@ -64,7 +64,7 @@ func whyUnreadable(ctx context.Context, dir string, cause error) error {
 	case !errors.Is(cause, fs.ErrNotExist):
 		return cause
 	}
-	if _, err := storage.Stat(ctx, storage.Join(dir, runFile)); err == nil {
+	if HasBegun(ctx, dir) {
 		return fmt.Errorf("%s holds an unfinished run; wait for it, "+
 			"or finish it by giving the same `emend annotate` command again", dir)
 	}
@@ -93,7 +93,7 @@ func (f *Folder) documents(ctx context.Context, withTokens bool) iter.Seq2[*Docu
 func (f *Folder) Rejects(ctx context.Context) iter.Seq2[schemas.Reject, error] {
 	expected := func(c *Counts) int64 { return c.Rejects }
 	return stream(f, expected, func(run *Folder, part int) ([]schemas.Reject, error) {
-		return readRows[schemas.Reject](ctx, partPath(run.Dir, rejectsTable, part))
+		return readRows[schemas.Reject](ctx, run, rejectsTable, part)
 	})
 }
 
@@ -124,10 +124,10 @@ func stream[T any](f *Folder, expected func(*Counts) int64, read func(run *Folde
 	}
 }
 
-const annotateAgain = "copy the folder again, or annotate again with --overwrite"
+const annotateAgain = "copy the folder again, or repeat the `emend annotate` command that made it"
 
 func (f *Folder) readDocuments(ctx context.Context, part int, withTokens bool) ([]*Document, error) {
-	rows, err := readRows[schemas.Document](ctx, partPath(f.Dir, documentsTable, part))
+	rows, err := readRows[schemas.Document](ctx, f, documentsTable, part)
 	if err != nil {
 		return nil, err
 	}
@@ -162,8 +162,7 @@ type partReading struct {
 
 // share gives each document its rows of a table.
 func share[T any](ctx context.Context, p partReading, table string, docID func(*T) *string, give func(*Document, []T)) error {
-	path := partPath(p.folder.Dir, table, p.number)
-	rows, err := readRows[T](ctx, path)
+	rows, err := readRows[T](ctx, p.folder, table, p.number)
 	if err != nil {
 		return err
 	}
@@ -176,12 +175,14 @@ func share[T any](ctx context.Context, p partReading, table string, docID func(*
 		rows = rows[n:]
 	}
 	if len(rows) > 0 {
-		return fmt.Errorf("%s has rows of an unknown document, %s; %s", path, *docID(&rows[0]), annotateAgain)
+		return fmt.Errorf("%s has rows of an unknown document, %s; %s",
+			partPath(p.folder.Dir, table, p.number), *docID(&rows[0]), annotateAgain)
 	}
 	return nil
 }
 
-func readRows[T any](ctx context.Context, path string) (rows []T, err error) {
+func readRows[T any](ctx context.Context, f *Folder, table string, part int) (rows []T, err error) {
+	path := partPath(f.Dir, table, part)
 	data, err := storage.ReadFile(ctx, path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("%s is missing; %s", path, annotateAgain)
@@ -196,6 +197,9 @@ func readRows[T any](ctx context.Context, path string) (rows []T, err error) {
 			err = fmt.Errorf("%s is damaged (%w); %s", path, err, annotateAgain)
 		}
 	}()
+	if written := f.Manifest.Checksums[partFile(table, part)]; written != "" && written != stateOfData(data) {
+		return nil, errors.New("its size or checksum is not the manifest's")
+	}
 	file, err := parquet.OpenFile(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
 		return nil, err

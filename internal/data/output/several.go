@@ -115,12 +115,12 @@ func (f *Folder) compareEssays(ctx context.Context) ([]Note, error) {
 	var first string
 	for _, run := range f.members {
 		for part := range run.Manifest.Parts {
-			rows, err := readRows[schemas.Document](ctx, partPath(run.Dir, documentsTable, part))
+			rows, err := readRows[schemas.Document](ctx, run, documentsTable, part)
 			if err != nil {
 				return nil, err
 			}
 			for _, row := range rows {
-				file, text := strings.Clone(row.DocID[:max(0, strings.LastIndexByte(row.DocID, '#'))]), fingerprint(row.Text)
+				file, text := strings.Clone(FileOf(row.DocID)), Fingerprint(row.Text)
 				files[file], texts[text] = cmp.Or(files[file], run), cmp.Or(texts[text], run)
 				clash = clash || files[file] != run
 				if text != 0 && texts[text] != run {
@@ -140,6 +140,9 @@ func (f *Folder) compareEssays(ctx context.Context) ([]Note, error) {
 	text := fmt.Sprintf("an earlier folder has the text of this essay too (%d such essays in all); every copy counts", shared)
 	return []Note{{Text: text, Count: 1, First: first}}, nil
 }
+
+// FileOf returns the start of a doc_id, which names the document's file.
+func FileOf(docID string) string { return docID[:max(0, strings.LastIndexByte(docID, '#'))] }
 
 // mergeManifests adds up the counts. A setting that differs between the folders gets all its values, as in "0.4 or 0.8".
 func (f *Folder) mergeManifests() (notes []Note) {

@@ -3,6 +3,7 @@ package output
 import (
 	"context"
 
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/data/storage"
 	"github.com/emend-nlp/emend/schemas"
 )
@@ -15,6 +16,7 @@ const PartBytes = 512 << 10
 type Writer struct {
 	claim    *Claim
 	manifest Manifest
+	receipts []Receipt
 	part     *Part
 	bytes    int
 }
@@ -27,12 +29,20 @@ func Create(ctx context.Context, dir string, manifest Manifest, overwrite bool) 
 		return nil, err
 	}
 	given := manifest.Counts
-	manifest.Parts = 0
+	manifest.Parts, manifest.Checksums = 0, nil
 	manifest.Counts = Counts{
 		ForeignDocuments: given.ForeignDocuments, Notes: given.Notes,
 		SkippedFiles: given.SkippedFiles, SkippedExamples: given.SkippedExamples,
 	}
-	if err := claim.Start(ctx, manifest, nil, overwrite); err != nil {
+	switch err = claim.CheckRoom(overwrite); {
+	case err != nil:
+	case !overwrite && (claim.Done != nil || claim.HasParts()):
+		err = usererr.Errorf("the output folder %s already holds results; choose another folder, "+
+			"or add --overwrite to replace them", dir)
+	default:
+		err = claim.Start(ctx, manifest, nil, false)
+	}
+	if err != nil {
 		claim.Release(ctx)
 		return nil, err
 	}
@@ -66,10 +76,11 @@ func (w *Writer) makeRoom(ctx context.Context, bytes int) (err error) {
 }
 
 func (w *Writer) savePart(ctx context.Context) error {
-	if err := w.part.Save(ctx, w.claim.dir, w.manifest.Parts); err != nil {
+	receipt, err := w.part.Save(ctx, w.claim.dir, len(w.receipts), w.claim.Done != nil)
+	if err != nil {
 		return err
 	}
-	w.manifest.Parts++
+	w.receipts = append(w.receipts, receipt)
 	w.manifest.Counts.Add(w.part.Counts)
 	w.part, w.bytes = NewPart(), 0
 	return nil
@@ -80,7 +91,7 @@ func (w *Writer) Commit(ctx context.Context) error {
 	if err := w.savePart(ctx); err != nil {
 		return err
 	}
-	return Finish(ctx, w.claim.dir, w.manifest)
+	return Finish(ctx, w.claim.dir, w.manifest, nil, w.receipts)
 }
 
 // Close unlocks the folder. Without a Commit before it, it also removes what was written.

@@ -103,6 +103,14 @@ func (disk) Remove(_ context.Context, path string) error {
 	return nil
 }
 
+func (disk) Move(_ context.Context, from, to string) error {
+	err := os.MkdirAll(filepath.Dir(to), 0o777)
+	if err == nil {
+		err = os.Rename(from, to)
+	}
+	return cannotWrite(to, err)
+}
+
 // The leading dot hides a draft from Parquet readers that are given its folder.
 var draftName = regexp.MustCompile(`^\.emend-[A-Z2-7]{26,}\.tmp$`)
 

@@ -13,11 +13,11 @@ import (
 // ErrLocked says that somebody else holds a lock.
 var ErrLocked = errors.New("in use by another run")
 
-// LockOptions apply to locks in a bucket. A local lock needs none: it ends with its process.
+// LockOptions say how long a lock lasts. Without a Job, it ends with its process.
 type LockOptions struct {
-	// Job describes remote work that may outlive this process. Its lock lasts until it is released or its file removed.
+	// Job describes remote work that may outlive this process. Its lock lasts until it is released or Unlock is called.
 	Job string
-	// Break takes the lock even if it is held.
+	// Break takes the lock from a job. In a bucket, it takes it from a process too.
 	Break bool
 	// Lost, if set, is called when another run has taken the lock away.
 	Lost func()
@@ -32,7 +32,40 @@ func Lock(ctx context.Context, path string, options LockOptions) (release func()
 	return store.Lock(ctx, path, options)
 }
 
-func (disk) Lock(_ context.Context, path string, _ LockOptions) (func(), error) {
+// JobEnding is added to the name of a lock on a disk, for the file that says which job holds it.
+const JobEnding = ".job"
+
+// Unlock ends a job's lock, from any process.
+func Unlock(ctx context.Context, path string) error {
+	return errors.Join(Remove(ctx, path+JobEnding), Remove(ctx, path))
+}
+
+func (disk) Lock(ctx context.Context, path string, options LockOptions) (func(), error) {
+	unlock, err := lockForProcess(path)
+	if err != nil {
+		return nil, err
+	}
+	release := func() {
+		_ = os.Remove(path + JobEnding)
+		unlock()
+	}
+	if job, err := os.ReadFile(path + JobEnding); err == nil && !options.Break {
+		unlock()
+		return nil, fmt.Errorf("%w: %s; wait for it, or if it has stopped, add --unlock", ErrLocked, job)
+	}
+	if options.Job == "" {
+		err = Remove(ctx, path+JobEnding)
+	} else {
+		err = WriteFile(ctx, path+JobEnding, []byte(options.Job))
+	}
+	if err != nil {
+		release()
+		return nil, err
+	}
+	return release, nil
+}
+
+func lockForProcess(path string) (func(), error) {
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return nil, cannotWrite(filepath.Dir(path), err)
 	}

@@ -48,6 +48,7 @@ type Store interface {
 	Stat(ctx context.Context, path string) (Entry, error)
 	List(ctx context.Context, dir string) ([]Entry, error)
 	Remove(ctx context.Context, path string) error
+	Move(ctx context.Context, from, to string) error
 	Lock(ctx context.Context, path string, options LockOptions) (release func(), err error)
 }
 
@@ -136,6 +137,15 @@ func Remove(ctx context.Context, path string) error {
 		return err
 	}
 	return store.Remove(ctx, path)
+}
+
+// Move gives a file another path in the same store, replacing any file there.
+func Move(ctx context.Context, from, to string) error {
+	store, err := storeOf(from)
+	if err != nil {
+		return err
+	}
+	return store.Move(ctx, from, to)
 }
 
 // ReadFile returns a file's content.

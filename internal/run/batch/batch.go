@@ -26,8 +26,10 @@ type Batch struct {
 	Number int
 	// Last marks the run's last batch.
 	Last bool
-	// Finished marks a batch that an earlier run wrote. It has no items.
-	Finished bool
+	// Input is set by Seal.
+	Input string
+	// Finished is the receipt of a batch that an earlier run wrote. Such a batch has no items.
+	Finished *output.Receipt
 	// InputBytes is about how much of the input files the batch stands for.
 	InputBytes int64
 	Items      []Item
@@ -41,22 +43,35 @@ type Item struct {
 	// Document holds the essay's ids, source and metadata, and Position its place in the source.
 	Document schemas.Document
 	Position string
+	// Key is set by Seal. Held takes the Essay's place when the output folder has its annotation.
+	Key  []byte
+	Held *output.Place
 
 	Reject  *schemas.Reject
 	Remarks *output.Counts
 }
 
-// Encode serialises a batch for a runner. Unlike JSON, gob keeps file names that are not UTF-8.
-func Encode(b Batch) ([]byte, error) {
+// Encode serialises a batch, a segment or a list of files. Unlike JSON, gob keeps file names that are not UTF-8.
+func Encode(value any) ([]byte, error) {
 	var data bytes.Buffer
-	err := gob.NewEncoder(&data).Encode(b)
+	err := gob.NewEncoder(&data).Encode(value)
 	return data.Bytes(), err
 }
 
 // Decode undoes Encode.
-func Decode(data []byte) (b Batch, err error) {
-	err = gob.NewDecoder(bytes.NewReader(data)).Decode(&b)
-	return b, err
+func Decode[T any](data []byte) (value T, err error) {
+	err = gob.NewDecoder(bytes.NewReader(data)).Decode(&value)
+	return value, err
+}
+
+// Essays counts the items that go through the model.
+func (b Batch) Essays() (n int64) {
+	for i := range b.Items {
+		if b.Items[i].Essay != nil {
+			n++
+		}
+	}
+	return n
 }
 
 // Each runs a stage on every essay, on several goroutines. An essay on which it panics becomes a reject.

@@ -87,6 +87,46 @@ func TestUnreadableFileInAFolderIsAReject(t *testing.T) {
 	}
 }
 
+func TestAFileThatChangesDuringTheRunStopsIt(t *testing.T) {
+	table := "text\n" + strings.Repeat("One essay of many.\n", 100)
+	for name, change := range map[string]func(path string) error{
+		"small.txt": func(path string) error { return os.WriteFile(path, []byte("Two."), 0o600) },
+		"gone.txt":  os.Remove,
+		"large.csv": func(path string) error { return os.WriteFile(path, []byte(strings.ToUpper(table)), 0o600) },
+		"small.ann": func(path string) error { return os.WriteFile(path, []byte("\n\n"), 0o600) },
+	} {
+		var reader Reader
+		cut(t, &reader, 4000, map[string]string{"small.txt": "One.", "small.ann": "\n", "gone.txt": "One.", "large.csv": table})
+		files, err := find.Find(t.Context(), find.Query{Paths: []string{"."}})
+		must(t, err)
+		files, _ = reader.Sift(t.Context(), files)
+		must(t, find.FillChecksums(t.Context(), files))
+		_, err = reader.Survey(t.Context(), Segment{Files: files}, 4000)
+		must(t, err)
+		must(t, change(name))
+		if _, err = reader.Survey(t.Context(), Segment{Files: files}, 4000); !strings.Contains(fmt.Sprint(err), name+" was edited") {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}
+
+func TestLargeFilesAreCutApartAndNumberedInOrder(t *testing.T) {
+	var files []find.File
+	for _, size := range []int64{20_000, 9_000, 9_000, 10, 50_000} {
+		files = append(files, find.File{Entry: storage.Entry{Size: size}})
+	}
+	var lengths []int
+	for _, segment := range Segments(files, 1000) {
+		lengths = append(lengths, len(segment.Files))
+	}
+	extents := []Extent{{Segment: 2, Batches: 50}, {Segment: 0, Batches: 20}, {Segment: 1, Batches: 18}, {Segment: 0, Batches: 20}}
+	middle, more := Before(extents, 1)
+	last, yetMore := Before(extents, 2)
+	if !slices.Equal(lengths, []int{1, 2, 2}) || middle.Batches != 20 || !more || last.Batches != 38 || yetMore {
+		t.Errorf("got the segments %v, and before two of them %+v and %+v", lengths, middle, last)
+	}
+}
+
 func TestFirstLanguage(t *testing.T) {
 	reader := Reader{L1: "fi", L1Field: "l1"}
 	files := map[string]string{"a.csv": "text,L1\nOne essay.,ru\nTwo essays.,\n", "b.txt": "Three."}
@@ -144,7 +184,7 @@ func TestBatchSurvivesTheWire(t *testing.T) {
 	}}
 	data, err := Encode(want)
 	must(t, err)
-	if got, err := Decode(data); err != nil || !reflect.DeepEqual(got, want) {
+	if got, err := Decode[Batch](data); err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, %v", got, err)
 	}
 }
@@ -154,10 +194,10 @@ func TestDuplicatedBundlesAreHarmless(t *testing.T) {
 	files := map[string]string{"a.csv": "text,x,y,z\nOne essay.,1,2,3\nTwo essays.,4,5,6\n"}
 	b, err := reader.Load(t.Context(), cut(t, &reader, 4000, files)[0])
 	must(t, err)
-	_, err = b.Save(t.Context(), "once")
+	_, err = b.Save(t.Context(), "once", false, nil)
 	must(t, err)
 	must(t, spread(t.Context(), 4, 8, func(int) {
-		if _, err := b.Save(t.Context(), "often"); err != nil {
+		if _, err := b.Save(t.Context(), "often", false, nil); err != nil {
 			t.Error(err)
 		}
 	}))

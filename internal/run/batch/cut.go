@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"path"
-	"slices"
 	"strings"
 	"sync/atomic"
 
@@ -82,7 +81,7 @@ func isSmall(file *find.File, batchSize int64) bool {
 func (item *Item) size() int64 {
 	size := overheadBytes
 	switch {
-	case item.File != nil && slices.Contains([]string{".docx", ".odt"}, strings.ToLower(path.Ext(item.File.Name))):
+	case item.File != nil && isDocument(item.File):
 		size += int(item.File.Size / fileBytesPerTextByte)
 	case item.File != nil:
 		size += int(item.File.Size)

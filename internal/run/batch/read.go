@@ -76,12 +76,13 @@ func (r *Reader) Load(ctx context.Context, b Batch) (Batch, error) {
 // read passes a file's items to yield, and adds to consumed the bytes that it reads.
 func (r *Reader) read(ctx context.Context, file *find.File, consumed *atomic.Int64, yield func(Item) error) error {
 	source, number := file.Input(ctx), 0
+	var digest storage.Digest
 	source.Open = func() (io.ReadCloser, error) {
 		opened, err := file.Open(ctx)
 		if err != nil {
 			return nil, err
 		}
-		return metered{opened, consumed}, nil
+		return metered{opened, consumed, &digest}, nil
 	}
 	err := ingest.Read(source, &r.Options, func(found ingest.Item) error {
 		switch {
@@ -96,6 +97,11 @@ func (r *Reader) read(ctx context.Context, file *find.File, consumed *atomic.Int
 		// The padding makes one file's ids sort in input order.
 		return r.yieldRecord(fmt.Sprintf("%s#%07d", file.Name, number), found.Record, yield)
 	})
+	if err == nil || file.Unreadable(err) {
+		if err := file.CheckUnchanged(ctx, &digest); err != nil {
+			return err
+		}
+	}
 	if file.Unreadable(err) {
 		reason := valid(fmt.Sprintf("the file cannot be read (%v); mend its permissions or its link", err))
 		return yield(Item{Reject: &schemas.Reject{Source: source.Name, Position: "whole file", Reason: reason}})
@@ -143,14 +149,16 @@ func note(source, text string) Item {
 	return Item{Remarks: &output.Counts{Notes: []output.Note{{Text: text, Count: 1, First: source}}}}
 }
 
-// metered counts the bytes read from a file, for the progress line.
+// metered counts the bytes read from a file, for the progress line, and sums up those that are read in order.
 type metered struct {
 	storage.File
-	bytes *atomic.Int64
+	bytes  *atomic.Int64
+	digest *storage.Digest
 }
 
 func (m metered) Read(p []byte) (int, error) {
 	n, err := m.File.Read(p)
+	_, _ = m.digest.Write(p[:n]) // it never fails
 	m.bytes.Add(int64(n))
 	return n, err
 }

@@ -1,7 +1,6 @@
 package batch
 
 import (
-	"context"
 	"unicode/utf8"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
@@ -12,7 +11,16 @@ import (
 
 // Rows passes on the rows of each essay, and each reject, in order. The slices of a document are used again for the next.
 // It returns the counts that rows do not show.
-func (b Batch) Rows(document func(*output.Document), reject func(schemas.Reject)) (counts output.Counts) {
+func (b Batch) Rows(document func(*output.Document), reject func(schemas.Reject)) output.Counts {
+	return b.rows(nil, func(_ *Item, d *output.Document) { document(d) }, reject)
+}
+
+func (item *Item) isForeign() bool {
+	return item.Essay != nil && item.Essay.Foreign || item.Held != nil && item.Held.Foreign
+}
+
+func (b Batch) rows(copies map[*Item]*output.Document, document func(*Item, *output.Document), reject func(schemas.Reject),
+) (counts output.Counts) {
 	var rows tabulate.Rows
 	for i := range b.Items {
 		item := &b.Items[i]
@@ -29,14 +37,16 @@ func (b Batch) Rows(document func(*output.Document), reject func(schemas.Reject)
 			reject(*rejected)
 		case item.Remarks != nil:
 			counts.Add(*item.Remarks)
+		case item.Held != nil:
+			document(item, copies[item])
 		default:
-			document(&output.Document{
+			document(item, &output.Document{
 				Document: rows.Documents[0], Sentences: rows.Sentences, Tokens: rows.Tokens, Edits: rows.Edits,
 				ReferenceEdits: rows.ReferenceEdits,
 			})
-			if item.Essay.Foreign {
-				counts.ForeignDocuments++
-			}
+		}
+		if rejected == nil && item.isForeign() {
+			counts.ForeignDocuments++
 		}
 	}
 	return counts
@@ -69,20 +79,4 @@ func mustBeUTF8(e *essay.Essay) {
 	if !ok {
 		panic("a character was cut in two")
 	}
-}
-
-// Save writes the batch's part files and then its receipt. For a finished batch it only fetches the receipt.
-func (b Batch) Save(ctx context.Context, dir string) (output.Receipt, error) {
-	if b.Finished {
-		return output.ReadReceipt(ctx, dir, b.Number)
-	}
-	part := output.NewPart()
-	unseen := b.Rows(part.Add, part.Reject)
-	receipt := output.Receipt{Part: b.Number, Last: b.Last, Counts: part.Counts, Fingerprints: part.Fingerprints}
-	receipt.Counts.Add(unseen)
-	// A part with no records gets no receipt, so that it is not work to be protected from the next run.
-	if err := part.Save(ctx, dir, b.Number); err != nil || receipt.Counts.Records == 0 {
-		return receipt, err
-	}
-	return receipt, output.WriteReceipt(ctx, dir, receipt)
 }

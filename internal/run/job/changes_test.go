@@ -8,8 +8,8 @@ import (
 )
 
 func TestARunOfAnOlderFormatIsNotResumed(t *testing.T) {
-	r := &Run{claim: &output.Claim{Earlier: &output.Manifest{FormatVersion: 1}}}
-	if got := r.changes(t.Context()); !slices.Equal(got, []string{"emend has changed (from tables format 1 to 2)"}) {
+	got := new(Run).annotationChanges(&output.Manifest{FormatVersion: 1})
+	if !slices.Equal(got, []string{"emend has changed (from tables format 1 to 2)"}) {
 		t.Errorf("got %q", got)
 	}
 }

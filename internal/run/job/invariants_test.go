@@ -138,7 +138,11 @@ func TestRecordsReadAreDocumentsPlusRejects(t *testing.T) {
 			t.Fatal(err)
 		}
 		ids, rejects := map[string]bool{}, 0
-		err = source.Batches(t.Context(), func(b batch.Batch) {
+		segments, err := source.Segments(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		err = source.Cut(t.Context(), segments[0], nil, func(b batch.Batch) {
 			if b, err = source.Reader.Load(t.Context(), b); err != nil {
 				t.Fatal(err)
 			}
@@ -153,14 +157,23 @@ func TestRecordsReadAreDocumentsPlusRejects(t *testing.T) {
 func TestManifestNeedsEveryPart(t *testing.T) {
 	first := output.Receipt{Counts: output.Counts{Records: 1}}
 	last := output.Receipt{Part: 1, Last: true, Counts: output.Counts{Records: 2}}
-	dir := t.TempDir()
+	t.Chdir(t.TempDir())
+	writeFile(t, "essay.txt", "One essay.")
+	run, err := begin(t, &Model{}, false)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer run.End(t.Context())
+	const dir = "out"
 	for _, receipts := range [][]output.Receipt{nil, {first}, {last, last}} {
 		if Finish(t.Context(), dir, output.Manifest{}, receipts) == nil {
 			t.Errorf("%+v passed for a whole run", receipts)
 		}
 	}
-	if err := Finish(t.Context(), dir, output.Manifest{}, []output.Receipt{last, first, last}); err != nil {
-		t.Fatal(err)
+	for range 2 { // as when a runner tries the last step again
+		if err := Finish(t.Context(), dir, output.Manifest{}, []output.Receipt{last, first, last}); err != nil {
+			t.Fatal(err)
+		}
 	}
 	if folder, err := output.Open(t.Context(), dir); err != nil || folder.Manifest.Counts.Records != 3 {
 		t.Errorf("a doubled receipt: %+v, %v", folder, err)

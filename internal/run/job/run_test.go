@@ -25,11 +25,11 @@ func begin(t *testing.T, model *Model, overwrite bool) (*Run, error) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	run, err := Describe(t.Context(), source, model, "out")
+	run, err := Describe(t.Context(), source, model, &Target{Dir: "out"})
 	if err != nil {
 		t.Fatal(err)
 	}
-	return run, run.Begin(t.Context(), overwrite, storage.LockOptions{})
+	return run, run.Begin(t.Context(), Mode{Overwrite: overwrite}, storage.LockOptions{})
 }
 
 func TestAFinishedFolderServesOnlyTheSameRun(t *testing.T) {
@@ -70,7 +70,7 @@ func TestAFinishedFolderServesOnlyTheSameRun(t *testing.T) {
 	refused(model(), "the inputs have changed")
 
 	replacing, err := begin(t, model(), true)
-	if err != nil || replacing.Complete || replacing.Resumed {
+	if err != nil || replacing.Complete || replacing.target.Draws {
 		t.Fatalf("overwriting gave %+v, %v", replacing, err)
 	}
 	replacing.End(t.Context())

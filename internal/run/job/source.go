@@ -3,7 +3,6 @@ package job
 import (
 	"cmp"
 	"context"
-	"errors"
 	"maps"
 	"slices"
 	"strconv"
@@ -13,25 +12,25 @@ import (
 	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/data/find"
 	"github.com/emend-nlp/emend/internal/data/output"
+	"github.com/emend-nlp/emend/internal/data/storage"
 	"github.com/emend-nlp/emend/internal/run/batch"
 )
 
 // Source says what to read, and how.
 type Source struct {
-	Query      find.Query
-	Reader     batch.Reader
-	BatchBytes int64
-	// Expected, when set, is what the run found at its start.
-	Expected *output.Inputs
-	// Resume skips the batches that the output folder has.
-	Resume bool
+	Query find.Query
+	Reading
+	// Planned is set once the list of files waits in the output folder. Until then a worker would have to find them.
+	Planned bool
+	// Unlisted marks essays that come from no files. The Query's one path only names them.
+	Unlisted bool
 
 	flags map[string]string
 }
 
 // NewSource checks the choices about reading. flags maps the name of a reader's flag to its value.
 func NewSource(paths []string, flags map[string]string, batchBytes int64) (*Source, error) {
-	s := &Source{Query: find.Query{Paths: paths}, BatchBytes: batchBytes, flags: flags}
+	s := &Source{Query: find.Query{Paths: paths}, Reading: Reading{BatchBytes: batchBytes}, flags: flags}
 	if batchBytes < 0 {
 		return nil, usererr.Errorf("--batch-bytes is %d; give a positive number", batchBytes)
 	}
@@ -78,51 +77,67 @@ func (s *Source) describe(options map[string]string, model *Model) {
 	}
 }
 
-func (s *Source) find(ctx context.Context) (files []find.File, skipped output.Counts, err error) {
-	files, err = find.Find(ctx, s.Query)
-	files, skipped = s.Reader.Sift(ctx, files)
-	return files, skipped, err
+// isReadingOption tells the options that change which records are read from those that change how one is annotated.
+func isReadingOption(name string) bool {
+	set := pflag.NewFlagSet("", pflag.ContinueOnError)
+	AddReaderFlags(set, new(batch.Reader))
+	return name == "batch-bytes" || set.Lookup(name) != nil
 }
 
-// Batches finds the inputs and passes their batches to yield, in order. It reads one batch ahead, while yield works.
-func (s *Source) Batches(ctx context.Context, yield func(batch.Batch)) error {
-	files, skipped, err := s.find(ctx)
+// inputs is what some paths lead to.
+type inputs struct {
+	paths   []string
+	files   []find.File
+	skipped output.Counts
+}
+
+func (s *Source) find(ctx context.Context, paths []string) (found inputs, err error) {
+	query := s.Query
+	query.Paths, found.paths = paths, paths
+	found.files, err = find.Find(ctx, query)
+	found.files, found.skipped = s.Reader.Sift(ctx, found.files)
+	return found, err
+}
+
+func (s *Source) findSummed(ctx context.Context, paths []string) (inputs, error) {
+	found, err := s.find(ctx, paths)
+	if err != nil {
+		return found, err
+	} else if len(found.files) == 0 {
+		return found, noEssays(paths, found.skipped)
+	}
+	return found, find.FillChecksums(ctx, found.files)
+}
+
+// stage leaves in the output folder what is too large to travel with the job.
+// The workers so read the very files, with the very checksums, that the manifest will describe.
+func (s *Source) stage(ctx context.Context, files []find.File) error {
+	plan, err := batch.Encode(files)
+	if err == nil {
+		err = storage.WriteFile(ctx, storage.Join(s.Query.Output, output.PlanFile), plan)
+	}
 	if err != nil {
 		return err
 	}
-	if e := s.Expected; e != nil && (e.Files != len(files) || e.Bytes != totalSize(files)) {
-		return errors.New("the inputs changed just after the run began; start it again once they are complete")
+	s.Planned, s.Query.Paths = true, nil
+	return s.stageDetails(ctx, s.Query.Output, false)
+}
+
+// Segments divides the inputs among the workers that cut them.
+func (s *Source) Segments(ctx context.Context) ([]batch.Segment, error) {
+	if !s.Planned {
+		found, err := s.find(ctx, s.Query.Paths)
+		return batch.Segments(found.files, s.BatchBytes), err
 	}
-	var finished map[int]bool
-	if s.Resume {
-		if finished, err = output.FinishedParts(ctx, s.Query.Output); err != nil {
-			return err
-		}
+	if err := (&Target{Dir: s.Query.Output}).Check(ctx); err != nil {
+		return nil, err
 	}
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel() // Beam panics out of yield when a later step fails
-	ahead := make(chan batch.Batch)
-	go func() {
-		defer close(ahead)
-		err = s.Reader.Cut(ctx, files, s.BatchBytes, func(b batch.Batch) error {
-			if b.Last {
-				b.Items = append(b.Items, batch.Item{Remarks: &skipped})
-			}
-			if finished[b.Number] {
-				b.Finished, b.Items = true, nil
-			}
-			select {
-			case ahead <- b:
-				return nil
-			case <-ctx.Done():
-				return context.Cause(ctx)
-			}
-		})
-	}()
-	for b := range ahead {
-		yield(b)
+	plan, err := storage.ReadFile(ctx, storage.Join(s.Query.Output, output.PlanFile))
+	if err != nil {
+		return nil, err
 	}
-	return err
+	files, err := batch.Decode[[]find.File](plan)
+	return batch.Segments(files, s.BatchBytes), err
 }
 
 func totalSize(files []find.File) (size int64) {

@@ -3,9 +3,10 @@ package progress
 import (
 	"fmt"
 	"io"
-	"os"
 	"sync"
 	"time"
+
+	"github.com/emend-nlp/emend/internal/core/terminal"
 )
 
 // logEvery spaces the progress lines when they go to a file, where they pile up.
@@ -25,12 +26,7 @@ type Meter struct {
 
 // NewMeter returns a meter that writes to out.
 func NewMeter(out io.Writer) *Meter {
-	m := &Meter{out: out, started: time.Now(), shown: time.Now()}
-	if file, ok := out.(*os.File); ok {
-		info, err := file.Stat()
-		m.terminal = err == nil && info.Mode()&os.ModeCharDevice != 0
-	}
-	return m
+	return &Meter{out: out, terminal: terminal.Is(out), started: time.Now(), shown: time.Now()}
 }
 
 // Add takes a report, from any goroutine.
@@ -41,6 +37,7 @@ func (m *Meter) Add(p Progress) {
 	m.sum.Bytes += p.Bytes
 	m.sum.Documents += p.Documents
 	m.sum.Tokens += p.Tokens
+	m.sum.Annotated += p.Annotated
 	switch {
 	case p.Resumed:
 		if !m.sum.Resumed {
@@ -68,6 +65,13 @@ func (m *Meter) line() string {
 		line += fmt.Sprintf(", about %v left", max(time.Second, wait.Round(time.Second)))
 	}
 	return line
+}
+
+// Annotated returns the number of documents that went through the model in this process.
+func (m *Meter) Annotated() int64 {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	return m.sum.Annotated
 }
 
 // Clear takes the progress line off a terminal.

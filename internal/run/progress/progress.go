@@ -14,6 +14,8 @@ type Progress struct {
 	// Bytes is about how much of the inputs was dealt with.
 	Bytes             int64
 	Documents, Tokens int64
+	// Annotated counts the documents that went through the model, and were not kept or copied from earlier work.
+	Annotated int64
 	// Resumed marks work that an earlier run did.
 	Resumed bool
 }

@@ -149,6 +149,23 @@ func (s *store) Remove(ctx context.Context, path string) error {
 	return nil
 }
 
+func (s *store) Move(ctx context.Context, from, to string) error {
+	source, err := s.object(from)
+	if err != nil {
+		return err
+	}
+	target, err := s.object(to)
+	if err != nil {
+		return err
+	}
+	if _, err := target.CopierFrom(source).Run(ctx); status(err) == http.StatusNotFound {
+		return explain(from, cloud.ErrObjectNotExist)
+	} else if err != nil {
+		return explain(from, err)
+	}
+	return s.Remove(ctx, from)
+}
+
 func status(err error) int {
 	if reply, ok := errors.AsType[*googleapi.Error](err); ok {
 		return reply.Code
