@@ -24,6 +24,11 @@ SELECT rule, n FROM (
     WHERE substr(text, char_start + 1, char_end - char_start) <> original
   UNION ALL SELECT 'offsets give the reference original', count(*) FROM 'OUT/reference_edits/*.parquet' JOIN documents USING (doc_id)
     WHERE substr(text, char_start + 1, char_end - char_start) <> original
+  UNION ALL SELECT 'offsets give the corrected form', count(*) FROM 'OUT/corrected_tokens/*.parquet' JOIN documents USING (doc_id)
+    WHERE substr(corrected_text, char_start + 1, char_end - char_start) <> form
+  UNION ALL SELECT 'sentences share their essay''s estimate', count(*) FROM documents
+    JOIN (SELECT doc_id, sum(errors_estimated) AS total FROM 'OUT/sentences/*.parquet' GROUP BY doc_id) USING (doc_id)
+    WHERE abs(total - list_sum(map_values(estimated_by_type))) > 0.001 * (1 + total)
   UNION ALL SELECT 'tokens are in order', count(*) FROM tokens WHERE char_start < after
   UNION ALL SELECT 'tokens leave out only white space', count(*) FROM gaps WHERE NOT regexp_full_match(gap, '[\s\v\x85\pZ]*')
   UNION ALL SELECT 'applied edits do not overlap', count(*) FROM applied WHERE char_start < after

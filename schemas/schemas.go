@@ -23,6 +23,9 @@ type Document struct {
 	CorrectedText string `parquet:"corrected_text" json:"corrected_text"`
 	// Metadata holds every other field of the input record.
 	Metadata map[string]string `parquet:"metadata" json:"metadata"`
+	// EstimatedByType maps each of ERRANT's types to the number of such edits that a corrector would make, whether or not
+	// emend knows their cures. It is empty where the model cannot say, and in format 1.
+	EstimatedByType map[string]float64 `parquet:"estimated_by_type" json:"estimated_by_type,omitempty"`
 }
 
 // Sentence is a row of the sentences table.
@@ -42,6 +45,9 @@ type Sentence struct {
 	// ReferenceAnnotators is how many of the corpus's own annotators checked the sentence.
 	// Where it is 0, a lack of reference edits does not mean that the sentence is correct.
 	ReferenceAnnotators int32 `parquet:"reference_annotators" json:"reference_annotators"`
+	// ErrorsEstimated is the number of edits that a corrector would make in the sentence.
+	// It is null where the model cannot say, and in format 1.
+	ErrorsEstimated *float64 `parquet:"errors_estimated,optional" json:"errors_estimated"`
 }
 
 // Token is a row of the tokens table: one written word or punctuation mark.
@@ -91,6 +97,39 @@ type Token struct {
 	// ErrorProbability is the chance that a corrector changes this token or inserts something just before it,
 	// whether or not emend knows the cure. It is null where the model cannot say, and in format 1.
 	ErrorProbability *float64 `parquet:"error_probability,optional" json:"error_probability"`
+}
+
+// CorrectedToken is a row of the corrected_tokens table: one word or mark of the corrected text, with its own analysis.
+type CorrectedToken struct {
+	// DocID names the token's document.
+	DocID string `parquet:"doc_id" json:"doc_id"`
+	// Sentence is the number of the written sentence that the token's sentence corrects.
+	Sentence int32 `parquet:"sentence" json:"sentence"`
+	// Token is the token's number in the corrected sentence.
+	Token int32 `parquet:"token" json:"token"`
+	// CharStart is the offset of the token's first character in the document's CorrectedText.
+	CharStart int32 `parquet:"char_start" json:"char_start"`
+	// CharEnd is the offset just past its last character.
+	CharEnd int32 `parquet:"char_end" json:"char_end"`
+	// Form is the token as it stands in the corrected text.
+	Form string `parquet:"form" json:"form"`
+	// Norm is the word that the tags describe. It differs from Form in a fused token, and where a misspelling was left.
+	Norm string `parquet:"norm" json:"norm"`
+	// Lemma is the dictionary form of Norm.
+	Lemma string `parquet:"lemma" json:"lemma"`
+	// UPOS is the Universal Dependencies part of speech.
+	UPOS string `parquet:"upos" json:"upos"`
+	// XPOS is the language's own tag.
+	XPOS string `parquet:"xpos" json:"xpos"`
+	// Feats lists the morphological features.
+	Feats string `parquet:"feats" json:"feats"`
+	// Head is the number of the corrected token that this one depends on: 0 for the root, null without a parse.
+	Head *int32 `parquet:"head,optional" json:"head"`
+	// Deprel is the relation to Head, or empty without a parse.
+	Deprel string `parquet:"deprel" json:"deprel"`
+	// WrittenToken is the number of the Token, in the same sentence, that this one keeps or replaces.
+	// It is null for an inserted word.
+	WrittenToken *int32 `parquet:"written_token,optional" json:"written_token"`
 }
 
 // Edit is a row of the edits table: one proposed change. Applied edits never overlap.

@@ -38,6 +38,8 @@ type Params struct {
 	Decoder string
 	// Workers is the number of goroutines that share a batch. Zero means one for each core.
 	Workers int
+	// TagCorrected also lemmatises, tags and parses the corrected text, for the table corrected_tokens.
+	TagCorrected bool
 }
 
 // Tokenize finds sentences and tokens, unless the input gave them. Its params also hold for the stages after it.
@@ -62,7 +64,7 @@ func (c *chain) choose(ctx context.Context, params Params) error {
 	}
 	model.Options = essay.Options{
 		Correct: params.Correct, MinConfidence: essay.DefaultMinConfidence, NoParse: params.NoParse, Decoder: params.Decoder,
-		Quality: params.Quality, Encoder: params.Encoder,
+		Quality: params.Quality, Encoder: params.Encoder, TagCorrected: params.TagCorrected,
 	}
 	if params.MinConfidence != nil {
 		model.Options.MinConfidence = *params.MinConfidence

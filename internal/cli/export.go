@@ -36,7 +36,8 @@ func exportCommand() *cobra.Command {
 	flags.StringVar(&request.Format, "format", "", "the `FORMAT`, from the list above (default: by the ending of -o)")
 	flags.StringVarP(&request.Output, "output", "o", "",
 		"the `FILE` to write, or the new folder for files (default: standard output)")
-	flags.StringVar(&request.Layer, "layer", "", "the `LAYER` for text and files: "+choices(export.Layers))
+	flags.StringVar(&request.Layer, "layer", "", "the `LAYER` for text and files: "+choices(export.Layers)+
+		"; for conllu: written (the default), corrected")
 	flags.StringVar(&request.Table, "table", "", "the `TABLE` for csv: "+choices(export.Tables))
 	flags.StringVar(&request.Delimiter, "delimiter", "",
 		"the `CHARACTER` between csv cells: ',' (the default), ';' with decimal commas, or tab")

@@ -113,6 +113,9 @@ func reviewApplyCommand() *cobra.Command {
 				fmt.Fprintf(out, "Gave %s a new lemma to go with the new spelling. "+
 					"The next export asks about the uncertain ones.\n", english.Plural(done.Reanalysed, "word", ""))
 			}
+			if folder.Manifest.Counts.CorrectedTokens > 0 {
+				fmt.Fprintln(out, "Left corrected_tokens empty, since its rows describe the text before the decisions.")
+			}
 			fmt.Fprintf(out, "The reviewed tables are in %s.\n", request.Output)
 			return nil
 		},

@@ -15,6 +15,8 @@ type Essay struct {
 	Foreign   bool
 	Sentences []Sentence
 	Reference Reference
+	// EstimatedErrors holds how many edits of each type a corrector would make. It is nil where the model cannot say.
+	EstimatedErrors map[string]float32
 }
 
 // Span is a half-open range.
@@ -33,6 +35,11 @@ type Sentence struct {
 	// ErrorProbabilities holds, for each of Tokens, the chance that a corrector changes it or inserts something
 	// just before it. It is nil where the model cannot say.
 	ErrorProbabilities []float32
+	// EstimatedErrors is the sentence's part of the essay's. It has a meaning only where the essay has them.
+	EstimatedErrors float32
+	// Corrected holds the tokens and words of the sentence with its applied edits made, if Options.TagCorrected asks.
+	// Its offsets count bytes of the essay's corrected text. It is nil when no token is left.
+	Corrected *Sentence
 }
 
 // Word is a word that the learner meant.

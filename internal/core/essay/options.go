@@ -28,6 +28,8 @@ type Options struct {
 	MinConfidence float64 `json:"min_confidence"`
 	// NoParse leaves head and deprel empty.
 	NoParse bool `json:"no_parse,omitempty"`
+	// TagCorrected also analyses the corrected layer.
+	TagCorrected bool `json:"tag_corrected,omitempty"`
 	// Words are the user's own words, which are never corrected.
 	Words []string `json:"words,omitempty"`
 	// Overrides fix the analysis of chosen words.

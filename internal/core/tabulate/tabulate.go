@@ -16,18 +16,20 @@ type Rows struct {
 	Tokens         []schemas.Token
 	Edits          []schemas.Edit
 	ReferenceEdits []schemas.ReferenceEdit
+	// CorrectedTokens is empty unless the corrected layer was analysed.
+	CorrectedTokens []schemas.CorrectedToken
 }
 
 // Reset empties the rows and keeps their memory.
 func (r *Rows) Reset() {
 	r.Documents, r.Sentences, r.Tokens = r.Documents[:0], r.Sentences[:0], r.Tokens[:0]
-	r.Edits, r.ReferenceEdits = r.Edits[:0], r.ReferenceEdits[:0]
+	r.Edits, r.ReferenceEdits, r.CorrectedTokens = r.Edits[:0], r.ReferenceEdits[:0], r.CorrectedTokens[:0]
 }
 
 // Add appends an essay's rows. The document's ids, source and metadata come from the caller.
 func (r *Rows) Add(document schemas.Document, e *essay.Essay) {
 	var respellings, applied []essay.Edit
-	offsets := codePoints{text: e.Text}
+	offsets, firstToken, firstEdit := codePoints{text: e.Text}, len(r.Tokens), len(r.Edits)
 	for i := range e.Sentences {
 		s := &e.Sentences[i]
 		number, span, firstApplied := int32(i+1), s.Span(), len(applied)
@@ -47,6 +49,9 @@ func (r *Rows) Add(document schemas.Document, e *essay.Essay) {
 			Text: span.In(e.Text), CorrectedText: Splice(e.Text, span, applied[firstApplied:]),
 			ReferenceAnnotators: e.Reference.AnnotatorsOf(i),
 		})
+		if e.EstimatedErrors != nil {
+			r.Sentences[len(r.Sentences)-1].ErrorsEstimated = new(roundedForSums(s.EstimatedErrors))
+		}
 		r.addTokens(schemas.Token{DocID: document.DocID, Sentence: number}, e, s, &offsets)
 	}
 	r.addReferenceEdits(document.DocID, e, &offsets)
@@ -54,6 +59,13 @@ func (r *Rows) Add(document schemas.Document, e *essay.Essay) {
 	document.Text = e.Text
 	document.NormalizedText = Splice(e.Text, whole, respellings)
 	document.CorrectedText = Splice(e.Text, whole, applied)
+	if e.EstimatedErrors != nil {
+		document.EstimatedByType = make(map[string]float64, len(e.EstimatedErrors))
+		for name, expected := range e.EstimatedErrors {
+			document.EstimatedByType[name] = roundedForSums(expected)
+		}
+	}
+	r.addCorrectedTokens(&document, e, r.Tokens[firstToken:], r.Edits[firstEdit:])
 	r.Documents = append(r.Documents, document)
 }
 
@@ -78,6 +90,9 @@ func Splice(text string, span essay.Span, edits []essay.Edit) string {
 func rounded(probability float32) float64 {
 	return math.Round(float64(probability)*1000) / 1000
 }
+
+// roundedForSums keeps five decimals, for values that are summed over an essay or a corpus and are mostly too small for three.
+func roundedForSums(value float32) float64 { return math.Round(float64(value)*1e5) / 1e5 }
 
 // codePoints converts byte offsets to code points, cheaply when they come nearly in order.
 type codePoints struct {

@@ -1,7 +1,6 @@
 package tabulate
 
 import (
-	"math"
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
@@ -62,11 +61,10 @@ func (r *Rows) addTokens(blank schemas.Token, e *essay.Essay, s *essay.Sentence,
 	markEdits(rows, spans, e.Text, s.Edits)
 }
 
-// errorProbabilitiesOf keeps five decimals. These values are summed over an essay, and most are too small for three.
 func errorProbabilitiesOf(s *essay.Sentence) []float64 {
 	probabilities := make([]float64, len(s.ErrorProbabilities))
 	for i, probability := range s.ErrorProbabilities {
-		probabilities[i] = math.Round(float64(probability)*1e5) / 1e5
+		probabilities[i] = roundedForSums(probability)
 	}
 	return probabilities
 }

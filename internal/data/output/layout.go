@@ -28,11 +28,12 @@ const (
 	tokensTable    = "tokens"
 	editsTable     = "edits"
 	referenceTable = "reference_edits"
+	correctedTable = "corrected_tokens"
 	rejectsTable   = "rejects"
 )
 
 var (
-	tables      = []string{documentsTable, sentencesTable, tokensTable, editsTable, referenceTable, rejectsTable}
+	tables      = []string{documentsTable, sentencesTable, tokensTable, editsTable, referenceTable, correctedTable, rejectsTable}
 	partName    = regexp.MustCompile(`^(` + strings.Join(tables, "|") + `)/part-(\d{5,})\.parquet$`)
 	receiptName = regexp.MustCompile(`^` + unfinishedDir + `/part-(\d{5,})\.json$`)
 

@@ -50,6 +50,8 @@ type Model struct {
 	Language      string `json:"language"`
 	FormatVersion int    `json:"format_version"`
 	Fingerprint   string `json:"fingerprint"`
+	// Correctors says whose standard the estimated errors follow. It is empty for a model that makes no estimates.
+	Correctors string `json:"correctors,omitempty"`
 }
 
 // Counts sums up a part or a whole run.
@@ -63,6 +65,8 @@ type Counts struct {
 	Rejects   int64 `json:"rejects"`
 	// ReferenceEdits counts the corrections that came with the corpus.
 	ReferenceEdits int64 `json:"reference_edits"`
+	// CorrectedTokens is 0 unless the corrected layer was analysed.
+	CorrectedTokens int64 `json:"corrected_tokens,omitempty"`
 	// AppliedEdits counts the edits that are in the corrected text, and AppliedByType divides them by type.
 	AppliedEdits  int64            `json:"applied_edits"`
 	AppliedByType map[string]int64 `json:"applied_by_type,omitempty"`
@@ -96,6 +100,7 @@ func (c *Counts) Add(other Counts) {
 	c.Edits += other.Edits
 	c.Rejects += other.Rejects
 	c.ReferenceEdits += other.ReferenceEdits
+	c.CorrectedTokens += other.CorrectedTokens
 	c.ForeignDocuments += other.ForeignDocuments
 	c.SkippedFiles += other.SkippedFiles
 	for kind, n := range other.AppliedByType {

@@ -21,7 +21,12 @@ import (
 func sample(id string) *Document {
 	d := firstFormatSample(id)
 	d.Tokens[1].ErrorProbability = new(0.875)
-	d.Sentences[0].ReferenceAnnotators = 2
+	d.Sentences[0].ReferenceAnnotators, d.Sentences[0].ErrorsEstimated = 2, new(1.25)
+	d.EstimatedByType = map[string]float64{"R:SPELL": 1, "R:VERB": 0.25}
+	d.CorrectedTokens = []schemas.CorrectedToken{{
+		DocID: id, Sentence: 1, Token: 2, CharStart: 4, CharEnd: 10, Form: "writes", Norm: "writes", Lemma: "write",
+		UPOS: "VERB", XPOS: "VBZ", Feats: "Person=3", Head: new(int32(0)), Deprel: "root", WrittenToken: new(int32(2)),
+	}}
 	d.ReferenceEdits = []schemas.ReferenceEdit{{
 		DocID: id, Sentence: 1, CharStart: 4, CharEnd: 9, Original: "writs", Replacement: "wrote", Type: "TV", Annotator: "1",
 		Corrected: true, Alternatives: []string{"wrote", "writes"},
@@ -123,7 +128,7 @@ func TestRoundTrip(t *testing.T) {
 	folder, err := Open(t.Context(), dir)
 	must(t, err)
 	counts := Counts{
-		Records: 5, Documents: 4, Sentences: 3, Tokens: 6, Edits: 3, Rejects: 1, ReferenceEdits: 3,
+		Records: 5, Documents: 4, Sentences: 3, Tokens: 6, Edits: 3, Rejects: 1, ReferenceEdits: 3, CorrectedTokens: 4,
 		AppliedEdits: 3, AppliedByType: map[string]int64{"R:SPELL": 3},
 	}
 	if m := folder.Manifest; m.Parts != 3 || !reflect.DeepEqual(m.Counts, counts) || len(files(t, dir)) != 3*len(tables)+1 {

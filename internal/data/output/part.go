@@ -26,6 +26,7 @@ type Part struct {
 	tokens       *table[schemas.Token]
 	edits        *table[schemas.Edit]
 	reference    *table[schemas.ReferenceEdit]
+	corrected    *table[schemas.CorrectedToken]
 	rejects      *table[schemas.Reject]
 }
 
@@ -38,6 +39,7 @@ func NewPart() *Part {
 		tokens:    newTable[schemas.Token](&parquet.RLEDictionary),
 		edits:     newTable[schemas.Edit](&parquet.Plain),
 		reference: newTable[schemas.ReferenceEdit](&parquet.Plain),
+		corrected: newTable[schemas.CorrectedToken](&parquet.RLEDictionary),
 		rejects:   newTable[schemas.Reject](&parquet.Plain),
 	}
 }
@@ -49,10 +51,11 @@ func (p *Part) Add(d *Document) {
 	p.tokens.add(d.Tokens)
 	p.edits.add(d.Edits)
 	p.reference.add(d.ReferenceEdits)
+	p.corrected.add(d.CorrectedTokens)
 	p.Fingerprints = appendFingerprint(p.Fingerprints, d.Text)
 	p.Counts.Add(Counts{
 		Records: 1, Documents: 1, Sentences: int64(len(d.Sentences)), Tokens: int64(len(d.Tokens)),
-		Edits: int64(len(d.Edits)), ReferenceEdits: int64(len(d.ReferenceEdits)),
+		Edits: int64(len(d.Edits)), ReferenceEdits: int64(len(d.ReferenceEdits)), CorrectedTokens: int64(len(d.CorrectedTokens)),
 	})
 	for i := range d.Edits {
 		if d.Edits[i].Applied {
@@ -75,7 +78,7 @@ func (p *Part) Save(ctx context.Context, dir string, number int, staged bool) (R
 	var mu sync.Mutex
 	for name, table := range map[string]interface{ encode() ([]byte, error) }{
 		documentsTable: p.documents, sentencesTable: p.sentences, tokensTable: p.tokens, editsTable: p.edits,
-		referenceTable: p.reference, rejectsTable: p.rejects,
+		referenceTable: p.reference, correctedTable: p.corrected, rejectsTable: p.rejects,
 	} {
 		saving.Go(func() error {
 			path := partPath(receipt.Home(dir), name, number)

@@ -24,6 +24,8 @@ type Document struct {
 	Tokens         []schemas.Token
 	Edits          []schemas.Edit
 	ReferenceEdits []schemas.ReferenceEdit
+	// CorrectedTokens is read along with Tokens.
+	CorrectedTokens []schemas.CorrectedToken
 }
 
 // Folder is a finished output folder, or several that OpenAll has joined.
@@ -133,7 +135,9 @@ func (f *Folder) readDocuments(ctx context.Context, part int, withTokens bool) (
 	}
 	p := partReading{folder: f, number: part, documents: make([]*Document, len(rows))}
 	for i := range rows {
-		f.mark(&rows[i])
+		if f.mark(&rows[i]); len(rows[i].EstimatedByType) == 0 || f.Manifest.FormatVersion == 1 {
+			rows[i].EstimatedByType = nil
+		}
 		p.documents[i] = &Document{Document: rows[i]}
 	}
 	err = share(ctx, p, sentencesTable, func(s *schemas.Sentence) *string { return &s.DocID },
@@ -149,6 +153,10 @@ func (f *Folder) readDocuments(ctx context.Context, part int, withTokens bool) (
 	if err == nil && f.Manifest.Counts.ReferenceEdits > 0 { // format 1 lacks the table
 		err = share(ctx, p, referenceTable, func(e *schemas.ReferenceEdit) *string { return &e.DocID },
 			func(d *Document, rows []schemas.ReferenceEdit) { d.ReferenceEdits = rows })
+	}
+	if err == nil && withTokens && f.Manifest.Counts.CorrectedTokens > 0 {
+		err = share(ctx, p, correctedTable, func(t *schemas.CorrectedToken) *string { return &t.DocID },
+			func(d *Document, rows []schemas.CorrectedToken) { d.CorrectedTokens = rows })
 	}
 	return p.documents, err
 }

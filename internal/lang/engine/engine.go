@@ -107,7 +107,7 @@ func (g *Engine) Lemmatize(e *essay.Essay) {
 // DetectErrors parses the essay and proposes edits.
 func (g *Engine) DetectErrors(e *essay.Essay) { g.language.DetectErrors(e) }
 
-// Infer settles the edits. An essay in another language gets none.
+// Infer settles the edits, and analyses the corrected layer if that was asked for. An essay in another language gets none.
 func (g *Engine) Infer(e *essay.Essay) {
 	if e.Foreign {
 		for i := range e.Sentences {
@@ -123,6 +123,9 @@ func (g *Engine) Infer(e *essay.Essay) {
 		}
 	}
 	g.language.Infer(e)
+	if g.options.TagCorrected {
+		g.tagCorrected(e)
+	}
 }
 
 // Annotate runs every stage.

@@ -9,6 +9,7 @@ import (
 	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/lang/english"
+	"github.com/emend-nlp/emend/internal/lang/english/grammar"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
 	"github.com/emend-nlp/emend/internal/lang/english/training"
 	"github.com/emend-nlp/emend/internal/lang/estonian"
@@ -20,6 +21,9 @@ import (
 type family struct {
 	train func(recipe.Job) error
 	load  func(fs.FS, essay.Options) (Language, error)
+	// These two read a little of a model without loading it. A family may lack them.
+	correctors  func(fs.FS) (string, error)
+	commonWords func(model fs.FS, most int) ([]string, error)
 }
 
 // families is keyed by the name that recipes and models store.
@@ -27,6 +31,9 @@ var families = map[string]family{
 	english.Family: {
 		train: training.Train,
 		load:  func(model fs.FS, options essay.Options) (Language, error) { return english.Load(model, options) },
+
+		correctors:  grammar.Correctors,
+		commonWords: english.CommonWords,
 	},
 	estonian.Family: {
 		train: estonian.Train,

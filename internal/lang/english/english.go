@@ -121,15 +121,22 @@ func (l *Language) Lemmatize(e *essay.Essay) {
 
 // DetectErrors parses the essay and proposes grammatical edits. In the best quality it first refines the normalized layer.
 func (l *Language) DetectErrors(e *essay.Essay) {
-	var readings []encoder.Sentence
-	if l.refiner != nil && !e.Foreign {
-		readings = l.refiner.Refine(e)
-	} else if l.parses {
-		l.syntax.ParseEssay(e)
-	}
-	if l.checker != nil && !e.Foreign {
+	if readings := l.parse(e); l.checker != nil && !e.Foreign {
 		l.checker.Detect(e, readings)
 	}
+}
+
+// Parse is DetectErrors without the edits.
+func (l *Language) Parse(e *essay.Essay) { l.parse(e) }
+
+func (l *Language) parse(e *essay.Essay) []encoder.Sentence {
+	if l.refiner != nil && !e.Foreign {
+		return l.refiner.Refine(e)
+	}
+	if l.parses {
+		l.syntax.ParseEssay(e)
+	}
+	return nil
 }
 
 // Infer chooses which edits to apply. The trees are mended only then, since the grammar learned from them as they come.

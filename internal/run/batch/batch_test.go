@@ -209,7 +209,7 @@ func TestDuplicatedBundlesAreHarmless(t *testing.T) {
 			t.Errorf("%s differs", entry.Path)
 		}
 	}
-	if len(entries) != 7 { // six tables and a receipt
+	if len(entries) != 8 { // seven tables and a receipt
 		t.Errorf("got %+v", entries)
 	}
 }

@@ -42,7 +42,7 @@ func (b Batch) rows(copies map[*Item]*output.Document, document func(*Item, *out
 		default:
 			document(item, &output.Document{
 				Document: rows.Documents[0], Sentences: rows.Sentences, Tokens: rows.Tokens, Edits: rows.Edits,
-				ReferenceEdits: rows.ReferenceEdits,
+				ReferenceEdits: rows.ReferenceEdits, CorrectedTokens: rows.CorrectedTokens,
 			})
 		}
 		if rejected == nil && item.isForeign() {

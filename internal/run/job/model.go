@@ -53,6 +53,9 @@ func FindModel(ctx context.Context, language, path string) (*Model, error) {
 			language, path, info.Language)
 	}
 	m.Language, m.FormatVersion, m.Fingerprint = info.Language, info.Format, info.Fingerprint
+	if m.Correctors, err = engine.Correctors(info, m.files(ctx)); err != nil {
+		return nil, fmt.Errorf("--model %s: %w", path, err)
+	}
 	return m, nil
 }
 

@@ -94,6 +94,9 @@ func (m *Model) describe(options map[string]string) {
 	if o.Quality == essay.QualityBest {
 		options["quality"] = o.Quality
 	}
+	if o.TagCorrected {
+		options["tag-corrected"] = "true"
+	}
 	options["decoder"] = o.Decoder
 	if len(o.Words) > 0 {
 		options["words"] = checksum(o.Words)

@@ -17,8 +17,16 @@ import (
 	"github.com/emend-nlp/emend/schemas"
 )
 
+// marker gives the entries of MISC that tie a word to the other layer.
+type marker func(word *schemas.Token) []string
+
 func (e *exporter) writeCoNLLU(ctx context.Context) error {
 	return e.each(ctx, func(d *output.Document) {
+		marks := marker(errorMarks)
+		if e.Layer == "corrected" {
+			d = correctedLayer(d)
+			marks = alignmentMarks(d)
+		}
 		given, id := isGiven(d), identifier(d.DocID)
 		// The format asks for composed accents, but given words must come back as they came.
 		compose := norm.NFC.String
@@ -36,7 +44,7 @@ func (e *exporter) writeCoNLLU(ctx context.Context) error {
 			}
 			fmt.Fprintf(&block, "# sent_id = %s-%d\n# text = %s\n", id, s.number, sentenceText(s.tokens))
 			for j := range s.tokens {
-				writeToken(&block, s.tokens, j, given)
+				writeToken(&block, s.tokens, j, given, marks)
 			}
 			e.put(compose(block.String()), "\n")
 		}
@@ -84,7 +92,7 @@ func sentenceText(tokens []token) string {
 
 var gapEscapes = strings.NewReplacer(" ", `\s`, "\t", `\t`, "\r", `\r`, "\n", `\n`)
 
-func writeToken(block *strings.Builder, tokens []token, at int, given bool) {
+func writeToken(block *strings.Builder, tokens []token, at int, given bool, marks marker) {
 	t := &tokens[at]
 	var spacing []string
 	switch {
@@ -99,7 +107,7 @@ func writeToken(block *strings.Builder, tokens []token, at int, given bool) {
 		fmt.Fprintf(block, "%d-%d\t%s\t_\t_\t_\t_\t_\t_\t_\t%s\n",
 			first.Token, last.Token, orBlank(t.form), orBlank(strings.Join(spacing, "|")))
 		for i := range t.words {
-			writeWord(block, &t.words[i], t.words[i].Norm, t.words[i].Feats, errorMarks(&t.words[i]))
+			writeWord(block, &t.words[i], t.words[i].Norm, t.words[i].Feats, marks(&t.words[i]))
 		}
 		return
 	}
@@ -108,7 +116,7 @@ func writeToken(block *strings.Builder, tokens []token, at int, given bool) {
 		piece := *word
 		piece.Deprel, word = "dep", &piece
 	}
-	feats, misc := withExternalPOS(word, tokens[at+1:]), append(errorMarks(word), spacing...)
+	feats, misc := withExternalPOS(word, tokens[at+1:]), append(marks(word), spacing...)
 	if word.Norm != "" && word.Norm != word.Form && letters.Plain(word.Norm) != letters.Plain(word.Form) {
 		feats, misc = withFeature(feats, "Typo", "Yes"), append(misc, "CorrectForm="+miscValue(word.Norm))
 	}
@@ -157,7 +165,7 @@ func joinSorted(features []string) string {
 
 func writeWord(block *strings.Builder, word *schemas.Token, form, feats string, misc []string) {
 	block.WriteString(strconv.Itoa(int(word.Token)))
-	cells := []string{form, word.Lemma, word.UPOS, word.XPOS, feats, headOf(word), word.Deprel, "", joinSorted(misc)}
+	cells := []string{form, word.Lemma, word.UPOS, word.XPOS, feats, optionalNumber(word.Head), word.Deprel, "", joinSorted(misc)}
 	for _, value := range cells {
 		block.WriteByte('\t')
 		block.WriteString(orBlank(value))
@@ -165,9 +173,9 @@ func writeWord(block *strings.Builder, word *schemas.Token, form, feats string, 
 	block.WriteByte('\n')
 }
 
-func headOf(word *schemas.Token) string {
-	if word.Head == nil {
+func optionalNumber(number *int32) string {
+	if number == nil {
 		return ""
 	}
-	return strconv.Itoa(int(*word.Head))
+	return strconv.Itoa(int(*number))
 }

@@ -28,7 +28,7 @@ func TestOnlyAPieceAfterASpaceGoesWithTheFirst(t *testing.T) {
 			{words: []schemas.Token{{Token: 2, Form: "'s", Head: &first, Deprel: "goeswith"}}, gap: " "},
 		}
 		var line strings.Builder
-		if writeToken(&line, tokens, 1, false); !strings.Contains(line.String(), want) {
+		if writeToken(&line, tokens, 1, false, errorMarks); !strings.Contains(line.String(), want) {
 			t.Errorf("after %q: got %q", gap, line.String())
 		}
 	}

@@ -2,21 +2,15 @@ package export
 
 import (
 	"context"
+	"maps"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/emend-nlp/emend/internal/data/output"
-)
-
-// What a worksheet can hold.
-const (
-	excelRows       = 1_048_576
-	excelCellLength = 32_767
+	"github.com/emend-nlp/emend/internal/study/sheet"
 )
 
 // csvColumns lists each table's own columns, which follow doc_id and source_id and precede the metadata.
@@ -31,13 +25,19 @@ var csvColumns = map[string][]string{
 		"sentence", "char_start", "char_end", "original", "replacement", "type", "module", "confidence", "applied",
 		"alternatives", "reviewed",
 	},
+	"corrected_tokens": {
+		"sentence", "token", "char_start", "char_end", "form", "norm", "lemma", "upos", "xpos", "feats", "head", "deprel",
+		"written_token",
+	},
 	"reference_edits": {
 		"sentence", "char_start", "char_end", "original", "replacement", "type", "annotator", "corrected", "alternatives",
 	},
 }
 
 // csvLastColumns follow the metadata, so that a program that counts columns finds those of format 1 in their places.
-var csvLastColumns = map[string][]string{"tokens": {"error_probability"}, "sentences": {"reference_annotators"}}
+var csvLastColumns = map[string][]string{
+	"documents": {"estimated_by_type"}, "sentences": {"reference_annotators", "errors_estimated"}, "tokens": {"error_probability"},
+}
 
 // csvTable writes rows as Excel reads them, and counts what Excel would cut.
 type csvTable struct {
@@ -47,7 +47,7 @@ type csvTable struct {
 
 func (e *exporter) writeCSV(ctx context.Context) error {
 	table := &csvTable{exporter: e}
-	e.put("\uFEFF") // without the mark, Excel reads UTF-8 as a legacy code page
+	e.put(sheet.ByteOrderMark)
 	write := table.writeAnnotations
 	if e.Table == "rejects" {
 		write = table.writeRejects
@@ -55,13 +55,13 @@ func (e *exporter) writeCSV(ctx context.Context) error {
 	if err := write(ctx); err != nil {
 		return err
 	}
-	if table.rows > excelRows {
+	if table.rows > sheet.ExcelRows {
 		e.warn("Excel shows only the first %d of these %d rows; --table edits is smaller, and R or DuckDB read all",
-			excelRows, table.rows)
+			sheet.ExcelRows, table.rows)
 	}
 	if table.longCells > 0 {
 		e.warn("Excel cannot hold the cells with more than %d characters (%d); --table sentences has shorter ones",
-			excelCellLength, table.longCells)
+			sheet.ExcelCellLength, table.longCells)
 	}
 	return nil
 }
@@ -115,21 +115,28 @@ func (t *csvTable) eachRow(d *output.Document, row func(...string)) {
 	whole, truth := func(n int32) string { return strconv.Itoa(int(n)) }, strconv.FormatBool
 	switch t.Table {
 	case "documents":
-		row(d.Source, d.Text, d.NormalizedText, d.CorrectedText)
+		var estimates []string
+		for _, name := range slices.Sorted(maps.Keys(d.EstimatedByType)) {
+			estimates = append(estimates, name+"="+t.decimal(d.EstimatedByType[name]))
+		}
+		row(d.Source, d.Text, d.NormalizedText, d.CorrectedText, strings.Join(estimates, "|"))
 	case "sentences":
 		for _, s := range d.Sentences {
-			row(whole(s.Sentence), whole(s.CharStart), whole(s.CharEnd), s.Text, s.CorrectedText, whole(s.ReferenceAnnotators))
+			row(whole(s.Sentence), whole(s.CharStart), whole(s.CharEnd), s.Text, s.CorrectedText, whole(s.ReferenceAnnotators),
+				t.optionalDecimal(s.ErrorsEstimated))
 		}
 	case "tokens":
 		for i := range d.Tokens {
 			w := &d.Tokens[i]
-			errorProbability := ""
-			if w.ErrorProbability != nil {
-				errorProbability = t.decimal(*w.ErrorProbability)
-			}
 			row(whole(w.Sentence), whole(w.Token), whole(w.CharStart), whole(w.CharEnd), w.Form, w.Norm, w.Corrected,
-				w.Lemma, w.UPOS, w.XPOS, w.Feats, headOf(w), w.Deprel,
-				w.ErrorType, t.decimal(w.Confidence), t.decimal(w.LemmaConfidence), truth(w.Reviewed), errorProbability)
+				w.Lemma, w.UPOS, w.XPOS, w.Feats, optionalNumber(w.Head), w.Deprel, w.ErrorType,
+				t.decimal(w.Confidence), t.decimal(w.LemmaConfidence), truth(w.Reviewed), t.optionalDecimal(w.ErrorProbability))
+		}
+	case "corrected_tokens":
+		for i := range d.CorrectedTokens {
+			w := &d.CorrectedTokens[i]
+			row(whole(w.Sentence), whole(w.Token), whole(w.CharStart), whole(w.CharEnd), w.Form, w.Norm, w.Lemma, w.UPOS, w.XPOS,
+				w.Feats, optionalNumber(w.Head), w.Deprel, optionalNumber(w.WrittenToken))
 		}
 	case "reference_edits":
 		for _, c := range d.ReferenceEdits {
@@ -142,15 +149,6 @@ func (t *csvTable) eachRow(d *output.Document, row func(...string)) {
 				t.decimal(c.Confidence), truth(c.Applied), strings.Join(c.Alternatives, " | "), truth(c.Reviewed))
 		}
 	}
-}
-
-// decimal writes a comma where Excel expects semicolons, since there it would read 0.875 as 875.
-func (t *csvTable) decimal(value float64) string {
-	text := strconv.FormatFloat(value, 'f', -1, 64)
-	if t.Delimiter == ";" {
-		return strings.Replace(text, ".", ",", 1)
-	}
-	return text
 }
 
 func (t *csvTable) row(values []string) {
@@ -166,20 +164,18 @@ func (t *csvTable) cells(values []string) string {
 	return strings.Join(cells, t.Delimiter)
 }
 
-var negativeNumber = regexp.MustCompile(`\A-\d+(\.\d+)?\z`)
-
-// cell quotes by hand because encoding/csv, when it writes CRLF, changes the line ends inside a cell.
 func (t *csvTable) cell(value string) string {
-	if len(value) > excelCellLength && utf8.RuneCountInString(value) > excelCellLength {
+	if len(value) > sheet.ExcelCellLength && utf8.RuneCountInString(value) > sheet.ExcelCellLength {
 		t.longCells++
 	}
-	first, _ := utf8.DecodeRuneInString(strings.TrimLeftFunc(value, unicode.IsSpace))
-	looksLikeFormula := strings.ContainsRune("=+-@＝＋－＠", first) && !negativeNumber.MatchString(value)
-	if looksLikeFormula || strings.HasPrefix(value, "\t") || strings.HasPrefix(value, "\r") {
-		value = "'" + value // so that no spreadsheet runs it as a formula
+	return sheet.CSVCell(value)
+}
+
+func (t *csvTable) decimal(value float64) string { return sheet.CSVDecimal(value, t.Delimiter) }
+
+func (t *csvTable) optionalDecimal(value *float64) string {
+	if value == nil {
+		return ""
 	}
-	if strings.ContainsAny(value, "\",;\t\r\n") || strings.HasPrefix(value, " ") || strings.HasSuffix(value, " ") {
-		return `"` + strings.ReplaceAll(value, `"`, `""`) + `"`
-	}
-	return value
+	return t.decimal(*value)
 }

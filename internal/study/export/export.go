@@ -13,7 +13,6 @@ import (
 	"io"
 	"os"
 	"path"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -21,6 +20,7 @@ import (
 	"github.com/emend-nlp/emend/internal/data/ingest"
 	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/internal/data/storage"
+	"github.com/emend-nlp/emend/internal/study/sheet"
 )
 
 const bufferBytes = 64 << 10
@@ -29,7 +29,7 @@ const bufferBytes = 64 << 10
 var (
 	Formats = []string{"jsonl", "text", "conllu", "m2", "vrt", "csv", "files"}
 	Layers  = []string{"corrected", "normalized", "lemma", "written"}
-	Tables  = []string{"tokens", "edits", "sentences", "documents", "rejects", "reference_edits"}
+	Tables  = []string{"tokens", "edits", "sentences", "documents", "rejects", "reference_edits", "corrected_tokens"}
 )
 
 // Request says what to export.
@@ -40,7 +40,7 @@ type Request struct {
 	Format string
 	// Output is a file or, for the format "files", a folder. Empty means standard output.
 	Output string
-	// Layer applies to the formats "text" and "files", and Table and Delimiter to "csv".
+	// Layer applies to the formats "text", "files" and "conllu", and Table and Delimiter to "csv".
 	Layer, Table, Delimiter string
 }
 
@@ -62,6 +62,9 @@ func Run(ctx context.Context, request Request, stdout, messages io.Writer) error
 		return err
 	}
 	e := &exporter{Request: request, folder: folder, messages: messages}
+	if err := e.checkCorrectedTokens(); err != nil {
+		return err
+	}
 	if rejects := folder.Manifest.Counts.Rejects; rejects > 0 && e.Table != "rejects" {
 		e.warn("this export lacks the run's rejected records (%d); --format csv --table rejects lists them", rejects)
 	}
@@ -97,12 +100,17 @@ func (r *Request) settle() error {
 		return usererr.Errorf("--table %s: choose one of %s", r.Table, strings.Join(Tables, ", "))
 	case !slices.Contains([]string{"", ",", ";", "\t"}, r.Delimiter):
 		return usererr.Errorf("--delimiter %s: choose ',', ';' or tab", r.Delimiter)
-	case r.Layer != "" && r.Format != "text" && r.Format != "files":
-		return usererr.Errorf("--layer applies only to the formats text and files")
+	case r.Format == "conllu" && !slices.Contains([]string{"", "written", "corrected"}, r.Layer):
+		return usererr.Errorf("--layer %s: the format conllu has the layers written and corrected", r.Layer)
+	case r.Layer != "" && r.Format != "text" && r.Format != "files" && r.Format != "conllu":
+		return usererr.Errorf("--layer applies only to the formats text, files and conllu")
 	case r.Table+r.Delimiter != "" && r.Format != "csv":
 		return usererr.Errorf("--table and --delimiter apply only to the format csv")
 	case r.Format == "files" && r.Output == "":
 		return usererr.Errorf("the format files writes a folder; name it with -o")
+	}
+	if r.Format == "conllu" {
+		r.Layer = cmp.Or(r.Layer, "written")
 	}
 	r.Layer, r.Table, r.Delimiter = cmp.Or(r.Layer, Layers[0]), cmp.Or(r.Table, Tables[0]), cmp.Or(r.Delimiter, ",")
 	return nil
@@ -125,8 +133,10 @@ func (e *exporter) writeFile(ctx context.Context) error {
 			return err
 		}
 		return errors.Join(e.writeTo(ctx, stream), stream.Close())
-	case e.replacesOwnData():
-		return usererr.Errorf("%s is part of this run's input or tables; choose another name with -o", e.Output)
+	default:
+		if err := sheet.CheckNotOwn(e.folder, e.Output); err != nil {
+			return err
+		}
 	}
 	file, err := storage.Create(ctx, e.Output)
 	if err != nil {
@@ -137,29 +147,6 @@ func (e *exporter) writeFile(ctx context.Context) error {
 		return err
 	}
 	return file.Commit()
-}
-
-// replacesOwnData guards the user's corpus against `emend export out -o essays.csv`.
-func (e *exporter) replacesOwnData() bool {
-	for _, dir := range e.Dirs {
-		inside, err := filepath.Rel(absolute(dir), absolute(e.Output))
-		if err == nil && output.IsOwnName(filepath.ToSlash(inside)) {
-			return true
-		}
-	}
-	return slices.ContainsFunc(e.folder.Manifest.Inputs.Paths, func(input string) bool {
-		return absolute(input) == absolute(e.Output)
-	})
-}
-
-func absolute(name string) string {
-	if full, err := filepath.Abs(name); err == nil {
-		name = full
-	}
-	if resolved, err := filepath.EvalSymlinks(name); err == nil {
-		return resolved
-	}
-	return name
 }
 
 func (e *exporter) writeTo(ctx context.Context, out io.Writer) error {

@@ -315,8 +315,12 @@ func TestVerticalTextIsXML(t *testing.T) {
 }
 
 func TestCSVHoldsNoFormula(t *testing.T) {
+	risky := hostile()
+	for _, w := range risky.Tokens {
+		risky.CorrectedTokens = append(risky.CorrectedTokens, schemas.CorrectedToken{DocID: w.DocID, Form: w.Form, Lemma: w.Lemma})
+	}
 	for _, table := range Tables {
-		out, marked := strings.CutPrefix(exported(t, Request{Format: "csv", Table: table}, learner(), hostile()), "\uFEFF")
+		out, marked := strings.CutPrefix(exported(t, Request{Format: "csv", Table: table}, learner(), risky), "\uFEFF")
 		rows := must(csv.NewReader(strings.NewReader(out)).ReadAll())
 		if !marked || len(rows) < 2 {
 			t.Errorf("%s is %q", table, out)
@@ -337,11 +341,11 @@ func TestCSVHoldsNoFormula(t *testing.T) {
 func TestCSVHasEveryColumn(t *testing.T) {
 	for table, row := range map[string]any{
 		"documents": schemas.Document{}, "sentences": schemas.Sentence{}, "tokens": schemas.Token{}, "edits": schemas.Edit{},
-		"reference_edits": schemas.ReferenceEdit{},
+		"reference_edits": schemas.ReferenceEdit{}, "corrected_tokens": schemas.CorrectedToken{},
 	} {
 		for _, field := range reflect.VisibleFields(reflect.TypeOf(row)) {
 			columns := slices.Concat(csvColumns[table], csvLastColumns[table], []string{"doc_id", "source_id", "metadata"})
-			if name := field.Tag.Get("json"); !slices.Contains(columns, name) {
+			if name := strings.TrimSuffix(field.Tag.Get("json"), ",omitempty"); !slices.Contains(columns, name) {
 				t.Errorf("%s lacks %s", table, name)
 			}
 		}

@@ -28,10 +28,14 @@ func (e *exporter) writeJSONL(ctx context.Context) error {
 		line.Reset()
 		failure = cmp.Or(failure, encoder.Encode(struct {
 			schemas.Document
-			Tokens         []schemas.Token         `json:"tokens"`
-			Edits          []schemas.Edit          `json:"edits"`
-			ReferenceEdits []schemas.ReferenceEdit `json:"reference_edits,omitempty"`
-		}{Document: d.Document, Tokens: notNull(d.Tokens), Edits: notNull(d.Edits), ReferenceEdits: d.ReferenceEdits}))
+			Tokens          []schemas.Token          `json:"tokens"`
+			Edits           []schemas.Edit           `json:"edits"`
+			ReferenceEdits  []schemas.ReferenceEdit  `json:"reference_edits,omitempty"`
+			CorrectedTokens []schemas.CorrectedToken `json:"corrected_tokens,omitempty"`
+		}{
+			Document: d.Document, Tokens: notNull(d.Tokens), Edits: notNull(d.Edits), ReferenceEdits: d.ReferenceEdits,
+			CorrectedTokens: d.CorrectedTokens,
+		}))
 		// JSON allows a raw U+0085, but some readers end a line there.
 		_, _ = e.out.Write(bytes.ReplaceAll(line.Bytes(), []byte("\u0085"), []byte(`\u0085`)))
 	})

@@ -57,7 +57,7 @@ func (e *exporter) writeVerticalSentence(tokens []token) {
 			separator := ""
 			for _, value := range []string{
 				form, word.Norm, word.Corrected, word.Lemma, word.UPOS, word.XPOS, word.Feats,
-				strconv.Itoa(int(word.Token)), headOf(word), word.Deprel, word.ErrorType,
+				strconv.Itoa(int(word.Token)), optionalNumber(word.Head), word.Deprel, word.ErrorType,
 			} {
 				e.put(separator, markupEscapes.Replace(orBlank(value)))
 				separator = "\t"

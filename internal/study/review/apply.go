@@ -57,7 +57,10 @@ func Apply(ctx context.Context, folder *output.Folder, request Request) (Outcome
 	}
 	defer out.Close(ctx)
 	final := reviser{analyses: known}
-	write := func(d *output.Document) error { return out.Add(ctx, d) }
+	write := func(d *output.Document) error {
+		d.CorrectedTokens = nil // they describe the corrected text before the decisions
+		return out.Add(ctx, d)
+	}
 	if err := final.reviseAll(ctx, folder, decisions, func(*output.Document) {}, write); err != nil {
 		return Outcome{}, err
 	}
@@ -103,6 +106,7 @@ func reviewedManifest(manifest output.Manifest, sheets []string) output.Manifest
 	}
 	options := map[string]string{}
 	maps.Copy(options, manifest.Options)
+	delete(options, "tag-corrected")
 	options[option], manifest.Options = strings.Join(names, ","), options
 	return manifest
 }

@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"errors"
 	"fmt"
 	"io/fs"
 
@@ -41,7 +42,8 @@ func (m *Model) UseEncoder(model fs.FS, e *encoder.Model) error {
 	}
 	m.encoder = &encoderScorer{newTranslator(&e.Description, m.vocabulary), e}
 	m.blend, m.detector = boost.GetBlend(r, "ranker", featureNames[:]), boost.GetBlend(r, "detector", placeFeatureNames[:])
-	return r.Err()
+	m.estimator, err = loadEstimator(model, BestEstimatesComponent)
+	return errors.Join(r.Err(), err)
 }
 
 // logOdds ranks a candidate whose row the witnesses have filled.

@@ -36,6 +36,8 @@ type candidate struct {
 	// evidence is kept only for explanations.
 	evidence    []essay.Evidence
 	probability float32
+	// general is the probability without the user's profile.
+	general float32
 }
 
 // slate holds the candidates of one sentence.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/letters"
+	"github.com/emend-nlp/emend/internal/lang/english/spelling"
 	"github.com/emend-nlp/emend/internal/ml/boost"
 	"github.com/emend-nlp/emend/internal/nlp/correct/profile"
 	"github.com/emend-nlp/emend/internal/nlp/encoder"
@@ -32,7 +33,7 @@ func NewChecker(m *Model, options essay.Options, shifts profile.Shifts) *Checker
 	return &Checker{model: m, options: options, shifts: shifts, examiners: sync.Pool{New: func() any { return m.newExaminer() }}}
 }
 
-// Detect adds candidate edits and error probabilities to an essay that has been tagged and parsed.
+// Detect adds candidate edits, error probabilities and estimates to an essay that has been tagged and parsed.
 // readings holds the encoder's reading of each sentence, if the model uses one.
 func (k *Checker) Detect(e *essay.Essay, readings []encoder.Sentence) {
 	d := inspection{k.examiners.Get().(*examiner), &k.options, k.shifts}
@@ -41,12 +42,21 @@ func (k *Checker) Detect(e *essay.Essay, readings []encoder.Sentence) {
 		d.shifts = k.model.ByLanguage[profile.LanguageCode(e.L1)]
 	}
 	var carried float32
+	var expected *estimate
+	if k.model.estimator != nil && k.decodesAsFitted() {
+		expected = k.model.estimator.start()
+		defer expected.finish(e)
+	}
 	for passage := range d.passages(e, readings) {
 		var again []secondLook
+		var ranked []surveyed
 		for i := range passage {
 			d.rank(&passage[i])
 			if k.model.detector != nil {
 				carried = d.noteWrongness(k.model.detector, carried)
+			}
+			if expected != nil {
+				ranked = append(ranked, d.survey(slices.Clone(d.candidates)))
 			}
 			d.prune()
 			d.Edits = d.appendEdits(d.Edits)
@@ -57,9 +67,17 @@ func (k *Checker) Detect(e *essay.Essay, readings []encoder.Sentence) {
 				again = append(again, look)
 			}
 		}
+		if expected != nil {
+			expected.add(d.examiner, ranked)
+		}
 		d.lookAgain(again)
 	}
 	k.examiners.Put(d.examiner)
+}
+
+// decodesAsFitted is false for the decoders that respell in another way than the estimator learned from.
+func (k *Checker) decodesAsFitted() bool {
+	return !slices.Contains([]string{spelling.NoCorrection, spelling.NoContext, spelling.Pipeline}, k.options.Decoder)
 }
 
 // inspection is an examiner with the user's choices for one essay.
@@ -73,10 +91,10 @@ type inspection struct {
 func (d *inspection) rank(s *sentence) {
 	d.examine(s, func(c *candidate, row *boost.Row) {
 		logOdds := d.model.logOdds(s, c, row)
-		if d.shifts != nil {
-			logOdds += d.shifts.For(s.priorOf(c))
+		c.general = d.model.probability(c, logOdds)
+		if c.probability = c.general; d.shifts != nil {
+			c.probability = d.model.probability(c, logOdds+d.shifts.For(s.priorOf(c)))
 		}
-		c.probability = d.model.probability(c, logOdds)
 		if d.options.Explain {
 			c.evidence = evidenceOf(row)
 		}

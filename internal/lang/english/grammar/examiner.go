@@ -34,6 +34,8 @@ type examiner struct {
 	// The slow witnesses are asked only about the candidates that pass the screen on the quick ones' evidence.
 	quick, slow []witness
 	row         boost.Row
+	// placeRows is the estimator's memory.
+	placeRows []boost.Row
 }
 
 func (m *Model) newExaminer() *examiner {

@@ -48,6 +48,8 @@ type Model struct {
 	vocabulary *vocabulary
 	// detector is nil in a model that cannot give error probabilities.
 	detector *boost.Blend
+	// estimator is nil in a model that cannot estimate the number of errors.
+	estimator *estimator
 	// encoder and blend are set in the best quality, where the blend has the last word.
 	encoder *encoderScorer
 	blend   *boost.Blend
@@ -67,7 +69,8 @@ func Load(model fs.FS, parts Parts) (*Model, error) {
 	}
 	r.JSON("sound-share", &m.soundShare)
 	r.JSON("first-languages", &m.ByLanguage)
-	return m, errors.Join(r.Err(), m.loadDetector(model))
+	m.estimator, err = loadEstimator(model, EstimatesComponent)
+	return m, errors.Join(r.Err(), err, m.loadDetector(model))
 }
 
 // newModel starts a model with what is counted in corrected essays.

@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"errors"
 	"runtime"
 	"slices"
 	"sync"
@@ -12,6 +13,7 @@ import (
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/ml/boost"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
+	"github.com/emend-nlp/emend/internal/nlp/correct/errortype"
 	"github.com/emend-nlp/emend/internal/nlp/encoder"
 )
 
@@ -31,14 +33,18 @@ type HeldOut struct {
 	Seen  []corrected.Essay
 	// Essays may include edited text, whose candidates are all wrong.
 	Essays []corrected.Essay
+	// Correctors says who corrected the essays, in words for a report.
+	Correctors string
 }
 
 // judged is a sentence's slate, with the corrector's verdicts.
 type judged struct {
-	slate
+	surveyed
 	// rows and right have an entry for each candidate, and wrong for each place.
 	rows         []boost.Row
 	right, wrong []bool
+	// starting has the edits that start at each place.
+	starting [][]errortype.Case
 }
 
 func (h *HeldOut) model() *Model {
@@ -47,19 +53,19 @@ func (h *HeldOut) model() *Model {
 	return m
 }
 
-// TrainDetector writes the DetectorComponent.
+// TrainDetector writes the DetectorComponent and the EstimatesComponent.
 func (h *HeldOut) TrainDetector() error {
 	m, w := h.model(), modelfile.NewWriter(version)
 	sentences := h.judge(m, func(e *essay.Essay) []encoder.Sentence {
 		m.Syntax.ParseEssay(e)
 		return nil
 	})
-	data := placeData(sentences, placeFeatureNames[:standardPlaceFeatures])
-	boost.TrainBlend(data, []int{pEdits, pDoubt}, detectorParams).Put(w, "detector")
-	return w.Save(h.Job.Out, DetectorComponent)
+	data, slopes := placeData(sentences, placeFeatureNames[:standardPlaceFeatures]), []int{pEdits, pDoubt}
+	boost.TrainBlend(data, slopes, detectorParams).Put(w, "detector")
+	return errors.Join(w.Save(h.Job.Out, DetectorComponent), h.trainEstimator(EstimatesComponent, m, sentences, slopes))
 }
 
-// TrainBest writes the BestComponent. refine lets the encoder read a normalized essay.
+// TrainBest writes the BestComponent and the BestEstimatesComponent. refine lets the encoder read a normalized essay.
 func (h *HeldOut) TrainBest(e *encoder.Model, refine func(*essay.Essay) []encoder.Sentence) error {
 	m, w := h.model(), modelfile.NewWriter(version)
 	m.encoder = &encoderScorer{newTranslator(&e.Description, m.vocabulary), e}
@@ -76,13 +82,14 @@ func (h *HeldOut) TrainBest(e *encoder.Model, refine func(*essay.Essay) []encode
 		for i := range s.rows {
 			s.rows[i][fCorpus] = 0 // as at run time
 			s.candidates[i].probability = m.probability(&s.candidates[i], blend.LogOdds(&s.rows[i]))
+			s.candidates[i].general = s.candidates[i].probability
 		}
 	}
 	blend.Put(w, "ranker")
-	data = placeData(sentences, placeFeatureNames[:])
-	boost.TrainBlend(data, []int{pEdits, pEncoderWrong, pEncoderWrongElsewhere}, bestDetectorParams).Put(w, "detector")
+	data, slopes = placeData(sentences, placeFeatureNames[:]), []int{pEdits, pEncoderWrong, pEncoderWrongElsewhere}
+	boost.TrainBlend(data, slopes, bestDetectorParams).Put(w, "detector")
 	modelfile.Put(w, "adapter", []byte(e.Checksum))
-	return w.Save(h.Job.Out, BestComponent)
+	return errors.Join(w.Save(h.Job.Out, BestComponent), h.trainEstimator(BestEstimatesComponent, m, sentences, slopes))
 }
 
 // judge examines every essay, on all cores. analyse must give a normalized essay its parse.
@@ -110,13 +117,15 @@ func (h *HeldOut) judge(m *Model, analyse func(*essay.Essay) []encoder.Sentence)
 
 func (x *examiner) judge(s *sentence, e *corrected.Essay) judged {
 	mended := &e.Sentences[s.number]
-	j, gold := judged{slate: slate{sentence: s}, wrong: wrongPlaces(mended, s.words)}, goldEffects(mended, !e.Minimal)
+	j, gold := judged{wrong: wrongPlaces(mended, s.words)}, goldEffects(mended, !e.Minimal)
+	j.starting = startingEdits(mended, s.words, e.Minimal)
 	x.examine(s, func(c *candidate, row *boost.Row) {
 		c.probability = x.model.probability(c, x.model.logOdds(s, c, row))
-		row[fCorpus] = float32(e.Corpus)
+		c.general, row[fCorpus] = c.probability, float32(e.Corpus)
 		j.candidates, j.rows = append(j.candidates, *c), append(j.rows, *row)
 		j.right = append(j.right, gold[s.effectOfCandidate(c, mended.Tokens)])
 	})
+	j.surveyed = x.survey(j.candidates)
 	return j
 }
 
@@ -124,7 +133,7 @@ func (x *examiner) judge(s *sentence, e *corrected.Essay) judged {
 func placeData(sentences []judged, features []string) *boost.Data {
 	data := boost.NewData(features)
 	for _, s := range sentences {
-		s.describePlaces(func(i int, row *boost.Row) { data.Add(row, s.wrong[i]) })
+		s.describePlaces(ownChance, func(i int, row *boost.Row) { data.Add(row, s.wrong[i]) })
 	}
 	return data
 }

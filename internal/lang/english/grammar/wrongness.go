@@ -60,19 +60,24 @@ const leastChance = 0.01
 // either is the probability that one of two independent things happens.
 func either(a, b float32) float32 { return a + b - float32(a*b) }
 
+func ownChance(c *candidate) float32     { return c.probability }
+func generalChance(c *candidate) float32 { return c.general }
+
 // describePlaces calls visit with the features of each place. The slate's candidates have their probabilities.
-func (s *slate) describePlaces(visit func(i int, row *boost.Row)) {
+func (s *slate) describePlaces(chance func(*candidate) float32, visit func(i int, row *boost.Row)) {
 	type chances struct{ word, gap, comma float32 }
 	edits, respelt := make([]chances, len(s.places)+1), s.RespeltWords()
-	for _, c := range s.candidates {
+	for j := range s.candidates {
+		c := &s.candidates[j]
+		probability := chance(c)
 		if c.from == c.to {
-			edits[c.from].gap = either(edits[c.from].gap, c.probability)
+			edits[c.from].gap = either(edits[c.from].gap, probability)
 		}
 		for i := c.from; i < c.to; i++ {
-			edits[i].word = either(edits[i].word, c.probability)
+			edits[i].word = either(edits[i].word, probability)
 		}
 		if s.word(c.first()) == "," || s.word(s.old(&c.change)) == "," {
-			edits[c.from].comma = max(edits[c.from].comma, c.probability)
+			edits[c.from].comma = max(edits[c.from].comma, probability)
 		}
 	}
 	var row boost.Row
@@ -119,7 +124,7 @@ func (o *opinion) describePlace(row *boost.Row, i int) {
 // on the first token of the next: carried is that probability for the sentence before, and the result for this one.
 func (s *slate) noteWrongness(detector *boost.Blend, carried float32) (atEnd float32) {
 	s.ErrorProbabilities = make([]float32, len(s.Tokens))
-	s.describePlaces(func(i int, row *boost.Row) {
+	s.describePlaces(ownChance, func(i int, row *boost.Row) {
 		probability := boost.Logistic(detector.LogOdds(row))
 		if i == len(s.words) {
 			atEnd = probability

@@ -1,6 +1,7 @@
 package training
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -21,6 +22,9 @@ const adapterFile = "adapter.safetensors"
 // heldOutCleanTokens is the most that one native source adds to the blends' text without errors.
 const heldOutCleanTokens = 2500
 
+// unnamedCorrectors stands in for a recipe's own words.
+const unnamedCorrectors = "the correctors of the model's training essays"
+
 // heldOut prepares the components that have not learned from the held-out fold, once.
 func (r *run) heldOut(chosen func(e *corrected.Essay) bool) (*grammar.HeldOut, error) {
 	if r.heldOutFold == nil {
@@ -34,7 +38,7 @@ func (r *run) heldOut(chosen func(e *corrected.Essay) bool) (*grammar.HeldOut, e
 	clean, cleanErr := r.nativeEssays(edited.Tune, 1, func(edited.Source) int { return heldOutCleanTokens })
 	essays := slices.DeleteFunc(slices.Clone(r.essays), func(e corrected.Essay) bool { return !chosen(&e) })
 	return &grammar.HeldOut{
-		Job: r.Job, Model: model, Fold: *r.heldOutFold,
+		Job: r.Job, Model: model, Fold: *r.heldOutFold, Correctors: cmp.Or(r.Correctors, unnamedCorrectors),
 		Seen: corrected.Outside(r.essays, corrected.HeldOutFold), Essays: append(essays, clean...),
 	}, errors.Join(modelErr, cleanErr)
 }

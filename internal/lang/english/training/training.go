@@ -36,6 +36,8 @@ type englishRecipe struct {
 	Choices choice.Recipe      `toml:"choices"`
 	Speller spelling.Recipe    `toml:"speller"`
 	Encoder encoderRecipe      `toml:"encoder"`
+	// Correctors says who corrected the learners' essays. A report quotes it beside its estimates.
+	Correctors string `toml:"correctors"`
 }
 
 // run is one call of Train, with what its steps share.
