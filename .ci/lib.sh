@@ -29,6 +29,15 @@ need_duckdb() {
   [[ -x $EMEND_CI/bin/duckdb ]] || go build -C .ci/duckdb -o "$EMEND_CI/bin/duckdb" .
 }
 
+# isolated prints a command for `go test -exec` that gives the tests a network with only loopback, and mounts of their own.
+isolated() {
+  need_debian ip iproute2 >&2
+  local unshare=(unshare --net --mount)
+  ((EUID == 0)) || unshare+=(--map-root-user)
+  # shellcheck disable=SC2016 # the inner shell expands it
+  echo "${unshare[*]}"' sh -c '\''ip link set lo up && exec "$0" "$@"'\'
+}
+
 fail() {
   echo "FAIL: $*" >&2
   exit 1

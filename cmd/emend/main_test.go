@@ -11,6 +11,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -22,10 +23,17 @@ import (
 // asEmend makes the test binary act as emend, so that tests get real processes without building another.
 const asEmend = "EMEND_TEST_MAIN"
 
+// workerRoll names a folder in which each worker of a cluster leaves a link to its program, named by its process id.
+const workerRoll = "EMEND_TEST_WORKERS"
+
 const resumable = "annotate essays.csv --batch-bytes 1000 -o "
 
 func TestMain(m *testing.M) {
 	if os.Getenv(asEmend) != "" {
+		if dir := os.Getenv(workerRoll); dir != "" {
+			self, _ := os.Executable()
+			_ = os.Symlink(self, filepath.Join(dir, strconv.Itoa(os.Getpid())))
+		}
 		main()
 	}
 	os.Exit(m.Run())

@@ -225,33 +225,41 @@ func TestCloudLargeMetadataStaysOutOfTheJob(t *testing.T) {
 	}
 }
 
-func TestCloudBestQualityLoadsTheEncoderOnceOnAWorker(t *testing.T) {
+const bestInBucket = " --quality best --model gs://bucket/model --encoder gs://bucket/encoder"
+
+// bucketWithEncoder adds a tiny model of the best quality, and that quality's results in direct/.
+// It counts the later loads of the encoder, which has neither a hub nor a cache.
+func bucketWithEncoder(t *testing.T) (server *gcstest.Server, loads func() int) {
 	model, _ := englishtest.BestModel(t)
-	server := bucketWithEssays(t)
+	server = bucketWithEssays(t)
 	encoder := strings.TrimSpace(emend(t, "download --model "+model).expect(t, 0).stdout.String())
 	for folder, local := range map[string]string{"model/": model, "encoder/": encoder} {
 		for name, content := range contents(t, local) {
 			server.Put(folder+name, []byte(content))
 		}
 	}
-	const best = " --quality best --model gs://bucket/model"
-	emend(t, bucketJob+"direct"+best).expect(t, 0)
+	emend(t, bucketJob+"direct --quality best --model gs://bucket/model").expect(t, 0)
 
 	t.Setenv("HF_HUB_OFFLINE", "1")
-	t.Setenv("EMEND_CACHE", os.DevNull) // so that a second load would show
-	var reads atomic.Int32
+	t.Setenv("EMEND_CACHE", os.DevNull)
+	var opened atomic.Int32
 	server.SetFault(func(_ http.ResponseWriter, r *http.Request, _ http.Handler) bool {
 		if strings.HasSuffix(r.URL.Path, "/bucket/encoder/model.safetensors") && r.Header.Get("Range") == "" {
-			reads.Add(1)
+			opened.Add(1)
 		}
 		return false
 	})
+	return server, func() int { return int(opened.Load()) / 2 } // for its checksum, and for its weights
+}
+
+func TestCloudBestQualityLoadsTheEncoderOnceOnAWorker(t *testing.T) {
+	server, loads := bucketWithEncoder(t)
 	flags := startPrism(t)
 	_, external := startPool(t)
-	emend(t, bucketJob+"workers --encoder gs://bucket/encoder --runner flink"+best+flags+external).expect(t, 0)
+	emend(t, bucketJob+"workers --runner flink"+bestInBucket+flags+external).expect(t, 0)
 	sameFiles(t, server.Objects(t, "workers/"), server.Objects(t, "direct/"))
-	if reads.Load() != 2 {
-		t.Errorf("the encoder was opened %d times, and not once for its checksum and once for its weights", reads.Load())
+	if loads() != 1 {
+		t.Errorf("the encoder was loaded %d times", loads())
 	}
 }
 
