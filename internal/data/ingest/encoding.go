@@ -68,7 +68,9 @@ func (s *source) decode(in *peeked) (*textStream, error) {
 	if known != nil && known != unicode.UTF8 {
 		in = peek(known.NewDecoder().Reader(in), headBytes)
 	}
-	text := &textStream{Reader: in, head: string(in.head), source: s, guessing: known == nil}
+	text := &textStream{
+		Reader: &watchingLines{Reader: in, reading: s.reading}, head: string(in.head), source: s, guessing: known == nil,
+	}
 	for strings.HasPrefix(text.head, byteOrderMark) {
 		text.head = text.head[len(byteOrderMark):]
 		if _, err := io.CopyN(io.Discard, in, int64(len(byteOrderMark))); err != nil {

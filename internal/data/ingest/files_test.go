@@ -120,9 +120,14 @@ func TestLimits(t *testing.T) {
 		nested = gzipOf(nested)
 	}
 	zeros := strings.Repeat("\x00", 32<<20)
+	blanks := strings.Repeat(zstdOf(strings.Repeat("\n", 4<<20)), 100)
 	runExamples(t, map[string]example{
-		"5 MB in a cell": {name: "a.csv", content: "id,text\n1,\"" + fine + "\"\n", want: []string{"1=" + fine}},
-		"long file":      {name: "a.txt", content: long, want: []string{"!whole file"}, says: "limit of 10 MB"},
+		"blank rows": {name: "a.csv.zst", content: zstdOf("id,text\n1,He go.\n") + blanks, want: []string{"1=He go.", "!after record 1"},
+			says: "without a record"},
+		"blank JSON lines": {name: "a.jsonl.zst", content: blanks, want: []string{"!whole file"}, says: "without a record"},
+		"blank M2":         {name: "a.m2.zst", content: blanks, want: []string{"!whole file"}, says: "without a record"},
+		"5 MB in a cell":   {name: "a.csv", content: "id,text\n1,\"" + fine + "\"\n", want: []string{"1=" + fine}},
+		"long file":        {name: "a.txt", content: long, want: []string{"!whole file"}, says: "limit of 10 MB"},
 		"long cell": {name: "a.csv", content: "id,text\n1," + long + "\n2,He go.", want: []string{"!line 2", "2=He go."},
 			says: "limit of 10 MB"},
 		"huge cell": {name: "a.csv", content: "id,text\n0,A b.\n1,\"" + huge + "\"\n2,He go.",

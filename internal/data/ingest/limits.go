@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 )
@@ -21,6 +22,8 @@ const (
 	// A file may unpack to freeExpansion plus maxExpansion times its own size. Prose packs about 4 to 1.
 	freeExpansion = 128 << 20
 	maxExpansion  = 500
+	// maxIdleLines bounds the lines between one record and the next. A worksheet has at most a million rows.
+	maxIdleLines = 4_000_000
 	// excerptBytes is how much of an oversized record its reject keeps.
 	excerptBytes = 2000
 )
@@ -31,6 +34,8 @@ var (
 	errTooDeep = fmt.Errorf("the record is nested deeper than the limit of %d levels", maxDepth)
 	errTooWide = fmt.Errorf("the record has more fields than the limit of %d", maxFields)
 	errLayers  = fmt.Errorf("archives and compression are nested deeper than the limit of %d: unpack the file first", maxLayers)
+	errIdle    = fmt.Errorf("the file has more than the limit of %d million lines without a record: remove the empty ones",
+		maxIdleLines/1_000_000)
 	errExpands = fmt.Errorf("the file unpacks to more than the limit of %d MB plus %d times its size: "+
 		"if that is expected, unpack it first", freeExpansion>>20, maxExpansion)
 )
@@ -58,6 +63,25 @@ func (u unpacking) Read(p []byte) (int, error) {
 	if over := u.expansion.add(uint64(n)); over != nil {
 		return 0, over
 	}
+	return n, err
+}
+
+// watchingLines is a text that stops at maxIdleLines. Blank lines pack so well that the limit on unpacking takes minutes to reach.
+type watchingLines struct {
+	io.Reader
+	reading      *reading
+	items, lines int
+}
+
+func (w *watchingLines) Read(p []byte) (int, error) {
+	if w.items != w.reading.items {
+		w.items, w.lines = w.reading.items, 0
+	}
+	if w.lines > maxIdleLines {
+		return 0, errIdle
+	}
+	n, err := w.Reader.Read(p)
+	w.lines += max(bytes.Count(p[:n], []byte("\n")), bytes.Count(p[:n], []byte("\r")))
 	return n, err
 }
 
