@@ -1,4 +1,4 @@
-// Package emend holds the terms of the program. The Go API is in pipelines, transforms and schemas.
+// Package emend holds the terms of the program. The Go API is in annotator, pipelines, transforms and schemas.
 package emend
 
 import _ "embed"

@@ -1,6 +1,6 @@
 // Package transforms holds emend's Beam transforms, for building pipelines of your own.
 //
-//	Read -> Tokenize -> Lemmatize -> DetectErrors -> Infer -> Write, Rows or both
+//	Read or FromTexts -> Tokenize -> Lemmatize -> DetectErrors -> Infer -> Write, Rows or both
 //
 // Parameters are checked, and the model is loaded, while the graph is built. The first mistake
 // travels on with the Essays, and Write or Rows returns it.

@@ -5,7 +5,6 @@ import (
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
 
-	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/run/job"
 )
@@ -58,18 +57,12 @@ func (c *chain) choose(ctx context.Context, params Params) error {
 	if params.Workers < 0 {
 		return usererr.Errorf("--workers is %d; give 1 or more", params.Workers)
 	}
-	model, err := job.FindModel(ctx, params.Language, params.Model)
+	model, err := job.Choose(ctx, job.Choice{
+		Language: params.Language, Model: params.Model, Quality: params.Quality, Encoder: params.Encoder, Decoder: params.Decoder,
+		Correct: params.Correct, MinConfidence: params.MinConfidence, NoParse: params.NoParse, TagCorrected: params.TagCorrected,
+		Words: params.Words, Overrides: params.Overrides, Profile: params.Profile,
+	})
 	if err != nil {
-		return err
-	}
-	model.Options = essay.Options{
-		Correct: params.Correct, MinConfidence: essay.DefaultMinConfidence, NoParse: params.NoParse, Decoder: params.Decoder,
-		Quality: params.Quality, Encoder: params.Encoder, TagCorrected: params.TagCorrected,
-	}
-	if params.MinConfidence != nil {
-		model.Options.MinConfidence = *params.MinConfidence
-	}
-	if err := model.ReadFiles(ctx, params.Words, params.Overrides, params.Profile); err != nil {
 		return err
 	}
 	if err := c.source.Prepare(ctx, model); err != nil {

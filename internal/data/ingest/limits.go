@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"unicode/utf8"
 )
 
 const (
@@ -39,6 +40,16 @@ var (
 	errExpands = fmt.Errorf("the file unpacks to more than the limit of %d MB plus %d times its size: "+
 		"if that is expected, unpack it first", freeExpansion>>20, maxExpansion)
 )
+
+// CheckText holds an essay that comes from no file to the limits of one that does.
+func CheckText(text string) error {
+	if len(text) > maxTextBytes {
+		return errTooLong
+	} else if !utf8.ValidString(text) {
+		return fmt.Errorf("the text is not UTF-8, from its byte %d on: convert it", firstInvalid(text))
+	}
+	return nil
+}
 
 // expansion compares what one input file has unpacked to, over all its layers, with its own size.
 type expansion struct{ packed, unpacked int64 }

@@ -191,11 +191,15 @@ func (s *source) nameAfterFile(record *Record) {
 
 func (s *source) reject(position string, reason error, raw string) error {
 	s.number++
+	return s.emit(Item{Reject: NewReject(s.name, position, reason, raw)})
+}
+
+// NewReject keeps a record as it was read, or the start of an oversized one.
+func NewReject(source, position string, reason error, raw string) *schemas.Reject {
 	if len(raw) > maxTextBytes {
 		raw = excerpt(raw)
 	}
-	reject := &schemas.Reject{Source: s.name, Position: position, Reason: printable(reason.Error()), Record: printable(raw)}
-	return s.emit(Item{Reject: reject})
+	return &schemas.Reject{Source: source, Position: position, Reason: printable(reason.Error()), Record: printable(raw)}
 }
 
 func (s *source) skip(reason string) error {

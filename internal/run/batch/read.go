@@ -94,8 +94,7 @@ func (r *Reader) read(ctx context.Context, file *find.File, consumed *atomic.Int
 		if number++; found.Reject != nil {
 			return yield(Item{Reject: found.Reject})
 		}
-		// The padding makes one file's ids sort in input order.
-		return r.yieldRecord(fmt.Sprintf("%s#%07d", file.Name, number), found.Record, yield)
+		return r.yieldRecord(docID(file.Name, number), found.Record, yield)
 	})
 	if err == nil || file.Unreadable(err) {
 		if err := file.CheckUnchanged(ctx, &digest); err != nil {
@@ -109,10 +108,13 @@ func (r *Reader) read(ctx context.Context, file *find.File, consumed *atomic.Int
 	return err
 }
 
-func (r *Reader) yieldRecord(docID string, record *ingest.Record, yield func(Item) error) error {
+// docID pads the number, so that one file's ids sort in input order.
+func docID(file string, number int) string { return fmt.Sprintf("%s#%07d", file, number) }
+
+func (r *Reader) yieldRecord(id string, record *ingest.Record, yield func(Item) error) error {
 	item := Item{
 		Essay: record.Essay(), Position: record.Position,
-		Document: schemas.Document{DocID: docID, SourceID: record.ID, Source: record.Source, Metadata: record.Metadata},
+		Document: schemas.Document{DocID: id, SourceID: record.ID, Source: record.Source, Metadata: record.Metadata},
 	}
 	item.Essay.L1 = r.L1
 	if r.L1Field == "" {

@@ -20,6 +20,31 @@ import (
 	"github.com/emend-nlp/emend/internal/nlp/override"
 )
 
+// Choice is a model and its options, as the public packages take them.
+type Choice struct {
+	Language, Model, Quality, Encoder, Decoder string
+	Correct                                    []string
+	MinConfidence                              *float64
+	NoParse, TagCorrected                      bool
+	Words, Overrides, Profile                  string
+}
+
+// Choose finds the model, and reads the user's files.
+func Choose(ctx context.Context, c Choice) (*Model, error) {
+	model, err := FindModel(ctx, c.Language, c.Model)
+	if err != nil {
+		return nil, err
+	}
+	model.Options = essay.Options{
+		Correct: c.Correct, MinConfidence: essay.DefaultMinConfidence, NoParse: c.NoParse, Decoder: c.Decoder,
+		Quality: c.Quality, Encoder: c.Encoder, TagCorrected: c.TagCorrected,
+	}
+	if c.MinConfidence != nil {
+		model.Options.MinConfidence = *c.MinConfidence
+	}
+	return model, model.ReadFiles(ctx, c.Words, c.Overrides, c.Profile)
+}
+
 // ReadFiles fills the options that come from the user's files. Any of the paths may be empty.
 func (m *Model) ReadFiles(ctx context.Context, words, overrides, profile string) error {
 	open := opener(ctx)
