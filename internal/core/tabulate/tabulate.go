@@ -18,6 +18,9 @@ type Rows struct {
 	ReferenceEdits []schemas.ReferenceEdit
 	// CorrectedTokens is empty unless the corrected layer was analysed.
 	CorrectedTokens []schemas.CorrectedToken
+	// WithoutTokens makes Add drop the rows of Tokens as it goes, which the function Tokens then gives a few at a time.
+	// The corrected layer cannot do without them.
+	WithoutTokens bool
 }
 
 // Reset empties the rows and keeps their memory.
@@ -53,6 +56,9 @@ func (r *Rows) Add(document schemas.Document, e *essay.Essay) {
 			r.Sentences[len(r.Sentences)-1].ErrorsEstimated = new(roundedForSums(s.EstimatedErrors))
 		}
 		r.addTokens(schemas.Token{DocID: document.DocID, Sentence: number}, e, s, &offsets)
+		if r.WithoutTokens {
+			r.Tokens = r.Tokens[:firstToken]
+		}
 	}
 	r.addReferenceEdits(document.DocID, e, &offsets)
 	whole := essay.Span{End: int32(len(e.Text))}

@@ -1,11 +1,27 @@
 package tabulate
 
 import (
+	"iter"
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/schemas"
 )
+
+// Tokens gives an essay's token rows, a sentence at a time. Each slice is used again for the next.
+func Tokens(docID string, e *essay.Essay) iter.Seq[[]schemas.Token] {
+	return func(yield func([]schemas.Token) bool) {
+		var rows Rows
+		offsets := codePoints{text: e.Text}
+		for i := range e.Sentences {
+			rows.Reset()
+			rows.addTokens(schemas.Token{DocID: docID, Sentence: int32(i + 1)}, e, &e.Sentences[i], &offsets)
+			if !yield(rows.Tokens) {
+				return
+			}
+		}
+	}
+}
 
 // addTokens writes a row for each written token, or for each word of a fused one.
 func (r *Rows) addTokens(blank schemas.Token, e *essay.Essay, s *essay.Sentence, offsets *codePoints) {

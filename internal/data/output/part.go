@@ -64,6 +64,12 @@ func (p *Part) Add(d *Document) {
 	}
 }
 
+// AddTokens appends tokens of the document that Add is given next, for one that has too many to hold at once.
+func (p *Part) AddTokens(tokens []schemas.Token) {
+	p.tokens.add(tokens)
+	p.Counts.Tokens += int64(len(tokens))
+}
+
 // Reject appends a rejected record.
 func (p *Part) Reject(reject schemas.Reject) {
 	p.rejects.add([]schemas.Reject{reject})

@@ -8,10 +8,12 @@ import (
 	"io"
 	"io/fs"
 	"iter"
+	"runtime/debug"
 	"strings"
 
 	"github.com/parquet-go/parquet-go"
 
+	"github.com/emend-nlp/emend/internal/core/heap"
 	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/data/storage"
 	"github.com/emend-nlp/emend/schemas"
@@ -104,6 +106,9 @@ func stream[T any](f *Folder, expected func(*Counts) int64, read func(run *Folde
 		var none T
 		for _, run := range f.Runs() {
 			var found int64
+			if run.hasHugePart() {
+				defer heap.Tighten()()
+			}
 			for part := range run.Manifest.Parts {
 				rows, err := read(run, part)
 				if err != nil {
@@ -215,9 +220,16 @@ func readRows[T any](ctx context.Context, f *Folder, table string, part int) (ro
 	// parquet.Read would build every row twice at once. In small steps the reader reuses its buffers.
 	const step = 128
 	reader := parquet.NewGenericReader[T](file)
+	huge, known := file.NumRows() > hugeRows, map[string]string{}
+	if huge {
+		debug.FreeOSMemory() // or what the last table left would stay beside this one
+	}
 	rows = make([]T, file.NumRows())
 	for done := 0; done < len(rows); {
 		n, err := reader.Read(rows[done:min(done+step, len(rows))])
+		if tokens, ok := any(&rows).(*[]schemas.Token); ok && huge {
+			shareStrings((*tokens)[done:done+n], known)
+		}
 		if done += n; err != nil && (!errors.Is(err, io.EOF) || done < len(rows)) {
 			return nil, err
 		}

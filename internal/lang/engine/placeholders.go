@@ -54,8 +54,7 @@ func (p placeholders) lemmatizeAround(e *essay.Essay, lemmatize func(*essay.Essa
 }
 
 func (p placeholders) restore(text string, s *essay.Sentence) {
-	var tokens []essay.Span
-	var words []essay.Word
+	tokens, words := make([]essay.Span, 0, len(s.Tokens)), make([]essay.Word, 0, len(s.Words))
 	for i := 0; i < len(s.Words); {
 		// A group is the words that share some tokens: nearly always one word and one token.
 		next := i + 1

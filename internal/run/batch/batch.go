@@ -16,6 +16,7 @@ import (
 	"sync/atomic"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/heap"
 	"github.com/emend-nlp/emend/internal/data/find"
 	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/schemas"
@@ -64,6 +65,21 @@ func Decode[T any](data []byte) (value T, err error) {
 	return value, err
 }
 
+// hugeTextBytes is the size from which one essay's analysis outweighs the model in memory.
+const hugeTextBytes = 1 << 20
+
+func (item *Item) isHuge() bool {
+	return item.Essay != nil && len(item.Essay.Text) > hugeTextBytes || len(item.Document.Text) > hugeTextBytes
+}
+
+// saveMemory holds the garbage collector back, if the batch has a huge essay, until its result is called.
+func (b Batch) saveMemory() (relax func()) {
+	if slices.ContainsFunc(b.Items, func(item Item) bool { return item.isHuge() }) {
+		return heap.Tighten()
+	}
+	return func() {}
+}
+
 // Essays counts the items that go through the model.
 func (b Batch) Essays() (n int64) {
 	for i := range b.Items {
@@ -76,6 +92,7 @@ func (b Batch) Essays() (n int64) {
 
 // Each runs a stage on every essay, on several goroutines. An essay on which it panics becomes a reject.
 func (b Batch) Each(ctx context.Context, workers int, stage func(*essay.Essay)) error {
+	defer b.saveMemory()()
 	var items []*Item
 	for i := range b.Items {
 		if b.Items[i].Essay != nil {

@@ -194,10 +194,10 @@ func TestDuplicatedBundlesAreHarmless(t *testing.T) {
 	files := map[string]string{"a.csv": "text,x,y,z\nOne essay.,1,2,3\nTwo essays.,4,5,6\n"}
 	b, err := reader.Load(t.Context(), cut(t, &reader, 4000, files)[0])
 	must(t, err)
-	_, err = b.Save(t.Context(), "once", false, nil)
+	_, err = b.Save(t.Context(), Destination{Dir: "once"})
 	must(t, err)
 	must(t, spread(t.Context(), 4, 8, func(int) {
-		if _, err := b.Save(t.Context(), "often", false, nil); err != nil {
+		if _, err := b.Save(t.Context(), Destination{Dir: "often"}); err != nil {
 			t.Error(err)
 		}
 	}))

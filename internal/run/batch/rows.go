@@ -1,6 +1,8 @@
 package batch
 
 import (
+	"runtime/debug"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
@@ -12,15 +14,24 @@ import (
 // Rows passes on the rows of each essay, and each reject, in order. The slices of a document are used again for the next.
 // It returns the counts that rows do not show.
 func (b Batch) Rows(document func(*output.Document), reject func(schemas.Reject)) output.Counts {
-	return b.rows(nil, func(_ *Item, d *output.Document) { document(d) }, reject)
+	return b.rows(sink{document: func(_ *Item, d *output.Document) { document(d) }, reject: reject})
+}
+
+// sink takes a batch's rows.
+type sink struct {
+	document func(*Item, *output.Document)
+	reject   func(schemas.Reject)
+	// copies has the rows of the borrowed essays.
+	copies map[*Item]*output.Document
+	// tokens, if set, takes those of a huge essay ahead of its document, and the essay's analysis is then let go.
+	tokens func([]schemas.Token)
 }
 
 func (item *Item) isForeign() bool {
 	return item.Essay != nil && item.Essay.Foreign || item.Held != nil && item.Held.Foreign
 }
 
-func (b Batch) rows(copies map[*Item]*output.Document, document func(*Item, *output.Document), reject func(schemas.Reject),
-) (counts output.Counts) {
+func (b Batch) rows(to sink) (counts output.Counts) {
 	var rows tabulate.Rows
 	for i := range b.Items {
 		item := &b.Items[i]
@@ -29,18 +40,27 @@ func (b Batch) rows(copies map[*Item]*output.Document, document func(*Item, *out
 			rejected = item.guard(func() {
 				mustBeUTF8(item.Essay)
 				rows.Reset()
+				rows.WithoutTokens = to.tokens != nil && item.isHuge() &&
+					!slices.ContainsFunc(item.Essay.Sentences, func(s essay.Sentence) bool { return s.Corrected != nil })
 				rows.Add(item.Document, item.Essay)
 			})
 		}
 		switch {
 		case rejected != nil:
-			reject(*rejected)
+			to.reject(*rejected)
 		case item.Remarks != nil:
 			counts.Add(*item.Remarks)
 		case item.Held != nil:
-			document(item, copies[item])
+			to.document(item, to.copies[item])
 		default:
-			document(item, &output.Document{
+			if rows.WithoutTokens {
+				for tokens := range tabulate.Tokens(item.Document.DocID, item.Essay) {
+					to.tokens(tokens)
+				}
+				item.Essay.Sentences = nil
+				debug.FreeOSMemory() // Parquet is about to make many copies of the text
+			}
+			to.document(item, &output.Document{
 				Document: rows.Documents[0], Sentences: rows.Sentences, Tokens: rows.Tokens, Edits: rows.Edits,
 				ReferenceEdits: rows.ReferenceEdits, CorrectedTokens: rows.CorrectedTokens,
 			})

@@ -46,33 +46,48 @@ func (b *Batch) Borrow(held *output.Held) {
 	}
 }
 
-// Save writes the batch's part files and then its receipt. held is needed only after Borrow.
-func (b Batch) Save(ctx context.Context, dir string, staged bool, held *output.Held) (output.Receipt, error) {
+// Destination says where a batch is saved.
+type Destination struct {
+	Dir    string
+	Staged bool
+	// Held is needed after Borrow.
+	Held *output.Held
+	// Shared is set when another step also reads the batch, which must then stay as it is.
+	Shared bool
+}
+
+// Save writes the batch's part files and then its receipt.
+func (b Batch) Save(ctx context.Context, to Destination) (output.Receipt, error) {
 	if b.Finished != nil {
 		return *b.Finished, nil
 	}
-	copies, err := b.copies(ctx, held)
+	defer b.saveMemory()()
+	copies, err := b.copies(ctx, to.Held)
 	if err != nil {
 		return output.Receipt{}, err
 	}
 	part := output.NewPart()
 	var keys []byte
 	var foreign []int
-	unseen := b.rows(copies, func(item *Item, d *output.Document) {
+	rows := sink{copies: copies, reject: part.Reject, document: func(item *Item, d *output.Document) {
 		if item.isForeign() {
 			foreign = append(foreign, int(part.Counts.Documents))
 		}
 		part.Add(d)
 		keys = append(keys, item.Key...)
-	}, part.Reject)
-	receipt, err := part.Save(ctx, dir, b.Number, staged)
+	}}
+	if !to.Shared {
+		rows.tokens = part.AddTokens
+	}
+	unseen := b.rows(rows)
+	receipt, err := part.Save(ctx, to.Dir, b.Number, to.Staged)
 	receipt.Last, receipt.Input, receipt.Keys, receipt.Foreign = b.Last, b.Input, keys, foreign
 	receipt.Counts.Add(unseen)
 	// A part with no records gets no receipt, so that it is not work to be protected from the next run.
 	if err != nil || receipt.Counts.Records == 0 {
 		return receipt, err
 	}
-	return receipt, output.WriteReceipt(ctx, dir, receipt)
+	return receipt, output.WriteReceipt(ctx, to.Dir, receipt)
 }
 
 // copies fetches the rows of the borrowed essays, reading each earlier part once.

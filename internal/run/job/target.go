@@ -65,7 +65,7 @@ func (t *Target) Save(ctx context.Context, b batch.Batch) (output.Receipt, error
 	if err != nil {
 		return output.Receipt{}, err
 	}
-	return b.Save(ctx, t.Dir, t.Staged, held)
+	return b.Save(ctx, batch.Destination{Dir: t.Dir, Staged: t.Staged, Held: held, Shared: t.Redo})
 }
 
 var heldCache latest[*output.Held]

@@ -7,14 +7,20 @@ import (
 	"encoding/json"
 
 	"github.com/emend-nlp/emend/internal/data/output"
-	"github.com/emend-nlp/emend/schemas"
 )
 
+// jsonLine writes a document a row at a time, since a long essay's line is fifty times its size.
+type jsonLine struct {
+	*exporter
+	value   bytes.Buffer
+	encoder *json.Encoder
+	failure error
+}
+
 func (e *exporter) writeJSONL(ctx context.Context) error {
-	var line bytes.Buffer
-	var failure error
-	encoder := json.NewEncoder(&line)
-	encoder.SetEscapeHTML(false)
+	line := &jsonLine{exporter: e}
+	line.encoder = json.NewEncoder(&line.value)
+	line.encoder.SetEscapeHTML(false)
 	err := e.each(ctx, func(d *output.Document) {
 		if d.Metadata == nil {
 			d.Metadata = map[string]string{}
@@ -25,21 +31,40 @@ func (e *exporter) writeJSONL(ctx context.Context) error {
 		for i := range d.ReferenceEdits {
 			d.ReferenceEdits[i].Alternatives = notNull(d.ReferenceEdits[i].Alternatives)
 		}
-		line.Reset()
-		failure = cmp.Or(failure, encoder.Encode(struct {
-			schemas.Document
-			Tokens          []schemas.Token          `json:"tokens"`
-			Edits           []schemas.Edit           `json:"edits"`
-			ReferenceEdits  []schemas.ReferenceEdit  `json:"reference_edits,omitempty"`
-			CorrectedTokens []schemas.CorrectedToken `json:"corrected_tokens,omitempty"`
-		}{
-			Document: d.Document, Tokens: notNull(d.Tokens), Edits: notNull(d.Edits), ReferenceEdits: d.ReferenceEdits,
-			CorrectedTokens: d.CorrectedTokens,
-		}))
-		// JSON allows a raw U+0085, but some readers end a line there.
-		_, _ = e.out.Write(bytes.ReplaceAll(line.Bytes(), []byte("\u0085"), []byte(`\u0085`)))
+		line.putValue(&d.Document, "}\n")
+		putList(line, "tokens", d.Tokens)
+		putList(line, "edits", d.Edits)
+		if len(d.ReferenceEdits) > 0 {
+			putList(line, "reference_edits", d.ReferenceEdits)
+		}
+		if len(d.CorrectedTokens) > 0 {
+			putList(line, "corrected_tokens", d.CorrectedTokens)
+		}
+		e.put("}\n")
 	})
-	return cmp.Or(err, failure)
+	return cmp.Or(err, line.failure)
+}
+
+// putValue writes a value's JSON without its ending.
+func (l *jsonLine) putValue(value any, ending string) {
+	l.value.Reset()
+	l.failure = cmp.Or(l.failure, l.encoder.Encode(value))
+	data := bytes.TrimSuffix(l.value.Bytes(), []byte(ending))
+	if bytes.Contains(data, []byte("\u0085")) { // JSON allows it raw, but some readers end a line there
+		data = bytes.ReplaceAll(data, []byte("\u0085"), []byte(`\u0085`))
+	}
+	_, _ = l.out.Write(data)
+}
+
+func putList[T any](l *jsonLine, name string, rows []T) {
+	l.put(`,"`, name, `":[`)
+	for i := range rows {
+		if i > 0 {
+			l.put(",")
+		}
+		l.putValue(&rows[i], "\n")
+	}
+	l.put("]")
 }
 
 func notNull[T any](list []T) []T {

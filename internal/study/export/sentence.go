@@ -1,6 +1,7 @@
 package export
 
 import (
+	"iter"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -30,37 +31,34 @@ type token struct {
 	cut bool
 }
 
-func sentencesOf(d *output.Document) []sentence {
-	var sentences []sentence
-	text, tokens := []rune(d.Text), make([]token, 0, len(d.Tokens))
-	for i := 0; i < len(d.Tokens); {
-		first, next := &d.Tokens[i], i+1
-		for next < len(d.Tokens) && d.Tokens[next].CharStart == first.CharStart {
-			next++
-		}
-		t := token{words: d.Tokens[i:next], form: first.Form, start: first.CharStart, end: first.CharEnd, gap: " "}
-		if next < len(d.Tokens) {
-			t.gap = slice(text, t.end, d.Tokens[next].CharStart)
-		}
-		if n := len(tokens); n == 0 || sentences[len(sentences)-1].number != first.Sentence {
-			newParagraph := n == 0 || hasBlankLine(tokens[n-1].gap)
-			sentences = append(sentences, sentence{number: first.Sentence, tokens: tokens[n:n], newParagraph: newParagraph})
-		}
-		tokens, i = append(tokens, t), next
-		current := &sentences[len(sentences)-1]
-		current.tokens = current.tokens[:len(current.tokens)+1]
-	}
-	markCuts(tokens, d.NormalizedText)
-	at := 0
-	for _, edit := range d.Edits {
-		for at < len(sentences) && sentences[at].number < edit.Sentence {
-			at++
-		}
-		if edit.Applied && at < len(sentences) {
-			sentences[at].edits = append(sentences[at].edits, edit)
+// sentencesOf builds one sentence at a time, since a huge essay's tokens already fill most of the memory that an export may take.
+func sentencesOf(d *output.Document) iter.Seq2[int, sentence] {
+	return func(yield func(int, sentence) bool) {
+		text, normalized, rest, edits := []rune(d.Text), d.NormalizedText, d.Tokens, d.Edits
+		for i, newParagraph := 0, true; len(rest) > 0; i++ {
+			s := sentence{number: rest[0].Sentence, newParagraph: newParagraph}
+			for len(rest) > 0 && rest[0].Sentence == s.number {
+				first, n := &rest[0], 1
+				for n < len(rest) && rest[n].CharStart == first.CharStart {
+					n++
+				}
+				t, following := token{words: rest[:n], form: first.Form, start: first.CharStart, end: first.CharEnd, gap: " "}, ""
+				if rest = rest[n:]; len(rest) > 0 {
+					t.gap, following = slice(text, t.end, rest[0].CharStart), rest[0].Form
+				}
+				normalized = t.markCut(normalized, following)
+				s.tokens = append(s.tokens, t)
+			}
+			for ; len(edits) > 0 && edits[0].Sentence <= s.number; edits = edits[1:] {
+				if edits[0].Applied {
+					s.edits = append(s.edits, edits[0])
+				}
+			}
+			if newParagraph = hasBlankLine(s.tokens[len(s.tokens)-1].gap); !yield(i, s) {
+				return
+			}
 		}
 	}
-	return sentences
 }
 
 func slice(text []rune, start, end int32) string {
@@ -75,27 +73,25 @@ func hasBlankLine(gap string) bool {
 	return strings.Count(gap, "\n") > 1 || strings.Count(gap, "\r") > 1 || strings.Contains(gap, "\u2029")
 }
 
-// markCuts finds the tokens that touch in the written text and stand apart in the normalized one.
-// Edits cannot tell, since --correct may have turned them off.
-func markCuts(tokens []token, normalized string) {
+// markCut notes whether the token and the following one touch in the written text and stand apart in the normalized one.
+// Edits cannot tell, since --correct may have turned them off. It returns the normalized text after the token.
+func (t *token) markCut(normalized, following string) string {
 	const reach = 32 // bytes in which to find the place again, after a word that is spelt otherwise there
-	for i := range tokens {
-		t := &tokens[i]
-		word := t.words[0].Norm
-		if len(t.words) > 1 {
-			word = t.form
-		}
-		normalized = strings.TrimLeftFunc(normalized, unicode.IsSpace)
-		if !strings.HasPrefix(normalized, word) && strings.HasPrefix(normalized, t.form) {
-			word = t.form
-		}
-		at := strings.Index(normalized[:min(len(normalized), len(word)+reach)], word)
-		if at < 0 {
-			continue
-		}
-		normalized = normalized[at+len(word):]
-		t.cut = t.gap == "" && strings.HasPrefix(normalized, " ") && joinsWords(t.form, tokens[i+1].form)
+	word := t.words[0].Norm
+	if len(t.words) > 1 {
+		word = t.form
 	}
+	normalized = strings.TrimLeftFunc(normalized, unicode.IsSpace)
+	if !strings.HasPrefix(normalized, word) && strings.HasPrefix(normalized, t.form) {
+		word = t.form
+	}
+	at := strings.Index(normalized[:min(len(normalized), len(word)+reach)], word)
+	if at < 0 {
+		return normalized
+	}
+	normalized = normalized[at+len(word):]
+	t.cut = t.gap == "" && strings.HasPrefix(normalized, " ") && joinsWords(t.form, following)
+	return normalized
 }
 
 // joinsWords tells whether two texts would run together as one word.

@@ -32,15 +32,17 @@ func (e *exporter) writeVertical(ctx context.Context) error {
 			e.put(" ", attributes[i], `="`, markupEscapes.Replace(oneLine(value)), `"`)
 		}
 		e.put(">\n")
-		sentences := sentencesOf(d)
-		for i, s := range sentences {
+		for i, s := range sentencesOf(d) {
+			if s.newParagraph && i > 0 {
+				e.put("</p>\n")
+			}
 			if s.newParagraph {
 				e.put("<p>\n")
 			}
 			e.writeVerticalSentence(s.tokens)
-			if i == len(sentences)-1 || sentences[i+1].newParagraph {
-				e.put("</p>\n")
-			}
+		}
+		if len(d.Tokens) > 0 {
+			e.put("</p>\n")
 		}
 		e.put("</text>\n")
 	})
