@@ -2,11 +2,13 @@ package find
 
 import (
 	"context"
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"runtime"
 	"sync"
 
@@ -50,11 +52,10 @@ func spool(ctx context.Context, path string) (*io.SectionReader, error) {
 	if copied, found := spools.byPath[path]; found {
 		return copied, nil
 	}
-	file, err := os.CreateTemp("", "emend-input-")
+	file, err := createFleeting(filepath.Join(os.TempDir(), "emend-input-"+rand.Text()))
 	if err != nil {
 		return nil, fmt.Errorf("cannot keep a copy of the input %s: %w", path, err)
 	}
-	_ = os.Remove(file.Name()) // it lives on while open, and so no kill can leave it behind
 	var size int64
 	done := make(chan error, 1)
 	go func() { // reading a terminal can wait for ever, and Ctrl-C must still work

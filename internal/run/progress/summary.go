@@ -50,7 +50,7 @@ func Summarize(ctx context.Context, out io.Writer, folder *output.Folder, took t
 	fmt.Fprintln(out)
 	if c.ReferenceEdits > 0 {
 		fmt.Fprintf(out, "Kept %s that came with the corpus, in reference_edits. To compare, run: emend eval %s\n",
-			count(c.ReferenceEdits, "correction"), folder.Dir)
+			count(c.ReferenceEdits, "correction"), quoted(folder.Dir))
 	}
 	if c.Records == 0 {
 		fmt.Fprintln(out, "The input holds no records.")
@@ -76,7 +76,16 @@ func Summarize(ctx context.Context, out io.Writer, folder *output.Folder, took t
 			count(c.Rejects, "record"), storage.Join(folder.Dir, "rejects"))
 		list(out, firstRejects(ctx, folder), c.Rejects)
 	}
-	fmt.Fprintf(out, "The tables are in %s. For a spreadsheet: emend export %[1]s --format csv -o words.csv\n", folder.Dir)
+	fmt.Fprintf(out, "The tables are in %s. For a spreadsheet: emend export %s --format csv -o words.csv\n",
+		folder.Dir, quoted(folder.Dir))
+}
+
+// quoted makes a path with spaces one argument, in the one way that Windows's shells and the others share.
+func quoted(path string) string {
+	if strings.ContainsAny(path, " '()&;") {
+		return `"` + path + `"`
+	}
+	return path
 }
 
 func commonest(byType map[string]int64) string {
