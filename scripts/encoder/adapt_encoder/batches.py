@@ -62,6 +62,14 @@ def _numbered(names: list[str]) -> dict[str, int]:
     return {name: number for number, name in enumerate(names)}
 
 
+def _thinned(document: Document, stage: Stage, chance: random.Random) -> Document:
+    share = stage.error_free.get(document["corpus"])
+    if share is None:
+        return document
+    kept = [s for s in document["sentences"] if any(place.get("wrong") for place in s["places"]) or chance.random() < share]
+    return {"corpus": document["corpus"], "sentences": kept}
+
+
 class Batcher:
     def __init__(self, schedule: Schedule, inventory: Inventory, subwords: Subwords) -> None:
         self.schedule, self.subwords = schedule, subwords
@@ -97,7 +105,7 @@ class Batcher:
                 if document["corpus"] in kind
                 for repeat in range(int(stage.shares.get(document["corpus"], 0)) + 1)
                 if chance.random() < stage.shares.get(document["corpus"], 0) - repeat
-                for window in self.windows(document, chance)
+                for window in self.windows(_thinned(document, stage, chance), chance)
             ]
             chance.shuffle(windows)
             size = self.schedule.batch_subwords

@@ -6,6 +6,7 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
+from .dropout import NO_DROPOUT, Dropout
 from .linear import AdaptedLinear
 
 
@@ -22,13 +23,13 @@ class Layer(nn.Module):
         self.pretrained = nn.ModuleList([pretrained.attention.output.LayerNorm, pretrained.output.LayerNorm])
         self.heads = heads
 
-    def forward(self, rows: Tensor, lengths: list[int]) -> Tensor:
+    def forward(self, rows: Tensor, lengths: list[int], drop: Dropout) -> Tensor:
         attended = []
         for window in self.project(rows).split(lengths):
             query, key, value = window.view(1, len(window), 3, self.heads, -1).permute(2, 0, 3, 1, 4).unbind()
             attended.append(functional.scaled_dot_product_attention(query, key, value)[0].transpose(0, 1).flatten(1))
-        rows = self.pretrained[0](rows + self.mix(torch.cat(attended)))
-        result: Tensor = self.pretrained[1](rows + self.contract(functional.gelu(self.expand(rows))))
+        rows = self.pretrained[0](rows + drop(self.mix(torch.cat(attended))))
+        result: Tensor = self.pretrained[1](rows + drop(self.contract(functional.gelu(self.expand(rows)))))
         return result
 
 
@@ -54,12 +55,12 @@ class Encoder(nn.Module):
             for number, layer in enumerate(base.encoder.layer)
         )
 
-    def forward(self, ids: Tensor, lengths: list[int], depth: int) -> list[Tensor]:
+    def forward(self, ids: Tensor, lengths: list[int], depth: int, drop: Dropout = NO_DROPOUT) -> list[Tensor]:
         """Return the embeddings, and the output of each layer up to depth."""
         positions = torch.cat([torch.arange(length, device=ids.device) for length in lengths]) + self.first_position
         tables = self.pretrained
         rows = tables.word_embeddings(ids) + tables.position_embeddings(positions) + tables.token_type_embeddings.weight[0]
         outputs = [tables.LayerNorm(rows)]
         for layer in self.layers[:depth]:
-            outputs.append(layer(outputs[-1], lengths))
+            outputs.append(layer(outputs[-1], lengths, drop))
         return outputs

@@ -7,13 +7,14 @@ import torch
 from torch import Tensor, nn
 
 from .batches import Batch, Subwords
+from .dropout import Dropout
 from .encoder import Encoder
 from .heads import EditHead, Losses, SyntaxHead, Targets, WordHead
 from .linear import AdaptedLinear
 from .schedule import Schedule
 from .trainset import KEEP, Document, Inventory, places_of
 
-DROPOUT = 0.1
+HEAD_DROPOUT = 0.1
 UNSEEN_WORD_COUNT = 0.02
 # The pretrained head already knows how common words are, so the counts of replacements get less say.
 REPLACEMENT_PRIOR_POWER = 0.6
@@ -92,13 +93,14 @@ class Model(nn.Module):
         before = (outputs[-1][targets["first"] - 1] - self.top.centre) / self.top.spread
         return torch.cat([top, self.middle(outputs[self.syntax_layer], targets), before], 1)
 
-    def forward(self, batch: Batch, dropout: torch.Generator | None) -> Losses:
+    def forward(self, batch: Batch, chance: torch.Generator | None, encoder_dropout: float = 0) -> Losses:
         """Return each head's loss, summed over the batch."""
-        targets = self.targets(batch)
-        outputs = self.encoder(targets["ids"], batch.lengths, self.syntax_layer if batch.tag else len(self.encoder.layers))
+        targets, drop = self.targets(batch), Dropout(HEAD_DROPOUT, chance)
+        depth = self.syntax_layer if batch.tag else len(self.encoder.layers)
+        outputs = self.encoder(targets["ids"], batch.lengths, depth, Dropout(encoder_dropout, chance))
         if batch.tag:
-            return self.syntax.losses(_drop(self.middle(outputs[-1], targets), dropout), targets)
-        hidden, scores = self.edits(_drop(self.edit_inputs(outputs, targets), dropout), targets["corpus"])
+            return self.syntax.losses(drop(self.middle(outputs[-1], targets)), targets)
+        hidden, scores = self.edits(drop(self.edit_inputs(outputs, targets)), targets["corpus"])
         return self.edits.losses(scores, targets) | self.words.losses(outputs[-1][targets["first"]], hidden, targets)
 
 
@@ -106,10 +108,3 @@ def _log_counts(names: list[Any], seen: list[Any], unseen: float) -> Tensor:
     counts = Counter(seen)
     logs = torch.tensor([counts[name] + float(unseen) for name in names]).log()
     return logs - logs.mean()
-
-
-def _drop(rows: Tensor, chance: torch.Generator | None) -> Tensor:
-    """Dropout with a batch's own generator, so that the order in which threads finish changes nothing."""
-    if chance is None:
-        return rows
-    return rows * (torch.rand(rows.shape, generator=chance) >= DROPOUT).to(rows.device) / (1 - DROPOUT)

@@ -1,7 +1,7 @@
 """The TOML file that says which encoder to adapt, and on how much of each corpus."""
 
 import tomllib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 
@@ -13,6 +13,10 @@ class Stage:
     shares: dict[str, float]
     # The learning rate at the stage's start and end, as shares of the peak.
     rate: tuple[float, float]
+    # The share of each layer's outputs that is dropped. It keeps a corpus that is read again from being learned by heart.
+    dropout: float = 0
+    # The share of a corpus's sentences with no error that is read, where it is not all of them.
+    error_free: dict[str, float] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -46,6 +50,6 @@ def read_schedule(path: Path) -> Schedule:
     except (OSError, TypeError, tomllib.TOMLDecodeError) as error:
         raise SystemExit(f"{path} is not a readable schedule; compare it with en.toml: {error}") from error
     for number, stage in enumerate(stages, 1):
-        for corpus in stage.shares.keys() - {*schedule.corrected, *schedule.treebanks}:
+        for corpus in {*stage.shares, *stage.error_free} - {*schedule.corrected, *schedule.treebanks}:
             raise SystemExit(f"{path}, stage {number}: add {corpus!r} to `corrected` or `treebanks`, or mend its name")
     return schedule

@@ -23,7 +23,7 @@ DOWN_RATE_SHARE = 0.4
 MAX_GRADIENT_NORM = 1.0
 HEAD_DECAY = 0.05
 STEPS_PER_CHECKPOINT = 50
-HELD_OUT_BATCHES = 40
+HELD_OUT_BATCHES = 120
 
 
 class Trainer:
@@ -98,7 +98,8 @@ class Trainer:
 
     def _gradients(self, number: int, windows: list[Window]) -> tuple[tuple[Tensor | None, ...], dict[str, float]]:
         chance = random.Random(f"{self.schedule.seed} {self.stage} {self.step} {number}")
-        losses = self.model(self.batcher.pack(windows, chance), torch.Generator().manual_seed(chance.getrandbits(63)))
+        batch, dropout = self.batcher.pack(windows, chance), self.schedule.stages[self.stage].dropout
+        losses = self.model(batch, torch.Generator().manual_seed(chance.getrandbits(63)), dropout)
         total = torch.stack([LOSS_WEIGHTS[name] * loss for name, loss in losses.items()]).sum()
         total = total / (self.schedule.batch_subwords * self.schedule.batches_per_step)
         return torch.autograd.grad(total, self.parameters, allow_unused=True), {

@@ -8,6 +8,7 @@ from transformers import AutoModelForMaskedLM
 from adapt_encoder.__main__ import main
 from adapt_encoder.adapter_file import read_adapter
 from adapt_encoder.batches import IGNORED, UNCLEAR_STEP, Batcher, Subwords, Window
+from adapt_encoder.dropout import Dropout
 from adapt_encoder.encoder import Encoder
 from adapt_encoder.linear import AdaptedLinear
 from adapt_encoder.reference import load, reference
@@ -79,6 +80,21 @@ def test_a_stage_reads_each_corpus_as_often_as_it_says():
     assert all(len({window.corpus for window in batch}) == 1 for batch in batches)
     read = [window.corpus for batch in batches for window in batch for _ in window.sentences]
     assert (read.count("essays"), read.count("trees")) == (10, 5)
+
+
+def test_a_stage_can_leave_out_sentences_with_no_error():
+    right, wrong = ({"words": [word], "places": [{"wrong": word == " b"}, {}]} for word in (" a", " b"))
+    stage = Stage({"essays": 1}, (1, 1), error_free={"essays": 0})
+    batches = batcher().plan([{"corpus": "essays", "sentences": [right, wrong, right, wrong]}], stage, random.Random(1))
+    assert [sentence for batch in batches for window in batch for sentence in window.sentences] == [wrong, wrong]
+
+
+def test_dropout_keeps_the_mean_and_needs_a_generator():
+    rows = torch.ones(10_000)
+    dropped = Dropout(0.2, torch.Generator().manual_seed(1))(rows)
+    assert dropped.unique().tolist() == [0, 1.25]
+    assert abs(dropped.mean() - 1) < 0.02
+    assert Dropout(0.2, None)(rows) is rows
 
 
 def test_long_and_empty_words_are_cut():
