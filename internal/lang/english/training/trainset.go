@@ -11,6 +11,7 @@ import (
 	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/data/edited"
 	"github.com/emend-nlp/emend/internal/lang/english/fluency"
+	"github.com/emend-nlp/emend/internal/lang/english/grammar"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
 	"github.com/emend-nlp/emend/internal/lang/english/spelling"
 	"github.com/emend-nlp/emend/internal/lang/english/syntax"
@@ -33,10 +34,12 @@ const (
 type encoderRecipe struct {
 	// Learner lists the corpora that only the encoder learns from.
 	Learner []corrected.Source `toml:"learner"`
+	// Artificial is how many sentences get each kind of artificial error.
+	Artificial int `toml:"artificial"`
 }
 
 func (r *run) writeTrainset() error {
-	parsing, syntaxErr := syntax.Load(r.model, r.words, false)
+	parsing, syntaxErr := syntax.Load(r.model, r.words, true)
 	counts, countsErr := fluency.Load(r.model)
 	more, moreErr := corrected.Read(r.Job, r.Encoder.Learner, orthography.Rules)
 	clean, cleanErr := r.nativeEssays(edited.Train, nativeStep, func(s edited.Source) int { return int(s.Weight * nativeTokens) })
@@ -68,6 +71,14 @@ func (r *run) writeTrainset() error {
 	}
 	for _, e := range clean {
 		add(&e, "native", false)
+	}
+	seen := slices.DeleteFunc(slices.Clone(r.essays), func(e corrected.Essay) bool { return e.HeldOut })
+	spoilt, err := r.artificialEssays(seen, grammar.Parts{Syntax: parsing, Fluency: counts}, model, r.Encoder.Artificial)
+	if err != nil {
+		return err
+	}
+	for _, e := range spoilt {
+		add(&e, "artificial", false)
 	}
 	treebanks, err := syntax.ReadTreebanks(r.Job, r.Syntax, r.words)
 	if err != nil {
