@@ -53,10 +53,11 @@ func (m *Model) logOdds(s *sentence, c *candidate, row *boost.Row) float32 {
 		cues := s.cuesOf(c)
 		row[fMemory] = m.memory.recall(&cues)
 	}
-	if row[fStandard] = m.ranker.LogOdds(row); m.blend == nil {
-		return row[fStandard]
+	row[fStandard] = m.ranker.LogOdds(row)
+	if m.blend == nil {
+		return c.atLeastConfirmed(row[fStandard])
 	}
-	return m.blend.LogOdds(row)
+	return c.atLeastConfirmed(m.blend.LogOdds(row))
 }
 
 func (m *Model) probability(c *candidate, logOdds float32) float32 {

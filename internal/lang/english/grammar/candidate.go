@@ -14,11 +14,12 @@ const (
 	fromRules
 	fromSound
 	fromEncoder
+	fromConstructions
 
 	// standardSources are those that the standard ranker knows.
 	standardSources = fromSound<<1 - 1
 	// unscreened are the sources whose candidates always reach the ranker.
-	unscreened = fromRules | fromSound | fromEncoder
+	unscreened = fromRules | fromSound | fromEncoder | fromConstructions
 )
 
 // candidate is a change with what is known of it.
@@ -30,6 +31,8 @@ type candidate struct {
 	kind       errorKind
 	// entailed is the confidence of a respelling that this change follows from.
 	entailed float32
+	// confirmed is how often correctors made the cure of the rule of construction that offers the change.
+	confirmed float32
 	// low, high and gap are the networkWitness's notes.
 	low, high float32
 	gap       int

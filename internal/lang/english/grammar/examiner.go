@@ -60,6 +60,9 @@ func (m *Model) newExaminer() *examiner {
 			placeWitness{},
 		},
 	}
+	if m.confirmed != nil {
+		x.proposers = append(x.proposers, constructionProposer{m.confirmed, m.Fluency})
+	}
 	if m.encoder != nil {
 		x.proposers = append(x.proposers, &labelProposer{scorer: m.encoder, source: fromEncoder})
 		x.slow = append(x.slow, encoderWitness{scorer: *m.encoder})

@@ -31,8 +31,8 @@ func effectOf(tokens []string, start, end int, to []string) effect {
 	return effect{start, end, strings.ToLower(strings.Join(to, " "))}
 }
 
-// goldEffects returns the edits that MaxMatch would count as right: the corrector's, singly or two
-// that touch. With parts, it adds their one-word steps, for corpora whose edits are not minimal.
+// goldEffects returns the edits that MaxMatch would count as right: the corrector's, singly or in a short
+// run. With parts, it adds their one-word steps, for corpora whose edits are not minimal.
 func goldEffects(s *corrected.Sentence, parts bool) map[effect]bool {
 	gold := map[effect]bool{}
 	for i, edit := range s.Edits {
@@ -40,8 +40,10 @@ func goldEffects(s *corrected.Sentence, parts bool) map[effect]bool {
 			continue
 		}
 		gold[effectOf(s.Tokens, edit.Start, edit.End, edit.To)] = true
-		if i > 0 && s.Edits[i-1].End == edit.Start {
-			gold[effectOf(s.Tokens, s.Edits[i-1].Start, edit.End, slices.Concat(s.Edits[i-1].To, edit.To))] = true
+		to := edit.To
+		for j := i + 1; j < len(s.Edits) && s.Edits[j].End-edit.Start <= maxPhrase && s.Edits[j].Type != essay.TypeUnknown; j++ {
+			to = slices.Concat(to, s.Tokens[s.Edits[j-1].End:s.Edits[j].Start], s.Edits[j].To)
+			gold[effectOf(s.Tokens, edit.Start, s.Edits[j].End, to)] = true
 		}
 		if parts {
 			for _, step := range s.Steps(edit) {

@@ -46,6 +46,8 @@ type Model struct {
 	// ByLanguage holds the built-in priors, by the code of the first language.
 	ByLanguage map[string]profile.Shifts
 	vocabulary *vocabulary
+	// confirmed holds the record of each rule of construction. It is nil in a model that has none, which then uses no such rule.
+	confirmed map[string]record
 	// detector is nil in a model that cannot give error probabilities.
 	detector *boost.Blend
 	// estimator is nil in a model that cannot estimate the number of errors.
@@ -70,7 +72,7 @@ func Load(model fs.FS, parts Parts) (*Model, error) {
 	r.JSON("sound-share", &m.soundShare)
 	r.JSON("first-languages", &m.ByLanguage)
 	m.estimator, err = loadEstimator(model, EstimatesComponent)
-	return m, errors.Join(r.Err(), err, m.loadDetector(model))
+	return m, errors.Join(r.Err(), err, m.loadDetector(model), m.loadConstructions(model))
 }
 
 // newModel starts a model with what is counted in corrected essays.

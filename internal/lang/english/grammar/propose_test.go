@@ -76,7 +76,7 @@ func TestFamiliesComeFromEndingsSeenOnTwoStems(t *testing.T) {
 
 func TestOnlyListedSourcesSkipTheScreen(t *testing.T) {
 	m := &Model{screen: boosttest.Stump{Feature: "doubt", Threshold: 0.5, Above: 0.1, Otherwise: 0.08}.Forest(t, featureNames[:])}
-	const future = fromEncoder << 1
+	const future = fromConstructions << 1
 	expect(t, []bool{
 		m.passes(fromRules, &boost.Row{}), m.passes(fromSound, &boost.Row{}), m.passes(fromEncoder, &boost.Row{}),
 		m.passes(fromLabels, &boost.Row{}), m.passes(future, &boost.Row{}), m.passes(future, &boost.Row{fDoubt: 1}),

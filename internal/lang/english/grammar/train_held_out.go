@@ -49,7 +49,7 @@ type judged struct {
 
 func (h *HeldOut) model() *Model {
 	m := newModel(h.Fold.Parts, h.Seen)
-	m.screen, m.ranker, m.soundShare = h.Model.screen, h.Model.ranker, h.Model.soundShare
+	m.screen, m.ranker, m.soundShare, m.confirmed = h.Model.screen, h.Model.ranker, h.Model.soundShare, h.Model.confirmed
 	return m
 }
 
@@ -81,8 +81,9 @@ func (h *HeldOut) TrainBest(e *encoder.Model, refine func(*essay.Essay) []encode
 	for _, s := range sentences {
 		for i := range s.rows {
 			s.rows[i][fCorpus] = 0 // as at run time
-			s.candidates[i].probability = m.probability(&s.candidates[i], blend.LogOdds(&s.rows[i]))
-			s.candidates[i].general = s.candidates[i].probability
+			c := &s.candidates[i]
+			c.probability = m.probability(c, c.atLeastConfirmed(blend.LogOdds(&s.rows[i])))
+			c.general = c.probability
 		}
 	}
 	blend.Put(w, "ranker")

@@ -20,12 +20,33 @@ const (
 
 // isIntended tells whether a token that no dictionary accepts was written so on purpose.
 func (p *page) isIntended(sentence, at int) bool {
-	return p.isAcronym(p.tokens[sentence], at) || p.dropsItsG(p.essay.Sentences[sentence].Tokens[at], p.tokens[sentence][at])
+	return p.isAcronym(p.tokens[sentence], at) || p.isMentioned(p.tokens[sentence], at) ||
+		p.dropsItsG(p.essay.Sentences[sentence].Tokens[at], p.tokens[sentence][at])
 }
 
 func (p *page) isAcronym(tokens []token, at int) bool {
 	shouts := func(i int) bool { return 0 <= i && i < len(tokens) && tokens[i].capitals == letters.Upper }
 	return shouts(at) && len(tokens[at].text) <= maxAcronym && !shouts(at-1) && !shouts(at+1) && p.shouted < shoutedShare
+}
+
+// mentionReach is how many tokens before a mentioned word the name of its language or country may stand.
+const mentionReach = 8
+
+// isMentioned finds a word of another language that the sentence speaks about: "In Latvia we say sveiki".
+func (p *page) isMentioned(tokens []token, at int) bool {
+	is := func(i int, words ...string) bool {
+		return 0 <= i && i < len(tokens) && tokens[i].id >= 0 && slices.Contains(words, p.words.Word(tokens[i].id))
+	}
+	if !is(at-1, "say", "word", "phrase", "called") && !is(at+1, "means") {
+		return false
+	}
+	for i := max(1, at-mentionReach); i < at; i++ {
+		isName := tokens[i].capitals == letters.Title && p.words.Entry(tokens[i].id).IsKnownName()
+		if isName && (is(i-1, "in") || is(i+1, "word", "phrase")) {
+			return true
+		}
+	}
+	return false
 }
 
 // dropsItsG finds speech written as it sounds: "nothin'".

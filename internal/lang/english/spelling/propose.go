@@ -17,6 +17,7 @@ const (
 	maxRealReadings = 5
 	maxCosted       = 18 // matches that the error model scores
 	maxWords        = 3  // in one reading
+	minRareLetters  = 4  // in a real word that gets farther readings
 	// unlikeSound is the sound distance of words that are two sounds apart, or more.
 	unlikeSound = 2
 )
@@ -107,13 +108,18 @@ func (m *Model) propose(written string) *proposal {
 		}
 	case p.isWord:
 		m.addNeighbours(p, id)
+		if m.words.Entry(id).Count < rareWordCount && len(written) >= minRareLetters {
+			m.addFartherWords(p, id)
+		}
 	default:
 		m.addRespellings(p)
 		m.addSplits(p)
 		m.addInflections(p)
 	}
 	m.addLearned(p)
-	p.readings = slices.DeleteFunc(p.readings, func(r reading) bool { return r.words == 1 && !m.isRespelling(id, r.ids[0]) })
+	p.readings = slices.DeleteFunc(p.readings, func(r reading) bool {
+		return r.words == 1 && (!m.isRespelling(id, r.ids[0]) || negates(written, m.words.Word(r.ids[0])))
+	})
 	for i := range p.readings {
 		m.cost(p, &p.readings[i])
 	}
@@ -150,11 +156,26 @@ func (m *Model) isRespelling(from, to int32) bool {
 	if _, related := m.words.Related(from, to); related || from == to || areRivals(m.words.Word(from), m.words.Word(to)) {
 		return false
 	}
+	if isAdverbOf(m.words.Word(from), m.words.Word(to)) || isAdverbOf(m.words.Word(to), m.words.Word(from)) {
+		return false
+	}
 	const regional = lexicon.British | lexicon.American
 	if written.Has(regional) {
 		return false
 	}
 	return !meant.Has(regional) || sounds.key(m.words.Word(from)) != sounds.key(m.words.Word(to))
+}
+
+// negates finds a word that is another with a negative prefix, right or wrong. Taking that off would reverse its meaning.
+func negates(written, other string) bool {
+	prefix, found := strings.CutSuffix(written, other)
+	return found && (prefix == "un" || prefix == "dis" || prefix == "non")
+}
+
+// isAdverbOf finds the adverbs that are one letter from their adjectives: "gently" and "gentle".
+func isAdverbOf(adverb, adjective string) bool {
+	stem, found := strings.CutSuffix(adverb, "ly")
+	return found && (adjective == stem+"le" || adjective == stem+"l")
 }
 
 // grammarChoices are sets of little words that look alike, but between which a learner chooses by grammar or meaning.

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -20,6 +21,7 @@ func TestProposals(t *testing.T) {
 		"with out":     {"without": joined},
 		"form":         {"from": respelt}, // "farm" is too rare to be meant
 		"here":         {"hear": homophone},
+		"unwater":      {}, // "water" would reverse it
 		"qzxvwk":       {},
 		"letter":       {}, // its plural is for the grammar modules,
 		"in":           {}, // and so is "on"
@@ -60,6 +62,15 @@ func TestCacheGivesWhatProposeDoes(t *testing.T) {
 		}
 		if got := m.forWord(m.words.ID("form")); !slices.Equal(got.readings, m.propose("form").readings) {
 			t.Errorf("form: got %+v", got)
+		}
+	}
+}
+
+func TestLookalikesAreRealWordsThatASlipGives(t *testing.T) {
+	m := tiny(t)
+	for meant, want := range map[string]string{"form": "farm for from", "letter": "", "colour": "", "photograph": ""} {
+		if got := strings.Join(slices.Sorted(slices.Values(m.Lookalikes(meant))), " "); got != want {
+			t.Errorf("%s: got %q, want %q", meant, got, want)
 		}
 	}
 }

@@ -175,5 +175,6 @@ func (p *page) rank(sentence int, sites []site, explain bool) {
 		for j := range s.choices {
 			s.choices[j].probability /= max(total, 1)
 		}
+		p.keepTense(p.tokens[sentence], s)
 	}
 }

@@ -274,7 +274,8 @@ func (p *page) inContext(s *site) []choice {
 		if s.isWord && r.prior+room < minRealWordScore {
 			continue
 		}
-		if s.isWord && r.corrected < habitualCorrections && s.first == s.last {
+		// The books have no pairs with a clitic.
+		if s.isWord && r.corrected < habitualCorrections && s.first == s.last && r.kind != contracted {
 			if pairs < 0 {
 				pairs = p.fluency.Pair(before, p.guesses[s.first]) + p.fluency.Pair(p.guesses[s.last], after)
 			}

@@ -53,6 +53,32 @@ func (m *Model) addNeighbours(p *proposal, id int32) {
 	}
 }
 
+const (
+	// Under this Entry.Count a real word may well be a worse slip for a common one: "loose" is too common, and "weal" is not.
+	rareWordCount = lexicon.Uses1000
+	// The word meant is then commoner by at least this much, which is sixteen times.
+	minCommonerLead = 4 * lexicon.Doubling
+)
+
+// addFartherWords adds what a rare real word may stand for beside its neighbours: a far commoner word
+// that is two slips away or sounds like it, or an irregular form.
+func (m *Model) addFartherWords(p *proposal, id int32) {
+	wider := &proposal{written: p.written}
+	m.addInflections(wider)
+	matches := m.targets.letters.Search(nil, p.written, nearEdits)
+	for _, match := range m.targets.sounds.Search(matches, sounds.key(p.written), 0) {
+		if r := m.target(match); r.words == 1 && m.mayMisspell(id, r.ids[0]) {
+			wider.add(r)
+		}
+	}
+	least := max(int(m.words.Entry(id).Count)+minCommonerLead, rareWordCount)
+	for _, r := range wider.readings {
+		if entry := m.words.Entry(r.ids[0]); int(entry.Count) >= least && entry.IsCommonWord() && !entry.IsName() {
+			p.add(r)
+		}
+	}
+}
+
 // addRespellings adds the words that look or sound like a non-word. It looks further afield
 // when the word is long and nothing near turns up.
 func (m *Model) addRespellings(p *proposal) {

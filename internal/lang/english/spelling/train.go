@@ -13,6 +13,7 @@ import (
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/lang/english/fluency"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
+	"github.com/emend-nlp/emend/internal/lang/english/orthography"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
 )
@@ -32,6 +33,8 @@ type Recipe struct {
 	// Misspellings is a table in the format of TOEFL-Spell.
 	Misspellings   string `toml:"misspellings"`
 	Pronunciations string `toml:"pronunciations"`
+	// Learner lists corpora that are too loosely corrected to say what is right. Only their misspellings are read.
+	Learner []corrected.Source `toml:"learner"`
 }
 
 // Trainer builds spellers that have seen some of the essays.
@@ -54,7 +57,16 @@ func NewTrainer(job recipe.Job, r Recipe, words *lexicon.Lexicon) (*Trainer, err
 		}
 		return nil
 	})
-	return t, errors.Join(err, t.addHomophones(job.Path(r.Pronunciations)))
+	more, moreErr := corrected.Read(job, r.Learner, orthography.Rules)
+	eachSentence(more, func(s *corrected.Sentence) {
+		mended(s, func(step corrected.Edit, written, meant string) {
+			isOfNonWord := step.End-step.Start == 1 && len(step.To) == 1 && !words.Entry(words.ID(written)).IsWord()
+			if isOfNonWord && words.Entry(words.ID(meant)).IsWord() && t.isSlip(step, written, meant) {
+				t.listed = append(t.listed, errormodel.Pair{Typed: written, Intended: meant})
+			}
+		})
+	})
+	return t, errors.Join(err, moreErr, t.addHomophones(job.Path(r.Pronunciations)))
 }
 
 func newTargets(words *lexicon.Lexicon) *targets {

@@ -1,20 +1,21 @@
 package spelling
 
 import (
+	"math/rand/v2"
 	"slices"
-	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/align"
-	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/lang/english/fluency"
-	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/ml/boost"
 )
 
-// One essay in so many is read again with its names in small letters, and one without its apostrophes.
-const smallNamesPeriod, apostrophePeriod = 3, 7
+// One essay in so many is read again with its names in small letters, one without its apostrophes, and one with a lookalike.
+const smallNamesPeriod, apostrophePeriod, lookalikePeriod = 3, 7, 4
+
+// A real word of edited text counts so many times. To replace one there changes what a careful writer said.
+const cleanRealWordWeight = 4
 
 // lessons gathers the rankers' training cases.
 type lessons struct {
@@ -57,6 +58,10 @@ func (t *Trainer) Train(job recipe.Job, essays, clean []corrected.Essay, fluency
 			if i%apostrophePeriod == 0 && !e.Native {
 				copied, joined := held.withoutApostrophes(e)
 				held.collect(copied, joined, taught)
+			}
+			if i%lookalikePeriod == 0 && !e.Native {
+				copied, misspelt := held.withLookalike(e, rand.New(rand.NewPCG(1, uint64(i))))
+				held.collect(copied, misspelt, taught)
 			}
 		}
 	}
@@ -107,6 +112,9 @@ func (m *Model) collect(e *corrected.Essay, only map[string]bool, into *lessons)
 			p.describe(i, &s, func(c *choice, row *boost.Row) {
 				row[fCorpus] = float32(e.Corpus)
 				data.Add(row, c.ids == right.ids)
+				for again := 1; again < cleanRealWordWeight && e.Native && s.isWord; again++ {
+					data.Add(row, false)
+				}
 			})
 		}
 	}
@@ -128,47 +136,6 @@ func (m *Model) withLearnersForm(s *site, chosen int) *reading {
 }
 
 func isNear(written, meant string) bool { return align.Distance(written, meant) <= len(written)/3 }
-
-// withSmallNames copies an essay with its rare, uncorrected names in small letters, and returns those.
-// The exam scripts have too few such names to teach that they are not misspellings.
-func (m *Model) withSmallNames(e corrected.Essay) (copied *corrected.Essay, names map[string]bool) {
-	names, e.Sentences = map[string]bool{}, slices.Clone(e.Sentences)
-	for i := range e.Sentences {
-		s := &e.Sentences[i]
-		s.Tokens = slices.Clone(s.Tokens)
-		for j, token := range s.Tokens {
-			isName := j > 0 && letters.CaseOf(token) == letters.Title && !m.words.Entry(m.words.ID(token)).IsWord()
-			if isName && !isEdited(s, j, j) {
-				s.Tokens[j] = strings.ToLower(token)
-				names[s.Tokens[j]] = true
-			}
-		}
-	}
-	return &e, names
-}
-
-// withoutApostrophes copies an essay with "dont" for "don't", and returns the spellings that it made.
-// M2 files cut such words in two, so the real ones teach nothing. "Were" and "its" are left to real errors.
-func (m *Model) withoutApostrophes(e corrected.Essay) (copied *corrected.Essay, joined map[string]bool) {
-	const realWordCount = lexicon.Uses1000
-	joined, e.Sentences = map[string]bool{}, slices.Clone(e.Sentences)
-	for i, s := range e.Sentences {
-		var made corrected.Sentence
-		for j := 0; j < len(s.Tokens); j++ {
-			pair := s.Tokens[j:min(j+2, len(s.Tokens))]
-			bare := strings.ReplaceAll(strings.Join(pair, ""), "'", "")
-			if !isContraction(folded(pair)) || isEdited(&s, j, j+1) || m.words.Entry(m.words.ID(bare)).Count >= realWordCount {
-				made.Tokens = append(made.Tokens, s.Tokens[j])
-				continue
-			}
-			made.Edits = append(made.Edits, corrected.Edit{Start: len(made.Tokens), End: len(made.Tokens) + 1, To: pair})
-			made.Tokens, joined[letters.Fold(bare)] = append(made.Tokens, bare), true
-			j++
-		}
-		e.Sentences[i] = made
-	}
-	return &e, joined
-}
 
 func isEdited(s *corrected.Sentence, first, last int) bool {
 	return slices.ContainsFunc(s.Edits, func(edit corrected.Edit) bool { return edit.Start <= last && first < edit.End })

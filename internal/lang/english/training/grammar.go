@@ -9,6 +9,7 @@ import (
 	"github.com/emend-nlp/emend/internal/data/edited"
 	"github.com/emend-nlp/emend/internal/lang/english/choice"
 	"github.com/emend-nlp/emend/internal/lang/english/edittagger"
+	"github.com/emend-nlp/emend/internal/lang/english/fluency"
 	"github.com/emend-nlp/emend/internal/lang/english/grammar"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
 	"github.com/emend-nlp/emend/internal/lang/english/spelling"
@@ -31,6 +32,20 @@ func (r *run) trainGrammar() error {
 		return err
 	}
 	return grammar.Train(r.Job, r.essays, clean, prepare).Save(r.Out)
+}
+
+func (r *run) trainConstructions() error {
+	counts, countsErr := fluency.Load(r.model)
+	parsing, syntaxErr := syntax.Load(r.model, r.words, true)
+	if err := errors.Join(countsErr, syntaxErr); err != nil {
+		return err
+	}
+	speller, err := spelling.Load(r.model, r.words, counts)
+	if err != nil {
+		return err
+	}
+	parts := grammar.Parts{Lexicon: r.words, Fluency: counts, Syntax: parsing}
+	return grammar.TrainConstructions(r.Out, parts, spelling.NewSpeller(speller, essay.Options{}), r.essays)
 }
 
 // foldMaker returns a function that builds the components without a fold, or with all of them for -1.

@@ -68,6 +68,7 @@ var steps = []struct {
 	{components: []string{choice.Component}, train: (*run).trainChoices},
 	{components: []string{spelling.Component}, train: (*run).trainSpeller},
 	{components: []string{grammar.Component}, train: (*run).trainGrammar},
+	{components: []string{grammar.ConstructionsComponent}, train: (*run).trainConstructions},
 	{components: []string{grammar.DetectorComponent}, train: (*run).trainDetector},
 	{components: []string{trainsetFolder}, train: (*run).writeTrainset, onRequest: true},
 	{components: []string{encoder.Component}, train: (*run).packAdapter, onRequest: true},
