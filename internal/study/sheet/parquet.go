@@ -18,7 +18,7 @@ type orderedGroup struct {
 func (g orderedGroup) Fields() []parquet.Field { return g.fields }
 
 type parquetWriter struct {
-	writer *parquet.Writer
+	writer *parquet.GenericWriter[any]
 	row    parquet.Row
 }
 
@@ -32,7 +32,7 @@ func newParquet(out io.Writer, columns []Column) *parquetWriter {
 		group.Group[column.Name] = node
 		group.fields = append(group.fields, parquet.Group{column.Name: node}.Fields()...)
 	}
-	return &parquetWriter{writer: parquet.NewWriter(out, parquet.NewSchema("table", group),
+	return &parquetWriter{writer: parquet.NewGenericWriter[any](out, parquet.NewSchema("table", group),
 		parquet.Compression(&parquet.Snappy), parquet.DataPageVersion(1), parquet.MaxRowsPerRowGroup(groupRows))}
 }
 
