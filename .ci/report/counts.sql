@@ -7,7 +7,8 @@ WITH
   shown AS (
     SELECT field, g->>'name' AS name, type, (g->>'essays')::INT AS essays, (g->>'words')::INT AS words,
       (rates[place + 1]->>'count')::INT AS errors, (rates[place + 1]->>'value')::DOUBLE AS rate
-    FROM (SELECT *, g->'$.rates[*]' AS rates FROM groups), types),
+    FROM (SELECT *, g->'$.found[*]' AS rates FROM groups), types
+    WHERE type = '' OR type IN (SELECT type FROM 'OUT/edits/*.parquet' WHERE applied)),
   applied AS (FROM 'OUT/edits/*.parquet' WHERE applied),
   members AS (
     SELECT doc_id, field, coalesce(nullif(trim(metadata[field]), ''), '(blank)') AS name FROM 'OUT/documents/*.parquet', columns

@@ -10,6 +10,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/data/storage"
+	"github.com/emend-nlp/emend/internal/study/gold"
 	"github.com/emend-nlp/emend/internal/study/report"
 )
 
@@ -20,7 +21,8 @@ func reportCommand() *cobra.Command {
 		Use:   "report DIR... -o FILE.html",
 		Short: "Write a web page of error rates, common errors and marked essays",
 		Example: `  emend report out -o report.html
-  emend report out -o report.html --by level --examples reference/*.txt`,
+  emend report out -o report.html --by level --examples reference/*.txt
+  emend report out -o report.html --gold sample.xlsx`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
 			ctx := command.Context()
@@ -57,6 +59,10 @@ func reportCommand() *cobra.Command {
 	flags.StringVarP(&target, "output", "o", "", "the `FILE` to write")
 	flags.StringArrayVar(&options.By, "by", nil, "a metadata `COLUMN` to compare groups by; "+
 		"the page also offers those that look like groups")
+	flags.StringVar(&options.Gold, "gold", "", "correct the rates by this random `SAMPLE` of the essays, "+
+		"which a person has corrected; or "+gold.Own+", for the corpus's own corrections")
+	flags.StringVar(&options.Learner, "learner", "",
+		"the `COLUMN` that tells whose essay each is, or source_id, or none (default: guessed from the columns' names)")
 	flags.StringArrayVar(&options.Examples, "examples", nil,
 		"take examples of use from these `FILE`s or folders, and not from the run's own sentences")
 	flags.IntVar(&options.Essays, "essays", report.DefaultEssays, "show at most `N` essays in full")

@@ -33,6 +33,9 @@ func commands() []*cobra.Command {
 	return []*cobra.Command{
 		exportCommand(),
 		reportCommand(),
+		measureCommand(),
+		frequenciesCommand(),
+		sampleCommand(),
 		reviewCommand(),
 		explainCommand(),
 		evalCommand(),

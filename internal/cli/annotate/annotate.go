@@ -81,7 +81,8 @@ func annotationFlags(params *pipelines.AnnotateParams) *pflag.FlagSet {
 	p.MinConfidence = flags.Float64("min-confidence", essay.DefaultMinConfidence,
 		"edits below this `probability` are stored but not applied")
 	flags.BoolVar(&p.NoParse, "no-parse", false, "leave head and deprel empty: faster, for spelling and lemmas alone")
-	flags.BoolVar(&p.TagCorrected, "tag-corrected", false, "also lemmatise, tag and parse the corrected text, in corrected_tokens")
+	flags.BoolVar(&p.TagCorrected, "tag-corrected", false,
+		"also lemmatise, tag and parse the corrected text, in corrected_tokens")
 	flags.StringVar(&p.Words, "words", "", "a `file` of words that are never corrected, one a line")
 	flags.StringVar(&p.Overrides, "overrides", "", "a spreadsheet `file` that fixes the analysis of chosen words")
 	flags.StringVar(&p.Profile, "profile", "", "a `file` from \"emend adapt\", with the errors typical of your learners")

@@ -28,7 +28,8 @@ func (g *Engine) tagCorrected(e *essay.Essay) {
 		if done = span.End; len(applied) == 0 {
 			s.Corrected = &essay.Sentence{Tokens: shifted(s.Tokens, start-span.Start), Words: s.Words}
 		} else if tokens := g.tokensOf(mended, e.Given); len(tokens) > 0 {
-			changed.Sentences, owners = append(changed.Sentences, essay.Sentence{Tokens: shifted(tokens, start)}), append(owners, s)
+			changed.Sentences = append(changed.Sentences, essay.Sentence{Tokens: shifted(tokens, start)})
+			owners = append(owners, s)
 		}
 	}
 	if len(owners) == 0 {

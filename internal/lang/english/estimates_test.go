@@ -47,7 +47,9 @@ func TestEstimatesFollowTheTextAndNotTheOptions(t *testing.T) {
 	for _, expected := range weak {
 		total += expected
 	}
-	ofSentences := func(first int) float64 { return *rows.Sentences[first].ErrorsEstimated + *rows.Sentences[first+1].ErrorsEstimated }
+	ofSentences := func(first int) float64 {
+		return *rows.Sentences[first].ErrorsEstimated + *rows.Sentences[first+1].ErrorsEstimated
+	}
 	if total < 4 || total > 10 || math.Abs(total-ofSentences(0)) > 0.01 || ofSentences(2) > total/3 || weak["R:SPELL"] < 0.6 {
 		t.Errorf("got %v in all, %v by sentence and %v in sound text, as %v", total, ofSentences(0), ofSentences(2), weak)
 	}

@@ -3,6 +3,7 @@ package evaluate
 import (
 	"cmp"
 	"context"
+	"iter"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -28,10 +29,16 @@ func OwnGold(ctx context.Context, folder *output.Folder, enoughSentences int) (*
 		return nil, usererr.Errorf("the corpus in %s came with no corrections of its own; name a gold file with --gold",
 			folder.Dir)
 	}
+	return ByReferences(folder, folder.DocumentsWithoutTokens(ctx), ownGold, enoughSentences)
+}
+
+// ByReferences is OwnGold for a folder's documents whose reference edits may have come from elsewhere.
+func ByReferences(folder *output.Folder, documents iter.Seq2[*output.Document, error], goldName string, enoughSentences int,
+) (*metrics.Result, error) {
 	rules := engine.Tokenizer(folder.Manifest.Model.Language)
 	var gold []m2.Sentence
 	var rows tabulate.Rows
-	for d, err := range folder.DocumentsWithoutTokens(ctx) {
+	for d, err := range documents {
 		if err != nil {
 			return nil, err
 		}
@@ -55,7 +62,7 @@ func OwnGold(ctx context.Context, folder *output.Folder, enoughSentences int) (*
 		return nil, err
 	}
 	result.Subject = subjectOf(folder)
-	result.GoldFile, result.Sentences = ownGold, len(gold)
+	result.GoldFile, result.Sentences = goldName, len(gold)
 	return result, nil
 }
 

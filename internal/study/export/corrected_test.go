@@ -32,12 +32,14 @@ func TestTheCorrectedLayerAsATreebank(t *testing.T) {
 	if err := Run(t.Context(), request, &out, &out); err != nil {
 		t.Fatal(err)
 	}
-	expect(t, out.String(), "# newdoc id = essays.csv#0000001\n# newpar\n# sent_id = essays.csv#0000001-1\n# text = Made a slip\n"+
+	expect(t, out.String(), "# newdoc id = essays.csv#0000001\n# newpar\n# sent_id = essays.csv#0000001-1\n"+
+		"# text = Made a slip\n"+
 		"1\tMade\tmake\tX\t_\t_\t_\t_\t_\tWrittenToken=1\n2\ta\ta\tX\t_\t_\t_\t_\t_\tInserted=Yes\n"+
 		"3\tslip\tslip\tX\t_\t_\t_\t_\t_\tWrittenToken=2\n\n")
 	out.Reset()
 	request.Format, request.Layer, request.Table = "csv", "", "corrected_tokens"
-	if err := Run(t.Context(), request, &out, &out); err != nil || !strings.HasSuffix(out.String(), ",slip,slip,slip,X,,,,,2\r\n") {
+	if err := Run(t.Context(), request, &out, &out); err != nil ||
+		!strings.HasSuffix(out.String(), ",slip,slip,slip,X,,,,,2\r\n") {
 		t.Errorf("got %q, %v", out.String(), err)
 	}
 }

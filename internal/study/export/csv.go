@@ -36,7 +36,8 @@ var csvColumns = map[string][]string{
 
 // csvLastColumns follow the metadata, so that a program that counts columns finds those of format 1 in their places.
 var csvLastColumns = map[string][]string{
-	"documents": {"estimated_by_type"}, "sentences": {"reference_annotators", "errors_estimated"}, "tokens": {"error_probability"},
+	"documents": {"estimated_by_type"}, "sentences": {"reference_annotators", "errors_estimated"},
+	"tokens": {"error_probability"},
 }
 
 // csvTable writes rows as Excel reads them, and counts what Excel would cut.

@@ -317,7 +317,8 @@ func TestVerticalTextIsXML(t *testing.T) {
 func TestCSVHoldsNoFormula(t *testing.T) {
 	risky := hostile()
 	for _, w := range risky.Tokens {
-		risky.CorrectedTokens = append(risky.CorrectedTokens, schemas.CorrectedToken{DocID: w.DocID, Form: w.Form, Lemma: w.Lemma})
+		row := schemas.CorrectedToken{DocID: w.DocID, Form: w.Form, Lemma: w.Lemma}
+		risky.CorrectedTokens = append(risky.CorrectedTokens, row)
 	}
 	for _, table := range Tables {
 		out, marked := strings.CutPrefix(exported(t, Request{Format: "csv", Table: table}, learner(), risky), "\uFEFF")

@@ -15,6 +15,7 @@ import (
 	"github.com/emend-nlp/emend/internal/data/storage"
 	"github.com/emend-nlp/emend/internal/nlp/metrics"
 	"github.com/emend-nlp/emend/internal/study/evaluate"
+	"github.com/emend-nlp/emend/internal/study/gold"
 	"github.com/emend-nlp/emend/models"
 )
 
@@ -33,9 +34,12 @@ const (
 	ownGoldSentences = 50_000
 )
 
-// findAccuracy reads the named file, or scores the run by its corpus's own corrections, or reads the model's figures.
-// It returns nil when there is none of these.
-func findAccuracy(ctx context.Context, folder *output.Folder, named string) (*metrics.Result, error) {
+// findAccuracy reads the named file, or scores the run by the sample or else by its corpus's own corrections,
+// or reads the model's figures. It returns nil when there is none of these.
+func findAccuracy(ctx context.Context, folder *output.Folder, named string, sample *gold.Sample) (*metrics.Result, error) {
+	if named == "" && sample != nil {
+		return evaluate.ByReferences(folder, sample.Overlay(folder.DocumentsWithoutTokens(ctx)), sample.Name, ownGoldSentences)
+	}
 	measured, err := readAccuracy(ctx, &folder.Manifest, named)
 	if edits := folder.Manifest.Counts.ReferenceEdits; named == "" && err == nil && edits > 0 {
 		if edits >= minOwnGoldEdits || measured == nil {
@@ -77,9 +81,13 @@ func readAccuracy(ctx context.Context, run *output.Manifest, named string) (*met
 func caveats(accuracy *metrics.Result, run output.Manifest) []string {
 	var notes []string
 	if accuracy.Sentences > 0 {
-		notes = append(notes, fmt.Sprintf("These figures come from the %d errors that the corpus’s own annotators marked "+
+		markers := "the corpus’s own annotators"
+		if accuracy.GoldFile != gold.Own {
+			markers = "your correctors"
+		}
+		notes = append(notes, fmt.Sprintf("These figures come from the %d errors that %s marked "+
 			"in %d sentences. If they marked only some kinds of error, the true precision is higher.",
-			accuracy.Gold, accuracy.Sentences))
+			accuracy.Gold, markers, accuracy.Sentences))
 	}
 	if accuracy.Model != run.Model.Fingerprint {
 		notes = append(notes, "These figures were measured on another version of the model than the one that made this run.")

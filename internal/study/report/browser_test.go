@@ -189,6 +189,26 @@ func TestBrowserShowsMarkupAsText(t *testing.T) {
 	}
 }
 
+func TestBrowserShowsEstimatesAndEffects(t *testing.T) {
+	page, _ := build(t, estimatedRun(t), Options{By: []string{"level"}, Gold: sampleOf(t, 8)})
+	b := open(t, page)
+	b.sees("#type-chart tbody tr", "Wrong verb R:VERB200.066.7%0,Spelling R:SPELL100.033.3%100.0")
+	b.sees("#group-chart", "not the model’s mistakes", "1.00", "0.50")
+	b.tabTo("#group-basis")
+	b.press(kb.ArrowUp)
+	b.sees("#group-chart", "Too few corrected (4)")
+	b.tabTo("#word-list")
+	b.press(kb.ArrowDown)
+	b.sees("#word-chart tbody", "cat300.0")
+	// Intervals that reach twice and half of each rate give a factor of 2 to the power of the root of 2.
+	effects := b.value(`[rateRatio({value: 8, interval: [4, 16]}, {value: 2, interval: [1, 4]}).interval[1].toFixed(3),
+		hedgesG(...[12, 10].map(value => ({longEssays: 11, diversity: [{value, interval: [], deviation: 4}]})), 0).toFixed(3)]`)
+	if effects != "10.661,0.481" {
+		t.Errorf("the effect sizes are %s", effects)
+	}
+	b.tryEverything()
+}
+
 func TestBrowserOnAnEmptyRun(t *testing.T) {
 	for _, documents := range [][]*output.Document{nil, {outputtest.Document("", nil)}} {
 		page, _ := build(t, outputtest.Folder(t, documents), Options{Essays: DefaultEssays})

@@ -7,6 +7,7 @@ import (
 	"embed"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"html/template"
 	"path/filepath"
 
@@ -15,6 +16,7 @@ import (
 	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/internal/nlp/metrics"
 	"github.com/emend-nlp/emend/internal/run/progress"
+	"github.com/emend-nlp/emend/internal/study/gold"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -27,7 +29,7 @@ const (
 var web embed.FS
 
 // scripts share one scope, in this order.
-var scripts = []string{"dom", "charts", "groups", "common", "inspector", "essays", "main"}
+var scripts = []string{"dom", "charts", "types", "effects", "groups", "words", "common", "inspector", "essays", "main"}
 
 // data is what the page's scripts draw from. web/scripts/data.d.ts describes it to them.
 type data struct {
@@ -35,6 +37,7 @@ type data struct {
 	Overall group         `json:"overall"`
 	Columns []column      `json:"columns"`
 	Common  []*commonEdit `json:"common"`
+	Words   wordLists     `json:"words"`
 	// Labels names every type that an embedded edit has, applied or not.
 	Labels   map[string]string `json:"labels"`
 	Essays   []*sampledEssay   `json:"essays"`
@@ -43,6 +46,7 @@ type data struct {
 
 // page is what the template draws from.
 type page struct {
+	basis
 	Title, Inputs, ExampleSource  string
 	Manifest                      output.Manifest
 	Rejects                       []schemas.Reject
@@ -57,8 +61,8 @@ type page struct {
 	common   commonEdits
 }
 
-func newPage(ctx context.Context, folder *output.Folder, options Options) (*page, error) {
-	accuracy, err := findAccuracy(ctx, folder, options.Accuracy)
+func newPage(ctx context.Context, folder *output.Folder, options Options, sample *gold.Sample) (*page, error) {
+	accuracy, err := findAccuracy(ctx, folder, options.Accuracy, sample)
 	if err != nil {
 		return nil, err
 	}
@@ -108,9 +112,10 @@ func (p *page) countReviewed(d *output.Document) {
 // render halves the sample until the page fits, which only odd texts make necessary.
 func (p *page) render() ([]byte, error) {
 	layout, err := template.New("page.html").Funcs(template.FuncMap{
-		"comma": humanize.Comma,
-		"count": func(n int) int64 { return int64(n) },
-		"base":  filepath.Base,
+		"comma":   humanize.Comma,
+		"count":   func(n int) int64 { return int64(n) },
+		"base":    filepath.Base,
+		"range95": func(i *[2]float64) string { return fmt.Sprintf("%.1f–%.1f", i[0], i[1]) },
 		"style": func() (template.CSS, error) {
 			text, err := joinFiles("web/", ".css", "page", "essays")
 			return template.CSS(text), err

@@ -29,6 +29,10 @@ type Options struct {
 	Examples []string
 	// Accuracy names a file from `emend eval --json`, to show in the place of the model's own.
 	Accuracy string
+	// Gold names a corrected random sample of the essays, or is gold.Own.
+	Gold string
+	// Learner names the column that tells whose essay each is. It is guessed when empty, and "none" turns that off.
+	Learner string
 }
 
 // Build returns the page for a finished folder.
@@ -44,7 +48,11 @@ func gather(ctx context.Context, folder *output.Folder, options Options) (*page,
 	if options.Essays < 0 {
 		return nil, usererr.Errorf("--essays is %d; give 0 or more", options.Essays)
 	}
-	p, err := newPage(ctx, folder, options)
+	found, err := newFindings(ctx, folder, options)
+	if err != nil {
+		return nil, err
+	}
+	p, err := newPage(ctx, folder, options, found.Gold)
 	if err != nil {
 		return nil, err
 	}
@@ -55,13 +63,13 @@ func gather(ctx context.Context, folder *output.Folder, options Options) (*page,
 		}
 	}
 
-	groups, frequent, drawn := newGrouper(options.By), newFrequentEdits(maxDistinctEdits), newSample(options.Essays)
+	frequent, drawn := newFrequentEdits(maxDistinctEdits), newSample(options.Essays)
 	position := 0
-	for d, err := range folder.Documents(ctx) {
+	for d, err := range found.Gold.Overlay(folder.Documents(ctx)) {
 		if err != nil {
 			return nil, err
 		}
-		if err := groups.add(d); err != nil {
+		if err := found.add(d); err != nil {
 			return nil, err
 		}
 		frequent.add(d)
@@ -69,7 +77,7 @@ func gather(ctx context.Context, folder *output.Folder, options Options) (*page,
 		p.countReviewed(d)
 		position++
 	}
-	if p.Data.Types, p.Data.Overall, p.Data.Columns, err = groups.finish(p.accuracy); err != nil {
+	if err := found.finish(ctx, folder, p); err != nil {
 		return nil, err
 	}
 
@@ -118,8 +126,6 @@ func worthShowing(e *schemas.Edit) bool {
 func isFlag(e *schemas.Edit) bool {
 	return e.Type == essay.TypeUnknown && (!e.Reviewed || e.Confidence > 0)
 }
-
-func isWord(t *schemas.Token) bool { return t.UPOS != "PUNCT" }
 
 // shorten cuts a text to at most limit characters, the last of which is then an ellipsis.
 func shorten(text string, limit int) string {

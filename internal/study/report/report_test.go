@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -15,6 +14,7 @@ import (
 	"github.com/emend-nlp/emend/internal/data/output"
 	"github.com/emend-nlp/emend/internal/data/output/outputtest"
 	"github.com/emend-nlp/emend/internal/nlp/metrics"
+	"github.com/emend-nlp/emend/internal/study/rates"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -65,10 +65,10 @@ func TestFiguresOfASmallRun(t *testing.T) {
 	}
 	var got []string
 	for i, kind := range d.Types {
-		got = append(got, fmt.Sprint(kind.Label, " ", d.Overall.Rates[i].Count))
+		got = append(got, fmt.Sprint(kind.Label, " ", d.Overall.Found[i].Count))
 	}
 	for _, g := range d.Columns[0].Groups {
-		got = append(got, fmt.Sprint(g.Name, ": ", g.Essays, " ", g.Rates[0].Count))
+		got = append(got, fmt.Sprint(g.Name, ": ", g.Essays, " ", g.Found[0].Count))
 	}
 	for _, e := range d.Common {
 		got = append(got, fmt.Sprintf("%s>%s %d %d %d", e.Original, e.Replacement, e.Count, e.Essays, len(e.Lines)))
@@ -81,7 +81,7 @@ func TestFiguresOfASmallRun(t *testing.T) {
 	if !slices.Equal(got, want) || len(d.Columns) != 1 {
 		t.Errorf("got %d columns and\n%q, want\n%q", len(d.Columns), got, want)
 	}
-	if ten := d.Columns[0].Groups[1]; ten.Words != 14 || ten.Rates[0].Value != 285.71429 {
+	if ten := d.Columns[0].Groups[1]; ten.Words != 14 || ten.Found[0].Value != 285.71429 {
 		t.Errorf("level 10 has %+v", ten)
 	}
 	found := d.Essays[0].Edits[1].Examples
@@ -105,7 +105,7 @@ func TestOptions(t *testing.T) {
 	page, d := build(t, folder, Options{
 		Essays: DefaultEssays, By: []string{"Pupil"}, Accuracy: accuracy, Examples: []string{reference},
 	})
-	if d.Columns[0].Name != "pupil" || d.Columns[0].Groups[0].Rates[0].Interval != nil {
+	if d.Columns[0].Name != "pupil" || d.Columns[0].Groups[0].Found[0].Interval != nil {
 		t.Errorf("the first column is %+v", d.Columns[0])
 	}
 	warns := strings.Contains(page, "with --min-confidence 0.2, and this run has --min-confidence 0.5")
@@ -173,45 +173,13 @@ func TestCommonEditsSurviveASmallMemory(t *testing.T) {
 }
 
 func TestMTLD(t *testing.T) {
-	// Forwards, "a b a" is one factor and "c d" adds nothing. Backwards, 4 types in 5 words are 0.2/0.28 of one.
-	if got, want := mtld(strings.Fields("a b a c d")), (5+5/(0.2/0.28))/2; math.Abs(got-want) > 1e-9 {
-		t.Errorf("got %v, want %v", got, want)
-	}
 	var markup strings.Builder
 	for i := range 30 {
 		fmt.Fprintf(&markup, "cats {kat%d|cat|R:SPELL|0.9} ", i)
 	}
-	d := measure(outputtest.Document(markup.String(), nil)).diversity
+	d := countEssay(outputtest.Document(markup.String(), nil), new(rates.Types)).diversity
 	if d[writtenLayer] <= d[respeltLayer] || d[respeltLayer] <= d[lemmaLayer] {
-		t.Errorf("misspellings and inflections should each raise the figure: %v", *d)
-	}
-}
-
-// Essays here differ in their true rates, as real ones do. A plain Poisson interval would cover about half.
-func TestIntervalsCoverTheTrueRate(t *testing.T) {
-	const trials, trueRate = 400, 50.0
-	random := rand.New(rand.NewPCG(1, 1))
-	for _, essays := range []int{3, 10, 40} {
-		covered := 0
-		for range trials {
-			group := newTally()
-			for range essays {
-				m, own := measures{words: 100 + random.Int64N(300), errors: map[string]int64{}}, 2*trueRate*random.Float64()
-				for range m.words {
-					if 1000*random.Float64() < own {
-						m.errors[allTypes]++
-					}
-				}
-				group.add(m)
-			}
-			i := ratePer1000(group.errors[allTypes], group.words, group.essays).Interval
-			if i[0] <= trueRate && trueRate <= i[1] {
-				covered++
-			}
-		}
-		if share := float64(covered) / trials; share < 0.92 || essays == 40 && share > 0.98 {
-			t.Errorf("with %d essays the interval covers %.0f%%", essays, 100*share)
-		}
+		t.Errorf("misspellings and inflections should each raise the figure: %v", d)
 	}
 }
 

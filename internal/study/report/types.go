@@ -1,14 +1,15 @@
 package report
 
 import (
-	"cmp"
-	"maps"
 	"slices"
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/nlp/metrics"
 )
+
+// allTypes is the code under which the edits of every type are counted together.
+const allTypes = ""
 
 // errorType names one of ERRANT's types, and says how well the model handles it.
 type errorType struct {
@@ -47,28 +48,22 @@ func label(code string) string {
 	return code
 }
 
-// describeTypes lists all types together, and then each type that the run applied, the commonest first.
-func describeTypes(errors map[string]moments, accuracy *metrics.Result) []errorType {
-	codes := slices.SortedFunc(maps.Keys(errors), func(a, b string) int {
-		return cmp.Or(cmp.Compare(errors[b].sum, errors[a].sum), cmp.Compare(a, b))
-	})
-	if len(codes) == 0 {
-		codes = []string{allTypes}
+// describeType adds how well the model handles a type, if that was measured.
+func describeType(code string, accuracy *metrics.Result) errorType {
+	t := errorType{Code: code, Label: label(code)}
+	if code == essay.TypeUnknown { // among a corrector's edits, it is not our flag on a word
+		t.Label = "Marked, but not corrected"
 	}
-	types := make([]errorType, len(codes))
-	for i, code := range codes {
-		types[i] = errorType{Code: code, Label: label(code)}
-		if accuracy == nil {
-			continue
-		}
-		if code == allTypes {
-			types[i].Accuracy = &metrics.TypeScore{
-				Applied: accuracy.Proposed, Confirmed: accuracy.Right, Precision: accuracy.Precision,
-				Gold: accuracy.Gold, Found: accuracy.Right, Recall: accuracy.Recall,
-			}
-		} else if at := slices.IndexFunc(accuracy.Types, func(t metrics.TypeScore) bool { return t.Type == code }); at >= 0 {
-			types[i].Accuracy = &accuracy.Types[at]
-		}
+	if accuracy == nil {
+		return t
 	}
-	return types
+	if code == allTypes {
+		t.Accuracy = &metrics.TypeScore{
+			Applied: accuracy.Proposed, Confirmed: accuracy.Right, Precision: accuracy.Precision,
+			Gold: accuracy.Gold, Found: accuracy.Right, Recall: accuracy.Recall,
+		}
+	} else if at := slices.IndexFunc(accuracy.Types, func(t metrics.TypeScore) bool { return t.Type == code }); at >= 0 {
+		t.Accuracy = &accuracy.Types[at]
+	}
+	return t
 }

@@ -62,9 +62,7 @@ func (m *Model) Shares(p *Place, buffer []float32) []float32 {
 	scores := append(buffer[:0], m.row(biasRow)...)
 	for _, cue := range p.Cues {
 		if row, known := m.rowOfCue[cue]; known {
-			for i, weight := range m.row(row) {
-				scores[i] += weight
-			}
+			add(scores, m.row(row))
 		}
 	}
 	for _, hint := range p.Hints {
@@ -74,6 +72,18 @@ func (m *Model) Shares(p *Place, buffer []float32) []float32 {
 	}
 	matrix.Softmax(scores)
 	return scores
+}
+
+// add gives matrix.Add the whole vectors that it needs, and does the rest itself.
+func add(scores, weights []float32) {
+	const vector = 8
+	whole := len(weights) / vector * vector
+	if whole > 0 {
+		matrix.Add(scores, weights[:whole])
+	}
+	for i := whole; i < len(weights); i++ {
+		scores[i] += weights[i]
+	}
 }
 
 // Put stores the model under a name.

@@ -71,25 +71,6 @@ function axisFor(estimates) {
 /** @type {(estimate: Estimate) => string} */
 const intervalText = ({ interval }) => (interval ? interval.map(figure).join("–") : "none");
 
-/** @type {(rate: Rate) => HTMLElement[]} */
-const rateCells = (rate) => [
-  make("td.number.strong", figure(rate.value)),
-  make("td.number.soft.wide", intervalText(rate)),
-  make("td.number.soft.wide", number(rate.count)),
-];
-
-/** @type {() => HTMLElement[]} */
-const rateHeadings = () => [make("th.number", "Rate"), make("th.number.wide", "95% interval"), make("th.number.wide", "Errors")];
-
-/** @returns {void} */
-function drawTypes() {
-  const rates = data.overall.rates.slice(1);
-  if (rates.length === 0) return fill("type-chart", "This run applied no edits.");
-  const axis = axisFor(rates);
-  const rows = data.types.slice(1).map((type, i) => make("tr", make("th", ...typeName(type.code, type.label)), axis.bar(rates[i]), ...rateCells(rates[i])));
-  fill("type-chart", table("table.chart", [make("th", "Type"), axis.heading(), ...rateHeadings()], rows), folded(rows, 10, "types"));
-}
-
 /** @returns {void} */
 function drawAccuracy() {
   const fewest = 20;

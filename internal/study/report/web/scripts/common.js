@@ -41,7 +41,7 @@ function startCommon() {
     { name: "Misspellings", edits: ofType(SPELLING) },
     { name: "All other edits", edits: data.common.filter(({ type }) => type !== SPELLING && type !== UNKNOWN).slice(0, listed) },
     { name: "Unknown words, left as written", edits: ofType(UNKNOWN) },
-    ...data.types.slice(1).filter(({ code }) => code !== SPELLING).map(({ code, label }) => ({ name: label, edits: ofType(code) })),
+    ...data.types.slice(1).filter(({ code }) => code !== SPELLING && code !== UNKNOWN).map(({ code, label }) => ({ name: label, edits: ofType(code) })),
   ].filter(({ edits }) => edits.length > 0);
   const choice = byId("common-list", HTMLSelectElement);
   if (lists.length === 0) {

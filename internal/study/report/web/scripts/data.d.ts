@@ -13,9 +13,33 @@ interface Group {
   name: string;
   essays: number;
   words: number;
-  rates: Rate[];
+  /** The rates follow the order of the types. `corrected` may hold only the first. */
+  found: Rate[];
+  estimated: Rate[] | null;
+  corrected: Rate[] | null;
+  checked: number;
   longEssays: number;
-  diversity: Estimate[];
+  diversity: Mean[];
+}
+
+/** Where a rate comes from. */
+type Basis = "found" | "estimated" | "corrected";
+
+interface Mean extends Estimate {
+  deviation: number;
+}
+
+interface Word {
+  text: string;
+  count: number;
+  essays: number;
+  perMillion: number;
+}
+
+interface KeyWord extends Word {
+  perMillionElsewhere: number;
+  logLikelihood: number;
+  logRatio: number;
 }
 
 interface ErrorType {
@@ -80,6 +104,7 @@ interface ReportData {
   overall: Group;
   columns: { name: string; groups: Group[] }[];
   common: CommonEdit[];
+  words: { commonest: Word[]; keys: { name: string; groups: { name: string; keys: KeyWord[] }[] }[] };
   labels: Record<string, string>;
   essays: Essay[];
   examples: [before: string, phrase: string, after: string][];

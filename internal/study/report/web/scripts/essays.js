@@ -139,7 +139,8 @@ function openEssay(essay, edit) {
 /** @returns {void} */
 function startEssays() {
   const [article, type] = [byId("essay", HTMLElement), byId("essay-type", HTMLSelectElement)];
-  type.append(new Option("any error or none", ""), ...data.types.slice(1).map(({ code, label }) => new Option(label, code)));
+  type.append(new Option("any error or none", ""),
+    ...data.types.filter(({ code }, i) => code && data.overall.found[i].count > 0).map(({ code, label }) => new Option(label, code)));
   type.addEventListener("change", listEssays);
   byId("essay-search", HTMLInputElement).addEventListener("input", listEssays);
   byId("essay-list", HTMLSelectElement).addEventListener("change", drawEssay);
