@@ -10,7 +10,6 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
-	"strings"
 
 	"golang.org/x/sync/errgroup"
 
@@ -35,6 +34,8 @@ type trees struct {
 type bench struct {
 	model           fs.FS
 	data, quality   string
+	onlyFindings    bool
+	fceTypes        string
 	fce             []fce.Essay
 	wi, conll, five []m2.Sentence
 	ewt, tle        trees
@@ -120,11 +121,7 @@ func (b *bench) result(r *metrics.Result, err error) *metrics.Result {
 }
 
 func (b *bench) maxMatch(gold []m2.Sentence, options essay.Options) *metrics.Result {
-	var input []byte
-	for i := range gold {
-		input = fmt.Appendf(input, "S %s\n\n", strings.Join(gold[i].Tokens, " "))
-	}
-	return b.result(metrics.MaxMatch(gold, b.annotate(options, b.essays("gold.m2", input))))
+	return b.result(metrics.MaxMatch(gold, b.annotate(options, b.essays("gold.m2", withoutEdits(gold)))))
 }
 
 func (b *bench) tagging(t trees, options essay.Options) (*metrics.Tagging, *tabulate.Rows) {

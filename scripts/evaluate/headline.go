@@ -62,14 +62,14 @@ func (s *scoreboard) limit(l limits) float64 {
 
 func (s *scoreboard) atLeast(name string, figure float64, floors limits) {
 	floor := s.limit(floors)
-	if s.table.add(name, figure, fmt.Sprint("≥ ", floor)); figure < floor {
+	if s.table.add(name, figure, fmt.Sprint("≥ ", floor)); !(figure >= floor) {
 		s.missed = append(s.missed, fmt.Errorf("%s is %.2f, below its floor of %v", name, figure, floor))
 	}
 }
 
 func (s *scoreboard) atMost(name string, figure float64, ceilings limits) {
 	ceiling := s.limit(ceilings)
-	if s.table.add(name, fmt.Sprintf("%.2f", figure), fmt.Sprint("≤ ", ceiling)); figure > ceiling {
+	if s.table.add(name, fmt.Sprintf("%.2f", figure), fmt.Sprint("≤ ", ceiling)); !(figure <= ceiling) {
 		s.missed = append(s.missed, fmt.Errorf("%s is %.2f, above its ceiling of %v", name, figure, ceiling))
 	}
 }

@@ -1,6 +1,7 @@
 // Command evaluate measures the English model on the development sets, and prints the tables of docs/accuracy.md.
 //
 //	go run ./scripts/evaluate --data DIR [--model DIR] [--quality best] [--floors [--sets LIST]] [--write FILE]
+//	go run ./scripts/evaluate --data DIR --findings [--fce-types FILE] [--quality best] [--floors] [--write FILE]
 package main
 
 import (
@@ -24,6 +25,8 @@ func main() {
 	floors := flag.Bool("floors", false, "measure only the headline figures, and fail if one is below its floor")
 	only := flag.String("sets", "", "with --floors, only these of: fce,fce-spelling,wi,conll,native,trees,sentences")
 	page := flag.String("write", "", "put the tables between their markers in this Markdown file")
+	flag.BoolVar(&b.onlyFindings, "findings", false, "measure the estimated errors and the measures, in the place of the rest")
+	flag.StringVar(&b.fceTypes, "fce-types", "", "with --findings, the output of scripts/peers/errant_types.py for FCE")
 	flag.Parse()
 	if err := b.run(*model, *floors, strings.FieldsFunc(*only, func(r rune) bool { return r == ',' }), *page); err != nil {
 		fmt.Fprintln(os.Stderr, "evaluate:", err)
@@ -45,13 +48,7 @@ func (b *bench) run(modelPath string, floorsOnly bool, only []string, page strin
 	if err := b.readGold(); err != nil {
 		return err
 	}
-	tables := []*table{b.headline(only...)}
-	if !floorsOnly {
-		tables = append(tables, b.byType(), b.calibration(), b.detection(), b.nativeTable)
-	}
-	if !floorsOnly && b.quality != essay.QualityBest { // each row of these is another run
-		tables = append(tables, b.thresholds(), b.decoders(), b.inference(), b.adaptation())
-	}
+	tables := b.tables(floorsOnly, only)
 	if b.err != nil {
 		return b.err
 	}
@@ -62,6 +59,20 @@ func (b *bench) run(modelPath string, floorsOnly bool, only []string, page strin
 		err = rewrite(page, tables)
 	}
 	return errors.Join(append(b.missed, err)...)
+}
+
+func (b *bench) tables(floorsOnly bool, only []string) []*table {
+	if b.onlyFindings {
+		return b.findings(floorsOnly)
+	}
+	tables := []*table{b.headline(only...)}
+	if !floorsOnly {
+		tables = append(tables, b.byType(), b.calibration(), b.detection(), b.nativeTable)
+	}
+	if !floorsOnly && b.quality != essay.QualityBest { // each row of these is another run
+		tables = append(tables, b.thresholds(), b.decoders(), b.inference(), b.adaptation())
+	}
+	return tables
 }
 
 // table is a Markdown table whose first column is text and whose others are figures.
