@@ -103,7 +103,8 @@ func Annotate(ctx context.Context, params AnnotateParams) (Result, error) {
 	case err != nil:
 		return Result{}, resumable(ctx, err, params.Output)
 	case goesOn:
-		fmt.Fprintf(log, "The job was submitted. It is done when %s has a manifest.json and no _unfinished folder.\n", params.Output)
+		fmt.Fprintf(log, "The job was submitted. It is done when %s has a manifest.json and no _unfinished folder.\n",
+			params.Output)
 		return Result{}, nil
 	case runner.dryRun:
 		return Result{}, nil

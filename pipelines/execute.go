@@ -56,14 +56,20 @@ func (r runner) run(ctx context.Context, pipeline *beam.Pipeline, messages io.Wr
 	if err != nil && ctx.Err() != nil {
 		return remote, context.Cause(ctx) // a step's own error, without Beam's wrapping
 	}
-	if err != nil {
-		err = fmt.Errorf("--runner %s: %w", r.name, err)
+	if remote {
+		goesOn, err = r.outcome(jobStage(watch.stage.Load()), err)
 	}
-	if !remote {
-		return false, err
+	if err == nil {
+		return goesOn, nil
 	}
-	return r.outcome(jobStage(watch.stage.Load()), err)
+	if step := stepFailed.FindStringSubmatch(err.Error()); step != nil {
+		return goesOn, fmt.Errorf("--runner %s: the job failed: %s", r.name, step[1])
+	}
+	return goesOn, fmt.Errorf("--runner %s: %w", r.name, err)
 }
+
+// stepFailed finds a step's own error at the end of a worker's account of its plan.
+var stepFailed = regexp.MustCompile(`DoFn\[[^\n]*\] failed:\n([^\n]+)`)
 
 // jobStage is how far a remote job is known to have got. Beam's result does not say: it has no job id after a lost
 // connection, and no error after a job server has hung up or a job's name was taken. So we follow Beam's log.
@@ -107,6 +113,9 @@ func (r runner) outcome(stage jobStage, err error) (goesOn bool, _ error) {
 // maxMessageBytes leaves out the dumps of the whole pipeline that Beam logs as information.
 const maxMessageBytes = 400
 
+// chatter is news that means nothing to a user. STOPPED is the state of a job that has yet to start.
+var chatter = regexp.MustCompile(`^(No environment|Prepared job|Staged binary)|state: STOPPED$`)
+
 // logger passes on what a user needs of Beam's log: news of a remote job, and warnings.
 type logger struct {
 	// out is nil for a caller that keeps Beam's own way of logging.
@@ -125,9 +134,9 @@ func (l *logger) Log(ctx context.Context, severity log.Severity, depth int, mess
 		new(log.Structural).Log(ctx, severity, depth, message)
 		return
 	}
-	news := severity == log.SevInfo && l.runner.jobName != "" && !strings.HasPrefix(message, "No environment") &&
+	news := severity == log.SevInfo && l.runner.jobName != "" && !chatter.MatchString(message) &&
 		(len(message) <= maxMessageBytes || l.runner.dryRun && strings.HasPrefix(message, "{"))
-	if news || severity >= log.SevWarn {
+	if news || severity >= log.SevWarn && !stepFailed.MatchString(message) { // that one comes back as the job's error
 		fmt.Fprintln(l.out, message)
 	}
 }

@@ -19,6 +19,8 @@ type jobServer struct {
 	jobpb.UnimplementedArtifactStagingServiceServer
 	refusal, ending error
 	states          []jobpb.JobState_Enum
+	// complaint, if set, is reported first, as an error.
+	complaint string
 }
 
 func (*jobServer) ReverseArtifactRetrievalService(s jobpb.ArtifactStagingService_ReverseArtifactRetrievalServiceServer) error {
@@ -31,6 +33,13 @@ func (s *jobServer) Run(context.Context, *jobpb.RunJobRequest) (*jobpb.RunJobRes
 }
 
 func (s *jobServer) GetMessageStream(_ *jobpb.JobMessagesRequest, stream jobpb.JobService_GetMessageStreamServer) error {
+	if s.complaint != "" {
+		message := &jobpb.JobMessage{MessageText: s.complaint, Importance: jobpb.JobMessage_JOB_MESSAGE_ERROR}
+		news := &jobpb.JobMessagesResponse_MessageResponse{MessageResponse: message}
+		if err := stream.Send(&jobpb.JobMessagesResponse{Response: news}); err != nil {
+			return err
+		}
+	}
 	for _, state := range s.states {
 		news := &jobpb.JobMessagesResponse_StateResponse{StateResponse: &jobpb.JobStateEvent{State: state}}
 		if err := stream.Send(&jobpb.JobMessagesResponse{Response: news}); err != nil {
@@ -73,16 +82,20 @@ func TestAFolderStaysLockedWhileItsJobMayBeRunning(t *testing.T) {
 	emend(t, line).expect(t, 0)
 	before := contents(t, "out")
 	lost, running := status.Error(codes.Unavailable, "connection reset"), []jobpb.JobState_Enum{jobpb.JobState_RUNNING}
+	refused := status.Error(codes.InvalidArgument, "no such environment")
+	failed := []jobpb.JobState_Enum{jobpb.JobState_FAILED}
+	const inAStep = "java.lang.RuntimeException: Plan[2]\n\tcaused by:\nDoFn[UID:4, Name: surveyFn] failed:\na.csv: no text column"
 	for said, c := range map[string]struct {
 		server *jobServer
 		locked bool
 	}{
-		"connection reset":             {&jobServer{states: running, ending: lost}, true},
-		"hung up":                      {&jobServer{states: running}, true},
-		"failed to submit job":         {&jobServer{refusal: lost}, true},
-		"no such environment":          {&jobServer{refusal: status.Error(codes.InvalidArgument, "no such environment")}, false},
-		"job-1 failed":                 {&jobServer{states: []jobpb.JobState_Enum{jobpb.JobState_FAILED}}, false},
-		"without writing its manifest": {&jobServer{states: []jobpb.JobState_Enum{jobpb.JobState_CANCELLED}}, false},
+		"connection reset":              {&jobServer{states: running, ending: lost}, true},
+		"hung up":                       {&jobServer{states: running}, true},
+		"failed to submit job":          {&jobServer{refusal: lost}, true},
+		"no such environment":           {&jobServer{refusal: refused}, false},
+		"job-1 failed":                  {&jobServer{states: failed}, false},
+		"failed: a.csv: no text column": {&jobServer{states: failed, complaint: inAStep}, false},
+		"without writing its manifest":  {&jobServer{states: []jobpb.JobState_Enum{jobpb.JobState_CANCELLED}}, false},
 	} {
 		emend(t, line+" --overwrite --runner flink --environment_type EXTERNAL --worker_binary essays.csv --endpoint "+
 			c.server.start(t)).expect(t, 1, said)
