@@ -82,7 +82,8 @@ func (f *surveyFn) ProcessElement(ctx context.Context, segment batch.Segment) ([
 
 type cutFn struct{ Reading *job.Reading }
 
-func (f *cutFn) ProcessElement(ctx context.Context, segment batch.Segment, next func(*[]byte) bool, emit func(batch.Batch)) error {
+func (f *cutFn) ProcessElement(ctx context.Context, segment batch.Segment, next func(*[]byte) bool,
+	emit func(batch.Batch)) error {
 	extents, err := decodeAll[batch.Extent](next)
 	if err != nil {
 		return err

@@ -71,7 +71,8 @@ func FromTexts(s beam.Scope, texts beam.PCollection, params TextParams) Essays {
 	keyed := beam.ParDo(s, &groupFn{Groups: cmp.Or(params.Groups, defaultGroups)}, texts)
 	groups := beam.GroupByKey(s, beam.Flatten(s, keyed, beam.ParDo(s, emptyGroup, beam.Impulse(s))))
 	extents := beam.ParDo(s, &countTextsFn{Name: name, Reading: &source.Reading}, groups)
-	return spread(s, source, beam.ParDo(s, &cutTextsFn{Name: name, Reading: &source.Reading}, groups, beam.SideInput{Input: extents}))
+	cut := &cutTextsFn{Name: name, Reading: &source.Reading}
+	return spread(s, source, beam.ParDo(s, cut, groups, beam.SideInput{Input: extents}))
 }
 
 func plainText(text string) Text { return Text{Text: text} }

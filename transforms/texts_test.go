@@ -21,7 +21,8 @@ func writeTexts(t *testing.T, runner string, texts any) output.Manifest {
 	beam.Init()
 	pipeline, s := beam.NewPipelineWithRoot()
 	essays := transforms.FromTexts(s, beam.CreateList(s, texts), transforms.TextParams{Groups: 3, BatchBytes: 300})
-	essays = transforms.Infer(s, transforms.DetectErrors(s, transforms.Lemmatize(s, transforms.Tokenize(s, essays, transforms.Params{}))))
+	essays = transforms.Tokenize(s, essays, transforms.Params{})
+	essays = transforms.Infer(s, transforms.DetectErrors(s, transforms.Lemmatize(s, essays)))
 	dir := t.TempDir()
 	out, err := transforms.Write(t.Context(), s, essays, transforms.WriteParams{Dir: dir})
 	if err != nil {
@@ -46,7 +47,8 @@ func writeTexts(t *testing.T, runner string, texts any) output.Manifest {
 
 func manyTexts() (texts []transforms.Text) {
 	for i := range 20 {
-		texts = append(texts, transforms.Text{ID: fmt.Sprint(i % 4), Text: "We was late.", Metadata: map[string]string{"n": fmt.Sprint(i)}})
+		metadata := map[string]string{"n": fmt.Sprint(i)}
+		texts = append(texts, transforms.Text{ID: fmt.Sprint(i % 4), Text: "We was late.", Metadata: metadata})
 	}
 	return texts
 }
@@ -55,7 +57,8 @@ func TestACollectionGivesTheSameFilesInAnyOrder(t *testing.T) {
 	texts := manyTexts()
 	first := writeTexts(t, "direct", texts)
 	slices.Reverse(texts)
-	if second := writeTexts(t, "direct", texts); !reflect.DeepEqual(first, second) || first.Counts.Documents != 20 || first.Parts < 7 {
+	second := writeTexts(t, "direct", texts)
+	if !reflect.DeepEqual(first, second) || first.Counts.Documents != 20 || first.Parts < 7 {
 		t.Errorf("got %+v and %+v", first, second)
 	}
 }

@@ -19,7 +19,8 @@ func asASingleRun(t *testing.T, inputs string) {
 func TestAddEndsAsASingleRun(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeFile(t, "autumn/b.csv", essays(30))
-	writeFile(t, "autumn/c.txt", "Ma elan väikeses linnas ja käin iga päev koolis. Mulle meeldib väga raamatuid lugeda ja sõpradega olla.")
+	writeFile(t, "autumn/c.txt", "Ma elan väikeses linnas ja käin iga päev koolis. "+
+		"Mulle meeldib väga raamatuid lugeda ja sõpradega olla.")
 	emend(t, inSmallParts+"autumn -o out --add").expect(t, 0, "Annotated 31 essays", "Left 1 essay uncorrected")
 
 	untouched := sameInodes(t, "out/tokens/part-00000.parquet")
@@ -43,7 +44,8 @@ func TestAddEndsAsASingleRun(t *testing.T) {
 	// The corpus moves, and its learners get details.
 	must(t, os.Rename("spring", "summer"))
 	writeFile(t, "pupils.csv", "file,age\nc.txt,14\n")
-	emend(t, inSmallParts+"autumn summer --metadata pupils.csv -o out --add").expect(t, 0, "Annotated 35 essays", "read 0 new essays")
+	emend(t, inSmallParts+"autumn summer --metadata pupils.csv -o out --add").
+		expect(t, 0, "Annotated 35 essays", "read 0 new essays")
 	asASingleRun(t, "autumn summer --metadata pupils.csv")
 }
 

@@ -110,9 +110,9 @@ func TestEngineSpark(t *testing.T) {
 		for _, jar := range filepath.SplitList(os.Getenv(classPathVariable)) {
 			must(t, os.Symlink(jar, filepath.Join(home, "jars", filepath.Base(jar))))
 		}
-		for name, value := range map[string]string{"SPARK_HOME": home, "SPARK_SCALA_VERSION": "2.12", "SPARK_LOCAL_IP": "127.0.0.1"} {
-			t.Setenv(name, value)
-		}
+		t.Setenv("SPARK_HOME", home)
+		t.Setenv("SPARK_SCALA_VERSION", "2.12")
+		t.Setenv("SPARK_LOCAL_IP", "127.0.0.1")
 		java(t, "org.apache.spark.deploy.master.Master --host localhost --port 7077")
 		log := java(t, "-Dspark.executor.cores=1 -Dspark.default.parallelism=2 -Dspark.ui.enabled=false "+
 			"org.apache.beam.runners.spark.SparkJobServerDriver --spark-master-url spark://localhost:7077 --expansion-port 0")
@@ -129,7 +129,8 @@ func newWorkers(t *testing.T) *workers {
 	w := &workers{roll: t.TempDir()}
 	starter := filepath.Join(t.TempDir(), "boot")
 	// Boots that shared a folder would write over each other's copy of the program.
-	writeFile(t, starter, fmt.Sprintf("#!/bin/sh\nexec %s --semi_persist_dir=%s/$$ \"$@\"\n", os.Getenv(bootVariable), t.TempDir()))
+	writeFile(t, starter, fmt.Sprintf("#!/bin/sh\nexec %s --semi_persist_dir=%s/$$ \"$@\"\n",
+		os.Getenv(bootVariable), t.TempDir()))
 	must(t, os.Chmod(starter, 0o700))
 	config, err := json.Marshal(map[string]any{"command": starter, "env": map[string]string{asEmend: "1", workerRoll: w.roll}})
 	must(t, err)
@@ -159,7 +160,8 @@ func (w *workers) started(t *testing.T) (pids []int) {
 func (w *workers) killOne(t *testing.T) {
 	for _, pid := range slices.Backward(slices.Sorted(slices.Values(w.started(t)))) {
 		signed, _ := os.Readlink(filepath.Join(w.roll, strconv.Itoa(pid)))
-		if running, _ := os.Readlink(fmt.Sprintf("/proc/%d/exe", pid)); running == signed && syscall.Kill(pid, syscall.SIGKILL) == nil {
+		running, _ := os.Readlink(fmt.Sprintf("/proc/%d/exe", pid))
+		if running == signed && syscall.Kill(pid, syscall.SIGKILL) == nil {
 			return
 		}
 	}
@@ -177,7 +179,7 @@ func testEngine(t *testing.T, runner, retried string, start func() string) {
 	emend(t, bucketJob+"out --runner "+runner+bestInBucket+first.flags).expect(t, 0, "Annotated 91 essays")
 	sameFiles(t, server.Objects(t, "out/"), server.Objects(t, "direct/"))
 	if started := len(first.started(t)); loads() < 2 || loads() > started {
-		t.Errorf("%d workers loaded the encoder %d times; want two or more to annotate, and each to load it once", started, loads())
+		t.Errorf("%d workers loaded the encoder %d times; want two or more loads, and one at most in each", started, loads())
 	}
 
 	// Several large files on a shared disk, and a worker killed in mid-job.

@@ -25,7 +25,8 @@ func TestCloudStepHugeEssayFitsInAGigabyte(t *testing.T) {
 			t.Errorf("%s took %d MB", line, peak)
 		}
 	}
-	if got := emend(t, "export out --format text --layer lemma").expect(t, 0).stdout.String(); strings.Count(got, "library") != copies {
+	got := emend(t, "export out --format text --layer lemma").expect(t, 0).stdout.String()
+	if strings.Count(got, "library") != copies {
 		t.Errorf("%d of %d lemmas came back", strings.Count(got, "library"), copies)
 	}
 }

@@ -122,8 +122,8 @@ func TestLimits(t *testing.T) {
 	zeros := strings.Repeat("\x00", 32<<20)
 	blanks := strings.Repeat(zstdOf(strings.Repeat("\n", 4<<20)), 100)
 	runExamples(t, map[string]example{
-		"blank rows": {name: "a.csv.zst", content: zstdOf("id,text\n1,He go.\n") + blanks, want: []string{"1=He go.", "!after record 1"},
-			says: "without a record"},
+		"blank rows": {name: "a.csv.zst", content: zstdOf("id,text\n1,He go.\n") + blanks,
+			want: []string{"1=He go.", "!after record 1"}, says: "without a record"},
 		"blank JSON lines": {name: "a.jsonl.zst", content: blanks, want: []string{"!whole file"}, says: "without a record"},
 		"blank M2":         {name: "a.m2.zst", content: blanks, want: []string{"!whole file"}, says: "without a record"},
 		"5 MB in a cell":   {name: "a.csv", content: "id,text\n1,\"" + fine + "\"\n", want: []string{"1=" + fine}},

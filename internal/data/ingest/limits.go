@@ -77,7 +77,7 @@ func (u unpacking) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// watchingLines is a text that stops at maxIdleLines. Blank lines pack so well that the limit on unpacking takes minutes to reach.
+// watchingLines is a text that stops at maxIdleLines. With blank lines, the limit on unpacking takes minutes to reach.
 type watchingLines struct {
 	io.Reader
 	reading      *reading

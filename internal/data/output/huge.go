@@ -28,7 +28,9 @@ func (f *Folder) hasHugePart() bool {
 func shareStrings(tokens []schemas.Token, known map[string]string) {
 	for i := range tokens {
 		t := &tokens[i]
-		for _, field := range [...]*string{&t.DocID, &t.Form, &t.Norm, &t.Corrected, &t.Lemma, &t.UPOS, &t.XPOS, &t.Feats, &t.Deprel} {
+		for _, field := range [...]*string{
+			&t.DocID, &t.Form, &t.Norm, &t.Corrected, &t.Lemma, &t.UPOS, &t.XPOS, &t.Feats, &t.Deprel,
+		} {
 			if first, found := known[*field]; found {
 				*field = first
 			} else {

@@ -19,8 +19,9 @@ const (
 	runFile           = unfinishedDir + "/run.json"
 	pendingLedgerFile = unfinishedDir + "/inputs.json"
 	commitFile        = unfinishedDir + "/commit.json"
-	// PlanFile and DetailsFile hold, for a run's workers, its list of files and a large --metadata spreadsheet.
-	PlanFile    = unfinishedDir + "/plan.gob"
+	// PlanFile holds a run's list of input files, for its workers.
+	PlanFile = unfinishedDir + "/plan.gob"
+	// DetailsFile holds a large --metadata spreadsheet, for them too.
 	DetailsFile = unfinishedDir + "/details.json"
 
 	documentsTable = "documents"

@@ -104,7 +104,8 @@ func TestAFileThatChangesDuringTheRunStopsIt(t *testing.T) {
 		_, err = reader.Survey(t.Context(), Segment{Files: files}, 4000)
 		must(t, err)
 		must(t, change(name))
-		if _, err = reader.Survey(t.Context(), Segment{Files: files}, 4000); !strings.Contains(fmt.Sprint(err), name+" was edited") {
+		_, err = reader.Survey(t.Context(), Segment{Files: files}, 4000)
+		if !strings.Contains(fmt.Sprint(err), name+" was edited") {
 			t.Errorf("%s: got %v", name, err)
 		}
 	}
@@ -119,7 +120,7 @@ func TestLargeFilesAreCutApartAndNumberedInOrder(t *testing.T) {
 	for _, segment := range Segments(files, 1000) {
 		lengths = append(lengths, len(segment.Files))
 	}
-	extents := []Extent{{Segment: 2, Batches: 50}, {Segment: 0, Batches: 20}, {Segment: 1, Batches: 18}, {Segment: 0, Batches: 20}}
+	extents := []Extent{{Segment: 2, Batches: 50}, {Batches: 20}, {Segment: 1, Batches: 18}, {Batches: 20}}
 	middle, more := Before(extents, 1)
 	last, yetMore := Before(extents, 2)
 	if !slices.Equal(lengths, []int{1, 2, 2}) || middle.Batches != 20 || !more || last.Batches != 38 || yetMore {

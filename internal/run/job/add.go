@@ -139,7 +139,7 @@ func (r *Run) checkNothingLost(ctx context.Context, earlier *output.Ledger) erro
 		return nil
 	}
 	texts := map[uint64]int{}
-	err := r.source.Reading.scan(ctx, r.files, func(b batch.Batch) error {
+	err := r.source.scan(ctx, r.files, func(b batch.Batch) error {
 		for _, item := range b.Items {
 			if item.Essay != nil {
 				texts[output.Fingerprint(item.Essay.Text)]++

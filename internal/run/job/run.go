@@ -137,7 +137,7 @@ func (r *Run) start(ctx context.Context, remote bool) (err error) {
 	keepParts := r.claim.Begun != nil && len(r.annotationChanges(r.claim.Begun)) == 0
 	// A slip in the flags should not cost an unfinished run's parts, or the minutes that a cluster takes to start.
 	if r.claim.HasParts() && !keepParts {
-		err = r.source.Reading.scan(ctx, r.files, func(batch.Batch) error { return nil })
+		err = r.source.scan(ctx, r.files, func(batch.Batch) error { return nil })
 	} else if remote {
 		err = r.source.Reader.Try(ctx, r.files)
 	}

@@ -43,7 +43,8 @@ func (r *Run) settle(ctx context.Context, mode Mode) error {
 }
 
 func (r *Run) refuseUnfinished(changes []string) error {
-	return r.refuse("an unfinished run", changes, "undo that to resume it, choose another folder, or add --overwrite to start again")
+	return r.refuse("an unfinished run", changes,
+		"undo that to resume it, choose another folder, or add --overwrite to start again")
 }
 
 func (r *Run) refuse(state string, changes []string, cure string) error {
@@ -119,7 +120,7 @@ func (r *Run) partsStillHold(ctx context.Context) (bool, error) {
 	}
 	edited := r.editedFiles(ctx)
 	differs, enough := errors.New("a part differs"), errors.New("every part was seen")
-	err = r.source.Reading.scan(ctx, r.files, func(b batch.Batch) error {
+	err = r.source.scan(ctx, r.files, func(b batch.Batch) error {
 		if !left[b.Number] {
 			return nil
 		}
@@ -127,7 +128,9 @@ func (r *Run) partsStillHold(ctx context.Context) (bool, error) {
 		if err != nil {
 			return err
 		}
-		fromEdited := slices.ContainsFunc(b.Items, func(item batch.Item) bool { return edited[output.FileOf(item.Document.DocID)] })
+		fromEdited := slices.ContainsFunc(b.Items, func(item batch.Item) bool {
+			return edited[output.FileOf(item.Document.DocID)]
+		})
 		if b.Seal(); fromEdited || receipt != nil && receipt.Input != b.Input {
 			return differs
 		}
