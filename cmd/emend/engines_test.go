@@ -98,6 +98,10 @@ taskmanager.memory.jvm-overhead.max: 192m
 		for range 2 {
 			java(t, "org.apache.flink.runtime.taskexecutor.TaskManagerRunner --configDir "+conf)
 		}
+		waitFor(t, "both task managers", func() bool {
+			said, _ := os.ReadFile(log)
+			return strings.Count(string(said), "Registering TaskManager with") >= 2
+		})
 		return log
 	})
 }

@@ -22,6 +22,8 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/runners/prism"
 	df "google.golang.org/api/dataflow/v1b3"
 	"google.golang.org/grpc"
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
 
 	"github.com/emend-nlp/emend/internal/data/storage/gcs/gcstest"
@@ -116,6 +118,14 @@ func TestCloudPortableJobOutlivesItsSubmitter(t *testing.T) {
 		time.Sleep(100 * time.Millisecond)
 	}
 	sameFiles(t, server.Objects(t, "flink/"), server.Objects(t, "direct/"))
+}
+
+func TestCloudLostContactKeepsTheBucketLocked(t *testing.T) {
+	bucketWithEssays(t)
+	lost := &jobServer{ending: status.Error(codes.Unavailable, "connection reset")}
+	flags := " --runner spark --environment_type EXTERNAL --worker_binary /bin/sh --endpoint " + lost.start(t)
+	emend(t, bucketJob+"out"+flags).expect(t, 1, "connection reset", "may go on")
+	emend(t, bucketJob+"out").expect(t, 2, "in use by another run", "spark job")
 }
 
 // takenName is the name of a job that is already running.
@@ -213,8 +223,8 @@ func TestCloudLargeMetadataStaysOutOfTheJob(t *testing.T) {
 	emend(t, bucketJob+"sent --async --worker_binary /bin/sh"+flags).expect(t, 0, "submitted")
 	staged := server.Objects(t, "staging/")
 	for name, content := range staged {
-		if strings.Contains(content, "northern district") {
-			t.Errorf("%s has the metadata among its %d bytes", name, len(content))
+		if len(content) > pupils.Len()/2 {
+			t.Errorf("%s has %d bytes, and the metadata %d", name, len(content), pupils.Len())
 		}
 	}
 	_, external := startPool(t)

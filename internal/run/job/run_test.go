@@ -76,6 +76,25 @@ func TestAFinishedFolderServesOnlyTheSameRun(t *testing.T) {
 	replacing.End(t.Context())
 }
 
+func TestAWorkerThatLacksTheOutputFolderStops(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFile(t, "essay.txt", "One essay.")
+	run, err := begin(t, &Model{}, false)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if segments, err := run.source.Segments(t.Context()); err != nil || segments[0].Files[0].Checksum == "" {
+		t.Errorf("on the same disk, got %+v, %v", segments, err)
+	}
+	here, _ := os.Getwd()
+	t.Chdir(t.TempDir())
+	if _, err := run.source.Segments(t.Context()); err == nil || !strings.Contains(err.Error(), "needs that same folder") {
+		t.Errorf("on another, got %v", err)
+	}
+	t.Chdir(here)
+	run.End(t.Context())
+}
+
 func TestTheUsersFilesTravelInTheOptions(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeFile(t, "words.txt", "zorp\r\n\r\n  New York \n")

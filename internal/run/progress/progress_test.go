@@ -93,3 +93,9 @@ func TestSummaryTellsOfAllThatWasLeftOut(t *testing.T) {
 		}
 	}
 }
+
+func TestASuggestedCommandKeepsAPathWhole(t *testing.T) {
+	if got := quoted("out") + " " + quoted(`C:\My essays`); got != `out "C:\My essays"` {
+		t.Errorf("got %s", got)
+	}
+}
