@@ -84,7 +84,7 @@ func TestAFolderStaysLockedWhileItsJobMayBeRunning(t *testing.T) {
 	lost, running := status.Error(codes.Unavailable, "connection reset"), []jobpb.JobState_Enum{jobpb.JobState_RUNNING}
 	refused := status.Error(codes.InvalidArgument, "no such environment")
 	failed := []jobpb.JobState_Enum{jobpb.JobState_FAILED}
-	const inAStep = "java.lang.RuntimeException: Plan[2]\n\tcaused by:\nDoFn[UID:4, Name: surveyFn] failed:\na.csv: no text column"
+	const inAStep = "RuntimeException: Plan[2]\n\tcaused by:\nDoFn[UID:4, Name: surveyFn] failed:\na.csv: no text column"
 	for said, c := range map[string]struct {
 		server *jobServer
 		locked bool
