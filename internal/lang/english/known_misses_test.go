@@ -4,14 +4,22 @@ import "testing"
 
 // knownMisses are sentences that the built-in model ought to correct, and does not.
 // A sentence that begins to fail elsewhere is listed here, and never swapped for an easier one.
-var knownMisses = []struct{ written, want string }{
-	{"I can not here the music from my room.", "I can not hear the music from my room."},
-	{"My freind like the libary.", "My friend likes the library."},
+var knownMisses = []struct {
+	written, want string
+	// normalized is set where the corrected text is right, and the normalized layer is not.
+	normalized bool
+}{
+	{"I can not here the music from my room.", "I can not hear the music from my room.", true},
+	{"My freind like the libary.", "My friend likes the library.", false},
 }
 
 func TestKnownMissesAreStillMissed(t *testing.T) {
 	for _, c := range knownMisses {
-		got := run(c.written).Documents[0].CorrectedText
+		d := run(c.written).Documents[0]
+		got := d.CorrectedText
+		if c.normalized {
+			got = d.NormalizedText
+		}
 		if got == c.want {
 			t.Errorf("%q is now corrected; move it from knownMisses to the test of its module", c.written)
 		} else {

@@ -17,8 +17,8 @@ const words = `i you he she it we they her them my his a an the all there no not
 	be am is are was do does did doing done have has will would can to in of for since with than and that which who whose what
 	where when why how much more most any anything nothing very always ago last two year years week news todays today fact
 	aunt cake cakes man car garden people happy old older oldest cold decision decisions rain live lives lived living
-	make makes made making know knows knew known knowing meet meets met meeting stop stops stopped stopping go goes went gone going
-	eat eats ate eaten eating here tell`
+	make makes made making know knows knew known knowing meet meets met meeting stop stops stopped stopping
+	go goes went gone going eat eats ate eaten eating here tell`
 
 // Lexicon knows the words that the tests use.
 func Lexicon(t testing.TB) *lexicon.Lexicon {
