@@ -27,7 +27,7 @@ var wholes = orthography.Set("all everything anything something nothing thing th
 func relativeWhat(s *sentence, at int) *Cure {
 	// These end a phrase, after which a question may follow: "tell us all what you saw", "first of all what is it".
 	endsPhrase := s.Tag(at-2) == "PRP" || s.Word(at-1) == "all" && (s.IsAsked(at-1) || s.Tag(at-2) == "IN")
-	if !wholes[s.Word(at-1)] || endsPhrase {
+	if !wholes[s.Word(at-1)] || endsPhrase || s.IsFinite(at+1) && s.IsSubjectPronoun(at+2) {
 		return nil
 	}
 	return replace(at, at+1, "that")
@@ -54,7 +54,8 @@ func resumptiveObject(s *sentence, at int) *Cure {
 	}
 	_, pronoun := s.PronounsFor(noun)
 	if pronoun == "" || !s.IsSubjectPronoun(at+1) || !s.IsVerb(verb) || s.Word(verb+1) != pronoun || s.Tag(verb+1) != "PRP" ||
-		s.Lemma(verb) == "be" || s.Tag(verb+2) == "JJ" || s.Tag(verb+2) == "DT" || s.Tag(verb+2) == "VB" {
+		s.Lemma(verb) == "be" || s.Tag(verb+2) == "JJ" || s.Tag(verb+2) == "DT" || s.Tag(verb+2) == "VB" ||
+		s.Tag(verb+2) == "TO" || s.Word(at+1) == "it" || takeAClause[s.Lemma(verb)] && s.IsFinite(verb+2) {
 		return nil
 	}
 	licensesAClause := func(i int) bool {

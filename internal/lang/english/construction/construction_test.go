@@ -24,6 +24,8 @@ func TestEachRuleCuresItsErrorAndLeavesWhatLooksLikeIt(t *testing.T) {
 		{"Tell/VB her/PRP where/WRB is/VBZ/be the/DT car/NN .", "question in a clause: Tell her where the car is ."},
 		{"I/PRP know/VBP where/WRB does/VBZ/do he/PRP live/VB .", "question in a clause: I know where he lives ."},
 		{"I/PRP know/VBP what/WP is/VBZ/be in/IN it/PRP .", ""},
+		{"I/PRP know/VBP what/WP people/NNS are/VBP/be making/NN .", ""},
+		{"It/PRP does/VBZ/do not/RB stop/VB doing/VBG/do nothing/NN .", ""},
 		{"He/PRP not/RB eats/VBZ/eat .", "negation without do: He does not eat ."},
 		{"I/PRP did/VBD/do not/RB eat/VB nothing/NN .", "double negation: I did not eat anything ."},
 		{"I/PRP did/VBD/do not/RB go/VB for/IN nothing/NN .", ""},

@@ -28,7 +28,9 @@ var anyFor = map[string]string{"no": "any", "nobody": "anybody", "nothing": "any
 
 // doubleNegation mends "I did not eat nothing".
 func doubleNegation(s *sentence, at int) *Cure {
-	isIdiom := s.Word(at+1) == "matter" || s.Word(at+1) == "longer" || s.Word(at-1) == "for" || s.Word(at-1) == "with"
+	// These keep their own negative meaning: "not for nothing", "it does not mean doing nothing".
+	isIdiom := s.Word(at+1) == "matter" || s.Word(at+1) == "longer" || s.Word(at-1) == "for" || s.Word(at-1) == "with" ||
+		s.Word(at-1) == "like" && !s.IsVerb(at-1) || s.Tag(at-1) == "VBG" && s.IsVerb(at-2) && s.Lemma(at-2) != "be"
 	if isIdiom || s.Word(at) == "no" && s.Word(at+1) != "one" && s.NounPhraseEnd(at+1) == parsed.None {
 		return nil
 	}

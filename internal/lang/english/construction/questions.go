@@ -25,7 +25,7 @@ func questionOrder(s *sentence, at int) *Cure {
 		end++
 	}
 	helps := s.IsAuxiliary(verb) || parsed.FiniteDo[s.Word(verb)] && parsed.Not[s.Word(verb+1)]
-	if !helps || s.mayBeTheSubject(at, subject) || !s.isMainVerbOfQuestion(at, verb) {
+	if !helps || s.IsSubjectPronoun(end) || s.mayBeTheSubject(at, subject) || !s.isMainVerbOfQuestion(at, verb) {
 		return nil
 	}
 	return replace(subject, end, slices.Concat(s.lower(verb, end), s.lower(subject, verb))...)
@@ -87,13 +87,14 @@ func invertedClause(s *sentence, at int) *Cure {
 	if !s.IsAsked(at) || end == parsed.None || s.Word(end-1) == "matter" {
 		return nil
 	}
+	hasItsSubject := s.IsNoun(verb-1) || s.Entry(end-1).Is(lexicon.Gerund) // "which roads are closing"
 	switch {
 	case s.Word(verb) == "do" && s.Tag(end) == "VB":
 		return replace(verb, verb+1)
 	case parsed.FiniteDo[s.Word(verb)] && s.Tag(end) == "VB":
 		form := map[string]lexicon.Form{"does": lexicon.Third, "did": lexicon.Past}[s.Word(verb)]
 		return replace(verb, end+1, append(s.lower(verb+1, end), s.Form(end, form))...)
-	case s.IsAuxiliary(verb) && (s.IsSubjectPronoun(verb+1) || s.Tag(verb) != "MD" && s.isMark(end)):
+	case s.IsAuxiliary(verb) && (s.IsSubjectPronoun(verb+1) || s.Tag(verb) != "MD" && s.isMark(end) && !hasItsSubject):
 		return replace(verb, end, append(s.lower(verb+1, end), s.Word(verb))...)
 	}
 	return nil

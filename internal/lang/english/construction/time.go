@@ -97,7 +97,7 @@ var (
 func futureInTimeClause(s *sentence, at int) *Cure {
 	const longestSubject = 3 // words
 	for opener := at - 2; opener >= at-1-longestSubject; opener-- {
-		if s.Word(opener) == "after" && s.isMark(opener-1) { // it means "afterwards"
+		if s.Word(opener) == "after" && (s.isMark(opener-1) || s.Word(opener-1) == "then") { // it means "afterwards"
 			return nil
 		}
 		opens := timeConjunctions[s.Word(opener)] || s.Word(opener) == "as" && s.Word(opener-1) == "soon"
