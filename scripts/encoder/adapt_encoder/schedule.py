@@ -17,6 +17,8 @@ class Stage:
     dropout: float = 0
     # The share of a corpus's sentences with no error that is read, where it is not all of them.
     error_free: dict[str, float] = field(default_factory=dict)
+    # The share that the weights at this stage's end have in the result. An average overfits less than the last weights do.
+    averaged: float = 0
 
 
 @dataclass(frozen=True)

@@ -36,6 +36,8 @@ class Trainer:
         groups = [{"params": [value], **self._settings(name)} for name, value in named.items()]
         self.optimiser = torch.optim.AdamW(groups, betas=(0.9, 0.98), fused=True)
         self.stage, self.step = 0, 0
+        # The sum of the finished stages' weights, each times its share of the result.
+        self.average: dict[str, Tensor] = {}
 
     def _settings(self, name: str) -> dict[str, float]:
         if name.startswith("encoder."):
@@ -46,12 +48,12 @@ class Trainer:
         saved = torch.load(self.checkpoint, map_location="cpu")
         self.model.load_state_dict(saved["model"], strict=False)
         self.optimiser.load_state_dict(saved["optimiser"])
-        self.stage, self.step = saved["stage"], saved["step"]
+        self.stage, self.step, self.average = saved["stage"], saved["step"], saved["average"]
 
     def save(self) -> None:
         state = {"model": self.model.learned(), "optimiser": self.optimiser.state_dict(), "stage": self.stage, "step": self.step}
         partial = self.checkpoint.with_suffix(".partial")
-        torch.save(state, partial)
+        torch.save(state | {"average": self.average}, partial)
         partial.replace(self.checkpoint)
 
     def run(self, documents: list[Document], max_steps: int | None = None) -> bool:
@@ -73,9 +75,21 @@ class Trainer:
                     print(f"stage {self.stage + 1}, step {self.step} of {steps}: {meter}", flush=True)
                     meter = Meter()
             self.stage, self.step = self.stage + 1, 0
+            self._average(stage.averaged)
             self.save()
             print(f"after stage {self.stage}, held-out writers: {self.measure(documents)}", flush=True)
         return True
+
+    @torch.no_grad()
+    def _average(self, share: float) -> None:
+        """Keep a share of the weights. After the last stage, mix in all that was kept."""
+        weights = {name: value for name, value in self.model.named_parameters() if value.requires_grad}
+        if share:
+            self.average = {name: self.average.get(name, 0) + share * value.cpu() for name, value in weights.items()}
+        if self.average and self.stage == len(self.schedule.stages):
+            rest = 1 - sum(stage.averaged for stage in self.schedule.stages)
+            for name, value in weights.items():
+                value.mul_(rest).add_(self.average[name].to(value.device))
 
     def _rate(self, stage: Stage, steps: int) -> float:
         warmth = min(1, (self.step + 1) / self.schedule.warmup_steps) if self.stage == 0 else 1

@@ -114,6 +114,19 @@ def test_threads_and_interruptions_change_nothing(inputs, tmp_path):
     assert all(torch.equal(got[name], want[name]) for name in want)
 
 
+def test_a_stage_s_weights_can_be_averaged_into_the_result(inputs, tmp_path):
+    def trained(name, *stages):
+        schedule = tmp_path / f"{name}.toml"
+        tables = "".join(f"[[stage]]\nshares = {{ essays = 0.1 }}\nrate = [1, 1]\n{stage}\n" for stage in stages)
+        schedule.write_text(tiny.SCHEDULE.split("[[stage]]")[0] + tables)
+        main([*inputs[1], str(tmp_path / name), "--schedule", str(schedule)])
+        return read_adapter(tmp_path / name / "adapter.safetensors")[0]["edits.hidden.bias"]
+
+    first, last, averaged = trained("first", ""), trained("last", "", ""), trained("averaged", "averaged = 0.25", "")
+    assert not torch.allclose(first, last)
+    assert torch.allclose(averaged, 0.25 * first + 0.75 * last, atol=1e-6)
+
+
 def test_it_learns_and_stores_no_pretrained_weight(inputs, tmp_path):
     main([*inputs[1], str(tmp_path), "--max-steps=120"])
     arrays, description = read_adapter(tmp_path / "adapter.safetensors")

@@ -24,6 +24,9 @@ func (s *slate) redirect(native *fluency.Sentence) {
 		if !found {
 			better, found = s.asTheyAre(&c.change)
 		}
+		if !found {
+			better, found = s.asOneComparison(&c.change)
+		}
 		if found && (guard{s.sentence}).isSafe(&better) {
 			for j := range s.candidates { // another proposer may have offered that cure too
 				if twin := &s.candidates[j]; twin.change == better {
@@ -72,6 +75,15 @@ func (s *sentence) asTheyAre(c *change) (change, bool) {
 	isQuality := s.xpos(next) == "JJ" && headFrom(s.words, next) < 0 && s.xpos(next+1) != "IN" || s.xpos(next) == "VBG" ||
 		next > c.to && s.xpos(next) == "NN" // "really fun"
 	return replace(c.from-1, c.to, s.Lexicon.Find("they"), s.Lexicon.Find("'re")), isQuality
+}
+
+// asOneComparison takes out the "more" before an adjective that a change inflects, or "more big" would become "more bigger".
+func (s *sentence) asOneComparison(c *change) (change, bool) {
+	if c.to-c.from != 1 || c.from == 0 || s.wordAt(c.from-1) != "more" && s.wordAt(c.from-1) != "most" {
+		return change{}, false
+	}
+	form, related := s.Lexicon.Related(s.places[c.from].id, c.first())
+	return replace(c.from-1, c.to, c.first()), related && (form == lexicon.Comparative || form == lexicon.Superlative)
 }
 
 // forMassNouns gives the word that takes the place of a determiner or verb, when its noun turns out not to be counted.

@@ -26,3 +26,10 @@ func TestARunOfACorrectorsEditsConfirmsOneChange(t *testing.T) {
 	effects := goldEffects(gold, false)
 	expect(t, []bool{effects[effect{1, 3, "does this mean"}], effects[effect{1, 3, "does this"}]}, true, false)
 }
+
+func TestAnInflectedAdjectiveLosesItsMore(t *testing.T) {
+	s := &slate{sentence: tagged(tinyVocabulary(t), "He is more tall", "PRP VBZ RBR JJ")}
+	s.candidates = []candidate{{change: s.changing(3, 4, "taller"), probability: 0.9}}
+	s.redirect(nil)
+	expect(t, []string{s.after(s.candidates[0].change)}, "He is taller")
+}
