@@ -86,19 +86,19 @@ func (s *scoreboard) exams() {
 	}
 	detection, tenths, err := metrics.Detection(s.fce, rows)
 	s.err, s.detectionTenths = cmp.Or(s.err, err), tenths
-	s.atLeast("FCE wrong words found by `error_probability`, F0.5", detection.F05, limits{62.5, 69})
+	s.atLeast("FCE wrong words found by `error_probability`, F0.5", detection.F05, limits{62.5, 70})
 	s.atMost("FCE, widest gap between `error_probability` and the share of wrong words", widestGap(tenths), limits{10, 10})
 }
 
 func (s *scoreboard) sevenKinds() {
 	spelling := s.spelling()
-	s.atLeast("FCE seven kinds of spelling error, F1", spelling.F1, limits{80, 81.5})
+	s.atLeast("FCE seven kinds of spelling error, F1", spelling.F1, limits{81, 82.5})
 	s.atLeast("FCE seven kinds of spelling error, precision", spelling.Precision, limits{89, 90.5})
 }
 
 func (s *scoreboard) writeAndImprove() {
 	s.wiResult = s.maxMatch(s.wi, essay.Options{})
-	s.atLeast("Write & Improve, F0.5", s.wiResult.F05, limits{50.5, 59})
+	s.atLeast("Write & Improve, F0.5", s.wiResult.F05, limits{50.5, 59.5})
 	s.atLeast("Write & Improve, precision", s.wiResult.Precision, limits{68, 68})
 	s.atLeast("Write & Improve, recall", s.wiResult.Recall, limits{24.5, 33})
 	gap := widestGap(s.wiResult.Calibration)
