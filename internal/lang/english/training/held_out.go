@@ -64,12 +64,16 @@ func (r *run) packAdapter() error {
 	return adapter.Save(r.Out)
 }
 
-func (r *run) trainBest() error {
+func (r *run) loadEncoder() (*encoder.Model, error) {
 	adapter, err := encoder.LoadAdapter(r.model)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	model, err := adapter.Load(context.Background(), encoder.Source{Log: r.Log})
+	return adapter.Load(context.Background(), encoder.Source{Log: r.Log})
+}
+
+func (r *run) trainBest() error {
+	model, err := r.loadEncoder()
 	if err != nil {
 		return err
 	}

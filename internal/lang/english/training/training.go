@@ -67,11 +67,12 @@ var steps = []struct {
 	{components: []string{edittagger.Component}, train: (*run).trainReader},
 	{components: []string{choice.Component}, train: (*run).trainChoices},
 	{components: []string{spelling.Component}, train: (*run).trainSpeller},
+	{components: []string{trainsetFolder}, train: (*run).writeTrainset, onRequest: true},
+	{components: []string{encoder.Component}, train: (*run).packAdapter, onRequest: true},
+	{components: []string{lessonsFolder}, train: (*run).writeLessons, onRequest: true},
 	{components: []string{grammar.Component}, train: (*run).trainGrammar},
 	{components: []string{grammar.ConstructionsComponent}, train: (*run).trainConstructions},
 	{components: []string{grammar.DetectorComponent}, train: (*run).trainDetector},
-	{components: []string{trainsetFolder}, train: (*run).writeTrainset, onRequest: true},
-	{components: []string{encoder.Component}, train: (*run).packAdapter, onRequest: true},
 	{components: []string{grammar.BestComponent}, train: (*run).trainBest, onRequest: true},
 }
 

@@ -34,6 +34,8 @@ const (
 type encoderRecipe struct {
 	// Learner lists the corpora that only the encoder learns from.
 	Learner []corrected.Source `toml:"learner"`
+	// Unlabelled lists essays with no corrections, which the encoder labels for the standard quality to learn from.
+	Unlabelled []string `toml:"unlabelled"`
 	// Artificial is how many sentences get each kind of artificial error.
 	Artificial int `toml:"artificial"`
 }

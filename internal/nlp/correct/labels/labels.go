@@ -15,6 +15,8 @@ const (
 	Other = "other"
 	// Unclear marks a word in an error that was never mended. It is a target in training, not an output.
 	Unclear = "unclear"
+	// Insert puts a word in before this one. It is a step of the gap, and so stands beside any other.
+	Insert = "insert"
 	// FormPrefix starts the steps that inflect a word. Each language names the forms.
 	FormPrefix = "form:"
 )
