@@ -7,7 +7,6 @@ import (
 	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/lang/english/choice"
-	"github.com/emend-nlp/emend/internal/lang/english/fluency"
 	"github.com/emend-nlp/emend/internal/ml/classify"
 	"github.com/emend-nlp/emend/internal/ml/linear"
 	"github.com/emend-nlp/emend/internal/ml/ngram"
@@ -66,7 +65,7 @@ func (l *lab) describe(written corrected.Sentence) sentence {
 	for _, token := range s.tokens {
 		ids = append(ids, l.token(token))
 	}
-	var scored fluency.Sentence
+	var scored ngram.Sentence
 	scored.Score(l.fluency.Native, append(ids, ngram.Boundary))
 	for _, site := range sites {
 		q := question{Site: site, right: l.reader.Right(site, &written)}
@@ -92,7 +91,7 @@ func (q *question) end() int {
 	return q.At + 1
 }
 
-func (l *lab) addWords(q *question, tokens []string, scored *fluency.Sentence) {
+func (l *lab) addWords(q *question, tokens []string, scored *ngram.Sentence) {
 	for class := range q.Task.Shape().Classes {
 		word, possible := l.reader.Word(q.Site, class)
 		if q.Task == choice.Article && class == choice.Indefinite && l.lexicon.Article(tokens[q.end()]) == "an" {

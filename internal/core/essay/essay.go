@@ -76,8 +76,8 @@ type Edit struct {
 	Alternatives []string
 	// Evidence is filled only when an explanation was asked for.
 	Evidence []Evidence
-	// Numbers lists the words whose grammatical number the edit sets.
-	Numbers []Number
+	// Concords lists what the edit makes of the words that must agree with others.
+	Concords []Concord
 }
 
 // Evidence is one named measurement behind an edit.
@@ -86,19 +86,16 @@ type Evidence struct {
 	Value float32
 }
 
-// Number is the grammatical number that an edit gives to a word, for agreement checks.
-type Number struct {
-	Word int32
-	// Value is Singular, Plural or Either.
-	Value int8
+// Concord says in which genders, numbers, cases or persons a word can stand, for agreement checks.
+type Concord struct {
+	// Slot names the word and the kind of agreement. Each language numbers them in its own way.
+	Slot  int32
+	Cells Cells
 }
 
-// The values of a Number.
-const (
-	Either int8 = iota
-	Singular
-	Plural
-)
+// Cells has a bit for each combination of features, such as the dative plural. Two words agree when they
+// share one. A word with none agrees with anything.
+type Cells uint64
 
 // The type and module names that every language shares.
 const (

@@ -9,12 +9,12 @@ import (
 	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/lang/english"
-	"github.com/emend-nlp/emend/internal/lang/english/grammar"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
 	"github.com/emend-nlp/emend/internal/lang/english/training"
 	"github.com/emend-nlp/emend/internal/lang/estonian"
 	"github.com/emend-nlp/emend/internal/lang/generic"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
+	"github.com/emend-nlp/emend/internal/nlp/correct"
 )
 
 // family is the code that trains and loads one kind of model.
@@ -32,7 +32,7 @@ var families = map[string]family{
 		train: training.Train,
 		load:  func(model fs.FS, options essay.Options) (Language, error) { return english.Load(model, options) },
 
-		correctors:  grammar.Correctors,
+		correctors:  correct.Correctors,
 		commonWords: english.CommonWords,
 	},
 	estonian.Family: {

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"maps"
 	"slices"
 	"strings"
 
@@ -13,7 +12,6 @@ import (
 	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/lang/english/choice"
-	"github.com/emend-nlp/emend/internal/lang/english/edittagger"
 	"github.com/emend-nlp/emend/internal/lang/english/fluency"
 	"github.com/emend-nlp/emend/internal/lang/english/grammar"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
@@ -22,6 +20,8 @@ import (
 	"github.com/emend-nlp/emend/internal/lang/english/spelling"
 	"github.com/emend-nlp/emend/internal/lang/english/syntax"
 	"github.com/emend-nlp/emend/internal/nlp/boundary"
+	"github.com/emend-nlp/emend/internal/nlp/correct"
+	"github.com/emend-nlp/emend/internal/nlp/correct/edittagger"
 	"github.com/emend-nlp/emend/internal/nlp/correct/profile"
 	"github.com/emend-nlp/emend/internal/nlp/encoder"
 )
@@ -44,8 +44,9 @@ type Language struct {
 	syntax    *syntax.Model
 	speller   *spelling.Speller
 	// grammar and checker are nil when only spelling may be corrected.
-	grammar *grammar.Model
-	checker *grammar.Checker
+	grammar *correct.Model
+	checker *correct.Checker
+	settler correct.Settler
 	// refiner is set in the best quality.
 	refiner *refine.Refiner
 }
@@ -81,10 +82,11 @@ func Load(model fs.FS, options essay.Options) (*Language, error) {
 		return nil, err
 	}
 	l.words, l.sentences, l.syntax, l.speller = words, sentences, parsing, spelling.NewSpeller(speller, options)
+	l.settler = grammar.NewSettler(words, float32(options.MinConfidence), options.Decoder != Independent)
 	if !checksGrammar {
 		return l, nil
 	}
-	network, readerErr := edittagger.Load(model, words)
+	network, readerErr := edittagger.Load(model)
 	choices, choicesErr := choice.Load(model)
 	err := errors.Join(readerErr, choicesErr)
 	if err != nil {
@@ -94,7 +96,7 @@ func Load(model fs.FS, options essay.Options) (*Language, error) {
 	if l.grammar, err = grammar.Load(model, parts); err != nil {
 		return nil, err
 	}
-	l.checker = grammar.NewChecker(l.grammar, options, shifts)
+	l.checker = correct.NewChecker(l.grammar, options, shifts, options.Decoder == "" || options.Decoder == Independent)
 	return l, nil
 }
 
@@ -143,7 +145,7 @@ func (l *Language) parse(e *essay.Essay) []encoder.Sentence {
 func (l *Language) Infer(e *essay.Essay) {
 	for i := range e.Sentences {
 		s := &e.Sentences[i]
-		grammar.Settle(l.words, e, s, float32(l.options.MinConfidence), l.options.Decoder != Independent)
+		l.settler.Settle(e, s)
 		if l.options.NoParse && l.parses { // the parse was only for the grammar modules
 			for j := range s.Words {
 				s.Words[j].Head, s.Words[j].Deprel = 0, ""
@@ -155,7 +157,7 @@ func (l *Language) Infer(e *essay.Essay) {
 
 // Adapt estimates a profile from corrected essays. The grammar modules must be switched on.
 func (l *Language) Adapt(sample []corrected.Essay) profile.Shifts {
-	return l.grammar.Adapt(sample, l.speller)
+	return l.grammar.Adapt(sample, l.Lemmatize, l.syntax.ParseEssay)
 }
 
 // FirstLanguages lists the codes that have built-in priors.
@@ -163,5 +165,5 @@ func (l *Language) FirstLanguages() []string {
 	if l.grammar == nil {
 		return nil
 	}
-	return slices.Sorted(maps.Keys(l.grammar.ByLanguage))
+	return l.grammar.FirstLanguages()
 }

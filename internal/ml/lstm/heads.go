@@ -96,6 +96,15 @@ func (t *Trainer) learnLabels() (loss float64) {
 	for i, token := range tokens {
 		loss += softmaxBack(t.scores.Row(i)[:Replacements], int(token.Replacement), labelWeight)
 		loss += softmaxBack(t.scores.Row(i)[Replacements:], int(token.Insertion), labelWeight)
+		for _, doubt := range token.Doubts {
+			scores, answer := t.scores.Row(i), token.Replacement
+			if doubt.OfGap {
+				scores, answer = scores[Replacements:], token.Insertion
+			}
+			moved := float32(labelWeight * doubt.Probability)
+			scores[answer] += moved
+			scores[doubt.Label] -= moved
+		}
 	}
 	t.layers[editOutput].back(&t.dUnits, t.units, t.scores)
 	t.activateBack(editHidden, editInputs/state)

@@ -17,6 +17,15 @@ type Token struct {
 	Filler, GapFiller int32
 	// Replacement and Insertion are the labels of the token and of that gap.
 	Replacement, Insertion int16
+	// Doubts move a part of the answer from those labels to others, where a teacher was unsure.
+	Doubts []Doubt
+}
+
+// Doubt is a label with its probability.
+type Doubt struct {
+	Label       int16
+	OfGap       bool
+	Probability float32
 }
 
 // Loss is the mean log loss of a batch: for each filler, and for each token's labels.
@@ -57,8 +66,15 @@ func NewTrainer(inputs int, fillerShares []float64) *Trainer {
 
 // Tuner returns a trainer that goes on from a network, and changes only its layers.
 func Tuner(n Network) *Trainer {
+	t := Resume(n)
+	t.frozen = n.Embeddings
+	return t
+}
+
+// Resume returns a trainer that goes on from a network.
+func Resume(n Network) *Trainer {
 	t := NewTrainer(len(n.inputs)/embedding, make([]float64, len(n.fillerBiases)))
-	t.frozen, t.fillerBiases = n.Embeddings, n.fillerBiases
+	t.fillerBiases = n.fillerBiases
 	for i, level := range n.inputs {
 		t.inputs.values.Row(i / embedding)[i%embedding] = float32(level) / signed.Scale
 	}

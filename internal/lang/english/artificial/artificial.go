@@ -13,6 +13,7 @@ import (
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
 	"github.com/emend-nlp/emend/internal/lang/english/parsed"
+	"github.com/emend-nlp/emend/internal/ml/ngram"
 )
 
 const (
@@ -55,7 +56,7 @@ type Maker struct {
 	fluency    *fluency.Model
 	lookalikes func(meant string) []string
 	habits     habits
-	scored     fluency.Sentence
+	scored     ngram.Sentence
 }
 
 // New learns exchanges of words from corrected essays.

@@ -3,10 +3,10 @@ package construction
 import (
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/lang/english/fluency"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
 	"github.com/emend-nlp/emend/internal/lang/english/parsed"
+	"github.com/emend-nlp/emend/internal/ml/ngram"
 )
 
 // negationWithoutDo mends "He not likes it".
@@ -129,7 +129,7 @@ func (s *sentence) readsBetter(at int, id int32) bool {
 	for i := from; i < min(len(s.Words), at+context+1); i++ {
 		tokens = append(tokens, s.Lexicon.Token(s.Words[i].Norm, s.IDs[i]))
 	}
-	var scored fluency.Sentence
+	var scored ngram.Sentence
 	scored.Score(s.fluency.Native, append(tokens, lexicon.Boundary))
 	return scored.Replace(at-from, at-from+1, []int32{id}).Gain > minCollocationGain
 }

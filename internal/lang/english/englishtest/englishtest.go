@@ -14,13 +14,14 @@ import (
 	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/lang/english/choice"
-	"github.com/emend-nlp/emend/internal/lang/english/edittagger"
 	"github.com/emend-nlp/emend/internal/lang/english/fluency"
 	"github.com/emend-nlp/emend/internal/lang/english/grammar"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/lang/english/refine"
 	"github.com/emend-nlp/emend/internal/lang/english/spelling"
 	"github.com/emend-nlp/emend/internal/lang/english/syntax"
+	"github.com/emend-nlp/emend/internal/nlp/correct"
+	"github.com/emend-nlp/emend/internal/nlp/correct/edittagger"
 	"github.com/emend-nlp/emend/internal/nlp/encoder/encodertest"
 	"github.com/emend-nlp/emend/models"
 )
@@ -38,7 +39,7 @@ func BestModel(t testing.TB) (dir string, requests *atomic.Int32) {
 	check(t, err)
 	counts, countsErr := fluency.Load(builtIn)
 	parsing, syntaxErr := syntax.Load(builtIn, words, true)
-	network, networkErr := edittagger.Load(builtIn, words)
+	network, networkErr := edittagger.Load(builtIn)
 	choices, choicesErr := choice.Load(builtIn)
 	check(t, countsErr, syntaxErr, networkErr, choicesErr)
 	parts := grammar.Parts{Lexicon: words, Fluency: counts, Syntax: parsing, Reader: network, Choices: choices}
@@ -49,8 +50,9 @@ func BestModel(t testing.TB) (dir string, requests *atomic.Int32) {
 	tiny, speller := encodertest.Load(t), spelling.NewSpeller(spellings, essay.Options{})
 	refiner, err := refine.New(tiny, parsing, speller)
 	check(t, err)
-	fold := grammar.Fold{Parts: standard.Parts, Speller: speller}
-	heldOut := grammar.HeldOut{Job: recipe.Job{Out: dir}, Model: standard, Fold: fold, Essays: madeUpEssays()}
+	parts.Reader = standard.Reader
+	fold := grammar.NewFold(parts, speller, nil, nil)
+	heldOut := correct.HeldOut{Job: recipe.Job{Out: dir}, Model: standard, Fold: fold, Essays: madeUpEssays()}
 	check(t, heldOut.TrainBest(tiny, refiner.Refine))
 	return dir, encodertest.Hub(t)
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
-	"github.com/emend-nlp/emend/internal/ml/boost"
+	"github.com/emend-nlp/emend/internal/nlp/correct"
 	"github.com/emend-nlp/emend/internal/nlp/correct/infer"
 )
 
@@ -31,7 +31,14 @@ var (
 	pluralVerbs   = orthography.Set("are were have do")
 )
 
-// determinerOf names the place of a noun's determiner, which may be empty, in an essay.Number.
+// English agrees only in number. Stored rankers depend on the values.
+const (
+	anyNumber essay.Cells = iota
+	singular
+	plural
+)
+
+// determinerOf names the place of a noun's determiner, which may be empty, in an essay.Concord.
 func determinerOf(noun int) int32 { return int32(-1 - noun) }
 
 func isModifier(word *essay.Word) bool {
@@ -53,22 +60,22 @@ func headFrom(words []essay.Word, i int) int {
 	return head
 }
 
-func numberOfDeterminer(word string) int8 {
+func numberOfDeterminer(word string) essay.Cells {
 	switch {
 	case singularDeterminers[word]:
-		return essay.Singular
+		return singular
 	case pluralDeterminers[word]:
-		return essay.Plural
+		return plural
 	}
-	return essay.Either
+	return anyNumber
 }
 
 // quantifierOf returns the number that the nearest counting word before a noun demands,
 // and that word's place. In "a few days" it is "few".
-func quantifierOf(words []essay.Word, noun int) (number int8, at int) {
+func quantifierOf(words []essay.Word, noun int) (number essay.Cells, at int) {
 	for i := noun - 1; i >= max(0, noun-maxModifiers-1); i-- {
-		if number := numberOfDeterminer(letters.Fold(words[i].Norm)); number != essay.Either && words[i+1].XPOS != "HYPH" {
-			if number == essay.Plural && i > 0 && i+2 <= noun && singularDeterminers[letters.Fold(words[i-1].Norm)] {
+		if number := numberOfDeterminer(letters.Fold(words[i].Norm)); number != anyNumber && words[i+1].XPOS != "HYPH" {
+			if number == plural && i > 0 && i+2 <= noun && singularDeterminers[letters.Fold(words[i-1].Norm)] {
 				break // "a two week holiday"
 			}
 			return number, i
@@ -77,39 +84,39 @@ func quantifierOf(words []essay.Word, noun int) (number int8, at int) {
 			break
 		}
 	}
-	return essay.Either, -1
+	return anyNumber, -1
 }
 
-func numberOfNoun(word *essay.Word) int8 {
+func numberOfNoun(word *essay.Word) essay.Cells {
 	if word.XPOS == "NNS" {
-		return essay.Plural
+		return plural
 	}
-	return essay.Singular
+	return singular
 }
 
-func numberOfVerb(word *essay.Word) int8 {
+func numberOfVerb(word *essay.Word) essay.Cells {
 	switch folded := letters.Fold(word.Norm); {
 	case word.XPOS == "VBZ" || folded == "was":
-		return essay.Singular
+		return singular
 	case word.XPOS == "VBP" && folded != "am" && folded != "'m" || folded == "were":
-		return essay.Plural
+		return plural
 	}
-	return essay.Either
+	return anyNumber
 }
 
-func numberOfSubject(words []essay.Word, i int) int8 {
+func numberOfSubject(words []essay.Word, i int) essay.Cells {
 	folded := letters.Fold(words[i].Norm)
 	switch {
 	case folded == "he" || folded == "she" || folded == "it":
-		return essay.Singular
+		return singular
 	case folded == "we" || folded == "they" || folded == "you":
-		return essay.Plural
+		return plural
 	case !isCommonNoun(&words[i]) || eitherNumber[folded]:
-		return essay.Either
+		return anyNumber
 	}
 	for j := i + 1; j < min(len(words), i+conjunctReach); j++ {
 		if int(words[j].Head) == i+1 && words[j].Deprel == "conj" {
-			return essay.Either
+			return anyNumber
 		}
 	}
 	return numberOfNoun(&words[i])
@@ -132,13 +139,13 @@ func linksOf(words []essay.Word) (links []infer.Link) {
 		word := &words[i]
 		if isCommonNoun(word) && headFrom(words, i) == i {
 			number, _ := quantifierOf(words, i)
-			noun := essay.Number{Word: int32(i), Value: numberOfNoun(word)}
-			links = append(links, infer.Link{{Word: determinerOf(i), Value: number}, noun})
+			noun := essay.Concord{Slot: int32(i), Cells: numberOfNoun(word)}
+			links = append(links, infer.Link{{Slot: determinerOf(i), Cells: number}, noun})
 		}
 		if strings.HasPrefix(word.Deprel, "nsubj") && word.Head > 0 {
-			if number, verb := numberOfSubject(words, i), finiteVerbOf(words, i); number != essay.Either {
-				finite := essay.Number{Word: int32(verb), Value: numberOfVerb(&words[verb])}
-				links = append(links, infer.Link{{Word: int32(i), Value: number}, finite})
+			if number, verb := numberOfSubject(words, i), finiteVerbOf(words, i); number != anyNumber {
+				finite := essay.Concord{Slot: int32(verb), Cells: numberOfVerb(&words[verb])}
+				links = append(links, infer.Link{{Slot: int32(i), Cells: number}, finite})
 			}
 		}
 	}
@@ -146,62 +153,45 @@ func linksOf(words []essay.Word) (links []infer.Link) {
 }
 
 // numbersOf returns the numbers that a candidate gives to nouns, verbs and determiners.
-func (s *sentence) numbersOf(c *candidate) (number essay.Number, sets bool) {
+func (s sentence) numbersOf(c *correct.Candidate) (number essay.Concord, sets bool) {
 	last := lexicon.Absent
-	if c.size > 0 {
-		last = c.ids[c.size-1]
+	if c.Size > 0 {
+		last = c.IDs[c.Size-1]
 	}
-	word, entry := s.word(last), s.Lexicon.Entry(last)
-	switch head := headFrom(s.words, c.to); {
-	case c.recase != letters.NoLetters:
-	case c.kind.category == catNounNumber || c.kind.category == catNoun && c.size > 0 && c.to > c.from:
-		number = essay.Number{Word: int32(c.to - 1), Value: essay.Singular}
-		pluralises := c.kind.category == catNounNumber && numberOfNoun(&s.words[c.to-1]) == essay.Singular
+	word, entry := s.Word(last), s.Lexicon.Entry(last)
+	switch head := headFrom(s.Words, c.To); {
+	case c.Recase != letters.NoLetters:
+	case c.Kind.Category == correct.OfNounNumber || c.Kind.Category == correct.OfNoun && c.Size > 0 && c.To > c.From:
+		number = essay.Concord{Slot: int32(c.To - 1), Cells: singular}
+		pluralises := c.Kind.Category == correct.OfNounNumber && numberOfNoun(&s.Words[c.To-1]) == singular
 		if entry.Is(lexicon.Plural) && (!entry.Is(lexicon.Singular) || pluralises || word == "people") {
-			number.Value = essay.Plural
+			number.Cells = plural
 		}
 		return number, true
-	case c.to > c.from && isVerb(&s.words[c.from]):
-		number.Word, word, entry = int32(c.from), s.word(c.first()), s.Lexicon.Entry(c.first())
-		isBare := entry.Is(lexicon.Base) && !entry.Is(lexicon.Past) && s.classOf(c.first()) == content
+	case c.To > c.From && isVerb(&s.Words[c.From]):
+		number.Slot, word, entry = int32(c.From), s.Word(c.First()), s.Lexicon.Entry(c.First())
+		isBare := entry.Is(lexicon.Base) && !entry.Is(lexicon.Past) && s.ClassOf(c.First()) == correct.Content
 		switch {
 		case singularVerbs[word] || entry.Is(lexicon.Third):
-			number.Value = essay.Singular
-		case pluralVerbs[word] || isBare && c.kind.category != catVerbForm:
-			number.Value = essay.Plural
+			number.Cells = singular
+		case pluralVerbs[word] || isBare && c.Kind.Category != correct.OfVerbForm:
+			number.Cells = plural
 		}
 		return number, true
 	case head >= 0:
-		_, at := quantifierOf(s.words, head)
-		number = essay.Number{Word: determinerOf(head), Value: numberOfDeterminer(word)}
-		return number, at < c.to && (at >= c.from || number.Value != essay.Either)
+		_, at := quantifierOf(s.Words, head)
+		number = essay.Concord{Slot: determinerOf(head), Cells: numberOfDeterminer(word)}
+		return number, at < c.To && (at >= c.From || number.Cells != anyNumber)
 	}
 	return number, false
 }
 
-// agreementOf compares the links that a number touches, before and after: it counts
-// the disagreements that it mends, those that it makes, and the distance to the farthest partner.
-func agreementOf(links []infer.Link, number essay.Number) (mended, made, distance float32) {
-	for _, link := range links {
-		for side, own := range link {
-			if other := link[1-side]; own.Word == number.Word {
-				before, after := link.Clashes(), infer.Link{number, other}.Clashes()
-				mended, made = mended+boost.Flag(before && !after), made+boost.Flag(after && !before)
-				if own.Word >= 0 && other.Word >= 0 {
-					distance = max(distance, float32(max(own.Word-other.Word, other.Word-own.Word)))
-				}
-			}
-		}
-	}
-	return mended, made, distance
-}
-
 // isTheMissingVerb tells whether a word follows a subject in a sentence with no other verb,
 // and so may be one whatever its tag: "My brother like football."
-func (s *sentence) isTheMissingVerb(i int) bool {
-	followsSubject := slices.Contains([]string{"NN", "NNP", "PRP"}, s.xpos(i-1))
-	if !followsSubject || i+2 >= len(s.words) || s.tally.past+s.tally.present > 0 {
+func (s sentence) isTheMissingVerb(i int) bool {
+	followsSubject := slices.Contains([]string{"NN", "NNP", "PRP"}, s.TagAt(i-1))
+	if !followsSubject || i+2 >= len(s.Words) || s.Tally.Past+s.Tally.Present > 0 {
 		return false
 	}
-	return !slices.ContainsFunc(s.words, func(word essay.Word) bool { return word.XPOS == "MD" || word.XPOS == "VB" })
+	return !slices.ContainsFunc(s.Words, func(word essay.Word) bool { return word.XPOS == "MD" || word.XPOS == "VB" })
 }

@@ -6,84 +6,69 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/letters"
-	"github.com/emend-nlp/emend/internal/lang/english/fluency"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
+	"github.com/emend-nlp/emend/internal/nlp/correct"
 )
 
-// The models are good at finding a fault, and then take the commonest cure for it. That can hide what the
-// learner meant. The functions here give such a candidate another cure, and leave it its probability.
-
-// redirect replaces the cures that would hide the real error.
-func (s *slate) redirect(native *fluency.Sentence) {
-	for i := range s.candidates {
-		c := &s.candidates[i]
-		if c.size != 1 || c.recase != letters.NoLetters {
-			continue
-		}
-		better, found := s.asPossessive(&c.change, native)
-		if !found {
-			better, found = s.asTheyAre(&c.change)
-		}
-		if !found {
-			better, found = s.asOneComparison(&c.change)
-		}
-		if found && (guard{s.sentence}).isSafe(&better) {
-			for j := range s.candidates { // another proposer may have offered that cure too
-				if twin := &s.candidates[j]; twin.change == better {
-					c.probability, twin.probability = max(c.probability, twin.probability), 0
-				}
-			}
-			c.change, c.kind = better, typer{s.sentence}.classify(&better)
-		}
+// betterCure finds a cure that would hide what the learner meant, and returns the one that would not.
+func (s sentence) betterCure(c *correct.Change, native *correct.Fluency) (better correct.Change, found bool) {
+	if c.Size != 1 || c.Recase != letters.NoLetters {
+		return better, false
 	}
+	if better, found = s.asPossessive(c, native); !found {
+		better, found = s.asTheyAre(c)
+	}
+	if !found {
+		return s.asOneComparison(c)
+	}
+	return better, true
 }
 
 // asPossessive reads the s that a change takes off as a possessive without its apostrophe: "peoples lives".
-func (s *sentence) asPossessive(c *change, native *fluency.Sentence) (change, bool) {
-	if c.to-c.from != 1 || s.wordAt(c.from) != s.word(c.first())+"s" || isVerb(&s.words[c.from]) || !s.opensNounPhrase(c.to) {
-		return change{}, false
+func (s sentence) asPossessive(c *correct.Change, native *correct.Fluency) (correct.Change, bool) {
+	if c.To-c.From != 1 || s.WordAt(c.From) != s.Word(c.First())+"s" || isVerb(&s.Words[c.From]) || !s.opensNounPhrase(c.To) {
+		return correct.Change{}, false
 	}
-	possessive := replace(c.from, c.to, c.first(), s.Lexicon.Find("'s"))
-	if possessive.ids[1] < 0 {
-		return change{}, false
+	possessive := correct.Replace(c.From, c.To, c.First(), s.Lexicon.Find("'s"))
+	if possessive.IDs[1] < 0 {
+		return correct.Change{}, false
 	}
 	// A word that is plural without its s, as "people" is, has no other use for one.
-	isPlural := slices.ContainsFunc(s.Lexicon.Analyses(c.first()), func(a lexicon.Analysis) bool {
-		return a.Form() == lexicon.Plural && s.Lexicon.Inflect(a, lexicon.Singular) != c.first()
+	isPlural := slices.ContainsFunc(s.Lexicon.Analyses(c.First()), func(a lexicon.Analysis) bool {
+		return a.Form() == lexicon.Plural && s.Lexicon.Inflect(a, lexicon.Singular) != c.First()
 	})
-	return possessive, isPlural ||
-		native.Replace(c.from, c.to, possessive.with()).Gain > native.Replace(c.from, c.to, c.with()).Gain
+	return possessive, isPlural || native.Of(&possessive).Gain > native.Of(c).Gain
 }
 
-func (s *sentence) opensNounPhrase(i int) bool {
-	if i == len(s.words) || s.classAt(i) != content {
+func (s sentence) opensNounPhrase(i int) bool {
+	if i == len(s.Words) || s.ClassAt(i) != correct.Content {
 		return false
 	}
 	// After what looks like a subject, the tagger takes "lives" for a verb.
-	return headFrom(s.words, i) >= 0 || s.xpos(i) == "VBZ" && s.Lexicon.Entry(s.places[i].id).Is(lexicon.Plural)
+	return headFrom(s.Words, i) >= 0 || s.TagAt(i) == "VBZ" && s.Lexicon.Entry(s.Places[i].ID).Is(lexicon.Plural)
 }
 
 // asTheyAre reads "there" as "they're" where a change would put a form of be between it and a quality: "if there sick".
-func (s *sentence) asTheyAre(c *change) (change, bool) {
-	if c.from != c.to || c.from == 0 || s.wordAt(c.from-1) != "there" || s.word(c.first()) != "are" && s.word(c.first()) != "is" {
-		return change{}, false
+func (s sentence) asTheyAre(c *correct.Change) (correct.Change, bool) {
+	if c.From != c.To || c.From == 0 || s.WordAt(c.From-1) != "there" || s.Word(c.First()) != "are" && s.Word(c.First()) != "is" {
+		return correct.Change{}, false
 	}
-	next := c.to
-	for s.xpos(next) == "RB" {
+	next := c.To
+	for s.TagAt(next) == "RB" {
 		next++
 	}
-	isQuality := s.xpos(next) == "JJ" && headFrom(s.words, next) < 0 && s.xpos(next+1) != "IN" || s.xpos(next) == "VBG" ||
-		next > c.to && s.xpos(next) == "NN" // "really fun"
-	return replace(c.from-1, c.to, s.Lexicon.Find("they"), s.Lexicon.Find("'re")), isQuality
+	isQuality := s.TagAt(next) == "JJ" && headFrom(s.Words, next) < 0 && s.TagAt(next+1) != "IN" || s.TagAt(next) == "VBG" ||
+		next > c.To && s.TagAt(next) == "NN" // "really fun"
+	return correct.Replace(c.From-1, c.To, s.Lexicon.Find("they"), s.Lexicon.Find("'re")), isQuality
 }
 
 // asOneComparison takes out the "more" before an adjective that a change inflects, or "more big" would become "more bigger".
-func (s *sentence) asOneComparison(c *change) (change, bool) {
-	if c.to-c.from != 1 || c.from == 0 || s.wordAt(c.from-1) != "more" && s.wordAt(c.from-1) != "most" {
-		return change{}, false
+func (s sentence) asOneComparison(c *correct.Change) (correct.Change, bool) {
+	if c.To-c.From != 1 || c.From == 0 || s.WordAt(c.From-1) != "more" && s.WordAt(c.From-1) != "most" {
+		return correct.Change{}, false
 	}
-	form, related := s.Lexicon.Related(s.places[c.from].id, c.first())
-	return replace(c.from-1, c.to, c.first()), related && (form == lexicon.Comparative || form == lexicon.Superlative)
+	form, related := s.Lexicon.Related(s.Places[c.From].ID, c.First())
+	return correct.Replace(c.From-1, c.To, c.First()), related && (form == lexicon.Comparative || form == lexicon.Superlative)
 }
 
 // forMassNouns gives the word that takes the place of a determiner or verb, when its noun turns out not to be counted.
@@ -93,25 +78,25 @@ var forMassNouns = map[string]string{
 }
 
 // massProposer offers what follows when the speller takes the plural off a mass noun: "much" in "many informations".
-type massProposer struct{}
+type massProposer struct{ *vocabulary }
 
-func (massProposer) propose(s *slate) {
-	for _, respelling := range s.Respellings {
-		noun := slices.IndexFunc(s.words, func(w essay.Word) bool { return s.Tokens[w.First] == respelling.Span })
-		if noun < 0 || s.xpos(noun) != "NN" || letters.Fold(respelling.In(s.essay.Text)) != s.wordAt(noun)+"s" {
+func (p massProposer) Propose(s *correct.Slate) {
+	for _, respelling := range s.Layers.Respellings {
+		noun := slices.IndexFunc(s.Words, func(w essay.Word) bool { return s.Layers.Tokens[w.First] == respelling.Span })
+		if noun < 0 || s.TagAt(noun) != "NN" || letters.Fold(respelling.In(s.Essay.Text)) != s.WordAt(noun)+"s" {
 			continue
 		}
-		_, determiner := quantifierOf(s.words, noun)
+		_, determiner := quantifierOf(s.Words, noun)
 		dependents := []int{determiner}
-		if strings.HasPrefix(s.words[noun].Deprel, "nsubj") && numberOfSubject(s.words, noun) == essay.Singular {
-			dependents = append(dependents, finiteVerbOf(s.words, noun))
+		if strings.HasPrefix(s.Words[noun].Deprel, "nsubj") && numberOfSubject(s.Words, noun) == singular {
+			dependents = append(dependents, finiteVerbOf(s.Words, noun))
 		}
 		for _, i := range dependents {
-			if i < 0 || forMassNouns[s.wordAt(i)] == "" {
+			if i < 0 || forMassNouns[s.WordAt(i)] == "" {
 				continue
 			}
-			if c := s.offer(replace(i, i+1, s.Lexicon.Find(forMassNouns[s.wordAt(i)])), fromRules); c != nil {
-				c.entailed = respelling.Confidence
+			if c := s.Offer(correct.Replace(i, i+1, p.ID(forMassNouns[s.WordAt(i)])), correct.FromRules); c != nil {
+				c.Entailed = respelling.Confidence
 			}
 		}
 	}

@@ -5,15 +5,19 @@ import (
 
 	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/lang/english/construction"
-	"github.com/emend-nlp/emend/internal/lang/english/fluency"
 	"github.com/emend-nlp/emend/internal/lang/english/parsed"
 	"github.com/emend-nlp/emend/internal/lang/english/spelling"
-	"github.com/emend-nlp/emend/internal/ml/boost"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
+	"github.com/emend-nlp/emend/internal/nlp/correct"
 )
 
 // ConstructionsComponent holds the record of each rule of package construction. A model may lack it.
 const ConstructionsComponent = "constructions"
+
+const recordsVersion = 1
+
+// Records holds each rule's record, by its name.
+type Records map[string]record
 
 // record counts a rule's cures in the training essays, and those that the corrector made too.
 type record struct {
@@ -25,73 +29,64 @@ type record struct {
 func (r record) share() float32 { return float32(r.Made+1) / float32(r.Offered+2) }
 
 // constructionProposer offers the cures of the rules.
-type constructionProposer struct {
-	records map[string]record
-	fluency *fluency.Model
-}
+type constructionProposer struct{ *language }
 
-func (p constructionProposer) propose(s *slate) {
-	s.offerCures(p.fluency, func(rule string, c *candidate) { c.confirmed = max(c.confirmed, p.records[rule].share()) })
+func (p constructionProposer) Propose(s *correct.Slate) {
+	p.offerCures(s, func(rule string, c *correct.Candidate) { c.Confirmed = max(c.Confirmed, p.confirmed[rule].share()) })
 }
 
 // offerCures calls visit with each cure that is safe.
-func (s *slate) offerCures(counts *fluency.Model, visit func(rule string, c *candidate)) {
-	words := parsed.Sentence{Lexicon: s.Lexicon, Words: s.words, IDs: make([]int32, len(s.words))}
-	for i := range s.words {
-		words.IDs[i] = s.places[i].id
+func (l *language) offerCures(s *correct.Slate, visit func(rule string, c *correct.Candidate)) {
+	words := parsed.Sentence{Lexicon: l.Lexicon, Words: s.Words, IDs: make([]int32, len(s.Words))}
+	for i := range s.Words {
+		words.IDs[i] = s.Places[i].ID
 	}
-	construction.Find(words, counts, func(cure *construction.Cure) {
-		if len(cure.Words) > maxPhrase {
+	construction.Find(words, l.parts.Fluency, func(cure *construction.Cure) {
+		if len(cure.Words) > correct.MaxPhrase {
 			return
 		}
-		c := change{from: cure.From, to: cure.To, size: len(cure.Words)}
+		c := correct.Change{From: cure.From, To: cure.To, Size: len(cure.Words)}
 		for i, word := range cure.Words {
-			c.ids[i] = s.Lexicon.Find(word)
+			c.IDs[i] = l.Lexicon.Find(word)
 		}
-		if offered := s.offer(c, fromConstructions); offered != nil {
+		if offered := s.Offer(c, correct.FromConstructions); offered != nil {
 			visit(cure.Rule, offered)
 		}
 	})
 }
 
-// atLeastConfirmed keeps a ranker from doubting a rule's cure. It has seen too few of them to know better than their record.
-func (c *candidate) atLeastConfirmed(logOdds float32) float32 {
-	if c.confirmed == 0 {
-		return logOdds
-	}
-	return max(logOdds, boost.Logit(c.confirmed, minRanked))
-}
-
-func (m *Model) loadConstructions(model fs.FS) error {
+// LoadRecords returns nil for a model that was trained without the component.
+func LoadRecords(model fs.FS) (records Records, err error) {
 	if !modelfile.Exists(model, ConstructionsComponent) {
-		return nil
+		return nil, nil
 	}
-	r, err := modelfile.Open(model, ConstructionsComponent, version)
+	r, err := modelfile.Open(model, ConstructionsComponent, recordsVersion)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	r.JSON("records", &m.confirmed)
-	return r.Err()
+	r.JSON("records", &records)
+	return records, r.Err()
 }
 
 // TrainConstructions writes the component. Of the parts it needs the lexicon, the language models and the syntax.
 func TrainConstructions(dir string, parts Parts, speller *spelling.Speller, essays []corrected.Essay) error {
-	m, records := &Model{Parts: parts, vocabulary: newVocabulary(parts.Lexicon)}, map[string]record{}
+	l, fold, records := newLanguage(parts), NewFold(parts, speller, nil, nil), Records{}
 	for _, e := range essays {
-		written := m.normalize(&e, speller)
-		m.Syntax.ParseEssay(written)
+		written := e.AsWritten()
+		fold.Normalize(written)
+		fold.Parse(written)
 		for i := range e.Sentences {
-			s := slate{sentence: new(newSentence(m.vocabulary, written, i, written.Sentences[i].Words, map[string]int{}))}
-			s.offerCures(m.Fluency, func(rule string, c *candidate) {
+			s := &correct.Slate{Sentence: new(correct.NewSentence(l, written, i, written.Sentences[i].Words, map[string]int{}))}
+			l.offerCures(s, func(rule string, c *correct.Candidate) {
 				known := records[rule]
-				if known.Offered++; goldEffects(&e.Sentences[i], true)[s.effectOfCandidate(c, e.Sentences[i].Tokens)] {
+				if known.Offered++; s.IsConfirmed(c, &e.Sentences[i]) {
 					known.Made++
 				}
 				records[rule] = known
 			})
 		}
 	}
-	w := modelfile.NewWriter(version)
+	w := modelfile.NewWriter(recordsVersion)
 	w.PutJSON("records", records)
 	return w.Save(dir, ConstructionsComponent)
 }

@@ -8,8 +8,8 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/data/corrected"
-	"github.com/emend-nlp/emend/internal/lang/english/fluency"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
+	"github.com/emend-nlp/emend/internal/nlp/correct"
 )
 
 const (
@@ -31,19 +31,16 @@ func (f families) relativesOf(id int32) (pairs []int32) {
 }
 
 // familyProposer offers a related word of another class: "bad" for "badly", "economic" for "economy".
-type familyProposer struct {
-	families families
-	native   *fluency.Sentence
-}
+type familyProposer struct{ families families }
 
-func (f familyProposer) propose(s *slate) {
-	for i, p := range s.places {
-		if p.doubt < minFamilyDoubt || p.locked || s.classOf(p.id) != content {
+func (f familyProposer) Propose(s *correct.Slate) {
+	for i, p := range s.Places {
+		if p.Doubt < minFamilyDoubt || p.Locked || s.ClassOf(p.ID) != correct.Content {
 			continue
 		}
-		for pair := range slices.Chunk(f.families.relativesOf(p.id), 2) {
-			if f.native.Replace(i, i+1, pair[1:]).Gain > minFamilyGain {
-				s.offer(replace(i, i+1, pair[1]), fromFamilies)
+		for pair := range slices.Chunk(f.families.relativesOf(p.ID), 2) {
+			if c := correct.Replace(i, i+1, pair[1]); s.Native.Of(&c).Gain > minFamilyGain {
+				s.Offer(c, correct.FromFamilies)
 			}
 		}
 	}

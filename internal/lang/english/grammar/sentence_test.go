@@ -1,7 +1,6 @@
 package grammar
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,6 +10,7 @@ import (
 	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon/lexicontest"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
+	"github.com/emend-nlp/emend/internal/nlp/correct"
 )
 
 func tinyVocabulary(t *testing.T) *vocabulary {
@@ -30,7 +30,7 @@ var uposOfTag = map[string]string{
 }
 
 // tagged makes one sentence of a text. Each analysis is a tag, or "tag/head/relation".
-func tagged(v *vocabulary, text, analyses string) *sentence {
+func tagged(v *vocabulary, text, analyses string) sentence {
 	e := &essay.Essay{Text: text, Sentences: []essay.Sentence{{Tokens: orthography.Rules.Tokens(text)}}}
 	s, given := &e.Sentences[0], strings.Fields(analyses)
 	for i, token := range s.Tokens {
@@ -42,36 +42,35 @@ func tagged(v *vocabulary, text, analyses string) *sentence {
 		}
 		s.Words = append(s.Words, word)
 	}
-	return new(newSentence(v, e, 0, s.Words, map[string]int{}))
+	return sentenceOf(v, e)
 }
 
 // changing returns the change of words[from:to] to other words.
-func (s *sentence) changing(from, to int, words string) change {
+func (s sentence) changing(from, to int, words string) correct.Change {
 	var ids []int32
 	for word := range strings.FieldsSeq(words) {
 		ids = append(ids, s.Lexicon.ID(word))
 	}
-	return replace(from, to, ids...)
+	return correct.Replace(from, to, ids...)
 }
 
 // after returns the text with a change made.
-func (s *sentence) after(c change) string {
-	r := renderer{s}
-	span, replacement, ok := r.render(r.phraseOf(&c))
+func (s sentence) after(c correct.Change) string {
+	span, replacement, ok := s.Render(&c)
 	if !ok {
 		return "refused"
 	}
-	return s.essay.Text[:span.Start] + replacement + s.essay.Text[span.End:]
+	return s.Essay.Text[:span.Start] + replacement + s.Essay.Text[span.End:]
 }
 
 // proposed returns the text after each change that the proposers offer.
-func proposed(s *sentence, proposers ...proposer) (texts []string) {
-	slate := &slate{sentence: s}
+func proposed(s sentence, proposers ...correct.Proposer) (texts []string) {
+	slate := s.slateOf(nil)
 	for _, p := range proposers {
-		p.propose(slate)
+		p.Propose(slate)
 	}
-	for _, c := range slate.candidates {
-		texts = append(texts, s.after(c.change))
+	for _, c := range slate.Candidates {
+		texts = append(texts, s.after(c.Change))
 	}
 	return texts
 }
@@ -83,23 +82,37 @@ func expect[T comparable](t *testing.T, got []T, want ...T) {
 	}
 }
 
-func rounded(values ...float32) (texts []string) {
-	for _, value := range values {
-		texts = append(texts, fmt.Sprintf("%.2f", value))
-	}
-	return texts
-}
-
 func TestASentenceIsTalliedAndLocked(t *testing.T) {
 	s := tagged(tinyVocabulary(t), `He went and likes "cats".`, "PRP VBD CC VBZ `` NNS '' .")
-	if want := (tally{words: 8, past: 1, present: 1}); s.tally != want {
-		t.Errorf("the tally is %+v", s.tally)
+	if s.Tally.Past != 1 || s.Tally.Present != 1 {
+		t.Errorf("the tally is %+v", s.Tally)
 	}
 	var locked []int
-	for i, p := range s.places {
-		if p.locked {
+	for i, p := range s.Places {
+		if p.Locked {
 			locked = append(locked, i)
 		}
 	}
 	expect(t, locked, 4, 6, 8)
+}
+
+// span is a change of words[from:to].
+type span struct {
+	from, to int
+	words    string
+}
+
+// slateOf returns typed candidates with some probabilities.
+func (s sentence) slateOf(probabilities map[span]float32) *correct.Slate {
+	slate := &correct.Slate{Sentence: s.Sentence}
+	for c, probability := range probabilities {
+		offered := correct.Candidate{Change: s.changing(c.from, c.to, c.words), Probability: probability}
+		offered.Kind = typer{s}.classify(&offered.Change)
+		slate.Candidates = append(slate.Candidates, offered)
+	}
+	return slate
+}
+
+func sentenceOf(v *vocabulary, e *essay.Essay) sentence {
+	return v.of(new(correct.NewSentence(&language{vocabulary: v}, e, 0, e.Sentences[0].Words, map[string]int{})))
 }

@@ -7,195 +7,104 @@ import (
 	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
+	"github.com/emend-nlp/emend/internal/nlp/correct"
 )
-
-// category is one of ERRANT's, without the operation. Stored rankers depend on the order.
-type category uint8
-
-const (
-	catPunctuation category = iota
-	catCapitals
-	catDeterminer
-	catNounNumber
-	catAgreement
-	catVerbForm
-	catTense
-	catPreposition
-	catParticle
-	catMorphology
-	catAdjectiveForm
-	catPossessive
-	catContraction
-	catWordOrder
-	catPronoun
-	catConjunction
-	catVerb
-	catNoun
-	catAdjective
-	catAdverb
-	catOther
-)
-
-var categories = [...]struct{ name, module string }{
-	catPunctuation:   {"PUNCT", "punctuation"},
-	catCapitals:      {"ORTH", "punctuation"},
-	catPossessive:    {"NOUN:POSS", "punctuation"},
-	catDeterminer:    {"DET", "article"},
-	catNounNumber:    {"NOUN:NUM", "noun-number"},
-	catAgreement:     {"VERB:SVA", "agreement"},
-	catVerbForm:      {"VERB:FORM", "verb-form"},
-	catTense:         {"VERB:TENSE", "tense"},
-	catPreposition:   {"PREP", "preposition"},
-	catParticle:      {"PART", "preposition"},
-	catMorphology:    {"MORPH", "word-form"},
-	catAdjectiveForm: {"ADJ:FORM", "word-form"},
-	catWordOrder:     {"WO", "word-order"},
-	catContraction:   {"CONTR", "usage"},
-	catPronoun:       {"PRON", "usage"},
-	catConjunction:   {"CONJ", "usage"},
-	catVerb:          {"VERB", "usage"},
-	catNoun:          {"NOUN", "usage"},
-	catAdjective:     {"ADJ", "usage"},
-	catAdverb:        {"ADV", "usage"},
-	catOther:         {"OTHER", "usage"},
-}
-
-// The operations: something missing, unnecessary or to be replaced.
-const (
-	missing = iota
-	unnecessary
-	replaced
-)
-
-// errorKind is an edit's ERRANT type and its module.
-type errorKind struct {
-	operation uint8
-	category  category
-	// ofAuxiliary marks a missing, needless or wrongly chosen form of be, have or do.
-	ofAuxiliary bool
-}
-
-var typeNames = func() (names [3][len(categories)]string) {
-	for operation, letter := range "MUR" {
-		for c := range categories {
-			names[operation][c] = string(letter) + ":" + categories[c].name
-		}
-	}
-	return names
-}()
-
-func (k errorKind) String() string { return typeNames[k.operation][k.category] }
-
-func (k errorKind) module() string {
-	if k.ofAuxiliary {
-		return "auxiliary"
-	}
-	return categories[k.category].module
-}
 
 // typer names the kind of error that a change mends, by ERRANT's rules.
-type typer struct{ *sentence }
+type typer struct{ sentence }
 
-func (t typer) classify(c *change) errorKind {
-	old := t.tokens[c.from:c.to]
+func (t typer) classify(c *correct.Change) correct.Kind {
+	kind, old := correct.Kind{Operation: correct.Replaced}, t.Tokens[c.From:c.To]
 	switch {
-	case c.recase != letters.NoLetters:
-		return errorKind{replaced, catCapitals, false}
+	case c.Recase != letters.NoLetters:
+		return correct.Kind{Operation: correct.Replaced, Category: correct.OfCapitals}
 	case len(old) == 0:
-		return errorKind{missing, t.categoryOfOneSide(c, c.with()), t.allOfClass(c.with(), auxiliary)}
-	case c.size == 0:
-		return errorKind{unnecessary, t.categoryOfOneSide(c, old), t.allOfClass(old, auxiliary)}
-	case len(old) == 1 && c.size == 1:
-		category := t.categoryOfSwap(c.from, c.ids[0])
-		ofAuxiliary := category == catVerb && t.allOfClass(old, auxiliary) && t.allOfClass(c.with(), auxiliary)
-		return errorKind{replaced, category, ofAuxiliary}
+		kind = correct.Kind{Operation: correct.Missing, Category: t.categoryOfOneSide(c, c.With())}
+	case c.Size == 0:
+		kind = correct.Kind{Operation: correct.Unnecessary, Category: t.categoryOfOneSide(c, old)}
+	case len(old) > 1 || c.Size > 1:
+		return correct.Kind{Operation: correct.Replaced, Category: t.categoryOfPhrase(c)}
+	default:
+		if kind.Category = t.categoryOfSwap(c.From, c.IDs[0]); kind.Category != correct.OfVerb {
+			return kind
+		}
 	}
-	return errorKind{replaced, t.categoryOfPhrase(c), false}
+	// A missing, needless or wrongly chosen be, have or do.
+	if t.allOfClass(old, correct.Auxiliary) && t.allOfClass(c.With(), correct.Auxiliary) {
+		kind.Module = "auxiliary"
+	}
+	return kind
 }
 
 // verbFollows tells whether a verb comes next, after any adverbs: "has never seen".
 func (t typer) verbFollows(i int) bool {
-	for i < len(t.words) && t.words[i].XPOS == "RB" {
+	for i < len(t.Words) && t.Words[i].XPOS == "RB" {
 		i++
 	}
-	return i < len(t.words) && isVerb(&t.words[i])
+	return i < len(t.Words) && isVerb(&t.Words[i])
 }
 
-func (t typer) categoryOfOneSide(c *change, ids []int32) category {
-	switch word := t.word(ids[0]); {
-	case t.allOfClass(ids, auxiliary, modal) && t.verbFollows(c.to): // "has" in "has gone"
-		return catTense
+func (t typer) categoryOfOneSide(c *correct.Change, ids []int32) correct.Category {
+	switch word := t.Word(ids[0]); {
+	case t.allOfClass(ids, correct.Auxiliary, correct.Modal) && t.verbFollows(c.To): // "has" in "has gone"
+		return correct.OfTense
 	case len(ids) > 1:
-		return catOther
-	case word == "to" && t.verbFollows(c.to): // the infinitive's marker
-		return catVerbForm
-	case word == "'s" && (c.to == c.from || t.words[c.from].XPOS == "POS"):
-		return catPossessive
-	case c.to > c.from:
-		return t.categoryOfWord(c.from)
+		return correct.OfOther
+	case word == "to" && t.verbFollows(c.To): // the infinitive's marker
+		return correct.OfVerbForm
+	case word == "'s" && (c.To == c.From || t.Words[c.From].XPOS == "POS"):
+		return correct.OfPossessive
+	case c.To > c.From:
+		return t.categoryOfWord(c.From)
 	}
 	return t.categoryOfNew(ids[0])
 }
 
-var categoryOfTag = map[string]category{
-	"DET": catDeterminer, "ADP": catPreposition, "SCONJ": catPreposition, "PRON": catPronoun, "CCONJ": catConjunction,
-	"VERB": catVerb, "AUX": catVerb, "NOUN": catNoun, "PROPN": catNoun, "ADJ": catAdjective, "ADV": catAdverb,
-	"PUNCT": catPunctuation, "PART": catAdverb,
-}
-
-var categoryOfClass = [...]category{
-	article: catDeterminer, determiner: catDeterminer, preposition: catPreposition, pronoun: catPronoun,
-	conjunction: catConjunction, modal: catVerb, auxiliary: catVerb, negation: catAdverb,
-	stop: catPunctuation, pause: catPunctuation, hyphen: catPunctuation, bracket: catPunctuation,
-}
-
 // categoryOfWord goes by the Penn tag where ERRANT does: "my" is a determiner, and the "up" of "give up" a particle.
-func (t typer) categoryOfWord(i int) category {
-	switch word := &t.words[i]; {
-	case word.XPOS == "PRP$" || t.classAt(i) == article:
-		return catDeterminer
+func (t typer) categoryOfWord(i int) correct.Category {
+	switch word := &t.Words[i]; {
+	case word.XPOS == "PRP$" || t.ClassAt(i) == correct.Article:
+		return correct.OfDeterminer
 	case word.XPOS == "RP" || word.XPOS == "TO":
-		return catParticle
+		return correct.OfParticle
 	default:
-		if c, found := categoryOfTag[word.UPOS]; found {
-			return c
-		}
+		return correct.CategoryOfTag(word.UPOS)
 	}
-	return catOther
 }
 
-func (t typer) categoryOfNew(id int32) category {
-	if c := t.classOf(id); c != content {
-		return categoryOfClass[c]
+func (t typer) categoryOfNew(id int32) correct.Category {
+	if c := t.ClassOf(id); c != correct.Content {
+		return c.Category()
 	}
-	for _, c := range [...]category{catAdverb, catAdjective, catNoun, catVerb} {
+	for _, c := range [...]correct.Category{correct.OfAdverb, correct.OfAdjective, correct.OfNoun, correct.OfVerb} {
 		if t.canBe(id, c) {
 			return c
 		}
 	}
-	return catOther
+	return correct.OfOther
 }
 
-func (t typer) categoryOfSwap(i int, to int32) category {
-	from, was := t.places[i].id, t.categoryOfWord(i)
+func (t typer) categoryOfSwap(i int, to int32) correct.Category {
+	from, was := t.Places[i].ID, t.categoryOfWord(i)
 	if _, related := t.Lexicon.Related(from, to); related {
 		return t.categoryOfInflection(i, to)
 	}
 	switch becomes := t.categoryOfNew(to); {
-	case isContraction(t.word(from), t.word(to)):
-		return catContraction
-	case t.allOfClass([]int32{from, to}, modal, auxiliary) && (t.verbFollows(i+1) || t.allOfClass([]int32{from, to}, modal)):
-		return catTense
-	case t.classOf(from) == content && t.classOf(to) == content && isDerivation(t.word(from), t.word(to)):
-		return catMorphology
-	case was == catParticle && becomes == catPreposition:
-		return catParticle
-	case was == becomes || t.classOf(to) == content && t.canBe(to, was):
+	case isContraction(t.Word(from), t.Word(to)):
+		return correct.OfContraction
+	case t.allOfClass([]int32{from, to}, correct.Modal, correct.Auxiliary) &&
+		(t.verbFollows(i+1) || t.allOfClass([]int32{from, to}, correct.Modal)):
+		return correct.OfTense
+	case t.ClassOf(from) == correct.Content && t.ClassOf(to) == correct.Content && isDerivation(t.Word(from), t.Word(to)):
+		return correct.OfMorphology
+	case was == correct.OfParticle && becomes == correct.OfPreposition:
+		return correct.OfParticle
+	case was == becomes || t.ClassOf(to) == correct.Content && t.canBe(to, was):
 		return was
-	case t.allOfClass([]int32{from, to}, article, determiner):
-		return catDeterminer
+	case t.allOfClass([]int32{from, to}, correct.Article, correct.Determiner):
+		return correct.OfDeterminer
 	}
-	return catOther
+	return correct.OfOther
 }
 
 // isContraction tells whether one word is the other's clitic: "'ll" and "will".
@@ -206,63 +115,63 @@ func isContraction(a, b string) bool {
 // areOneNoun tells whether two words are the singular and the plural of a noun.
 func (t typer) areOneNoun(from, to int32) bool {
 	entry := t.Lexicon.Entry(to)
-	return (entry.Is(lexicon.Singular) || entry.Is(lexicon.Plural)) && t.canBe(from, catNoun) &&
+	return (entry.Is(lexicon.Singular) || entry.Is(lexicon.Plural)) && t.canBe(from, correct.OfNoun) &&
 		t.Lexicon.Reinflect(to, lexicon.Singular) == t.Lexicon.Reinflect(from, lexicon.Singular)
 }
 
 // categoryOfInflection routes a verb by finiteness: after "to" or an auxiliary, any change is one of form.
-func (t typer) categoryOfInflection(i int, to int32) category {
-	word, from, entry := &t.words[i], t.wordAt(i), t.Lexicon.Entry(to)
-	form, _ := t.Lexicon.Related(t.places[i].id, to)
+func (t typer) categoryOfInflection(i int, to int32) correct.Category {
+	word, from, entry := &t.Words[i], t.WordAt(i), t.Lexicon.Entry(to)
+	form, _ := t.Lexicon.Related(t.Places[i].ID, to)
 	onlyParticiple := entry.Is(lexicon.Participle) && !entry.Is(lexicon.Past) && !entry.Is(lexicon.Base)
 	switch isParticiple := word.XPOS == "VBG" || word.XPOS == "VBN"; {
 	case form >= lexicon.Positive:
-		return catAdjectiveForm
+		return correct.OfAdjectiveForm
 	case !isVerb(word) && entry.Is(lexicon.Third) && t.isTheMissingVerb(i):
-		return catAgreement
-	case !isVerb(word) && t.areOneNoun(t.places[i].id, to):
-		return catNounNumber
+		return correct.OfAgreement
+	case !isVerb(word) && t.areOneNoun(t.Places[i].ID, to):
+		return correct.OfNounNumber
 	case isCommonNoun(word) && form == lexicon.Plural: // "persons" to "people"
-		return catNounNumber
+		return correct.OfNounNumber
 	case word.UPOS == "ADJ" || word.UPOS == "NOUN" && !entry.Is(lexicon.Base) && !strings.HasSuffix(from, "ing"):
-		return catMorphology
+		return correct.OfMorphology
 	case isParticiple || t.isGoverned(i) || entry.Is(lexicon.Gerund) || onlyParticiple:
-		return catVerbForm
-	case from == "be" || t.word(to) == "be":
-		return catVerbForm
+		return correct.OfVerbForm
+	case from == "be" || t.Word(to) == "be":
+		return correct.OfVerbForm
 	case (word.XPOS == "VBD") != (entry.Is(lexicon.Past) && (!entry.Is(lexicon.Base) || form == lexicon.Past)):
-		return catTense
+		return correct.OfTense
 	}
-	return catAgreement
+	return correct.OfAgreement
 }
 
 func (t typer) isGoverned(i int) bool {
-	for i--; i > 0 && t.words[i].XPOS == "RB"; {
+	for i--; i > 0 && t.Words[i].XPOS == "RB"; {
 		i--
 	}
-	return i >= 0 && (t.classAt(i) == modal || t.classAt(i) == auxiliary || t.words[i].XPOS == "TO")
+	return i >= 0 && (t.ClassAt(i) == correct.Modal || t.ClassAt(i) == correct.Auxiliary || t.Words[i].XPOS == "TO")
 }
 
-func (t typer) categoryOfPhrase(c *change) category {
-	old, with := t.tokens[c.from:c.to], c.with()
+func (t typer) categoryOfPhrase(c *correct.Change) correct.Category {
+	old, with := t.Tokens[c.From:c.To], c.With()
 	last := func(ids []int32) int32 { return ids[len(ids)-1] }
-	isGroup := func(ids []int32) bool { return t.allOfClass(ids[:len(ids)-1], auxiliary, modal) }
-	isInfinitive := func(ids []int32) bool { return len(ids) == 2 && t.word(ids[0]) == "to" }
+	isGroup := func(ids []int32) bool { return t.allOfClass(ids[:len(ids)-1], correct.Auxiliary, correct.Modal) }
+	isInfinitive := func(ids []int32) bool { return len(ids) == 2 && t.Word(ids[0]) == "to" }
 	_, sameVerb := t.Lexicon.Related(last(old), last(with))
 	switch {
 	case len(old) == len(with) && !slices.ContainsFunc(old, func(id int32) bool { return !slices.Contains(with, id) }):
-		return catWordOrder
-	case t.word(last(old)) == "'s" || t.word(last(with)) == "'s":
-		return catPossessive
+		return correct.OfWordOrder
+	case t.Word(last(old)) == "'s" || t.Word(last(with)) == "'s":
+		return correct.OfPossessive
 	case sameVerb && (isInfinitive(old) || isInfinitive(with)):
-		return catVerbForm
+		return correct.OfVerbForm
 	case sameVerb && isGroup(old) && isGroup(with):
-		return catTense
-	case t.allOfClass(old, preposition) && t.allOfClass(with, preposition):
-		return catPreposition
-	case t.word(old[0]) == "more" && t.Lexicon.Entry(last(with)).Is(lexicon.Comparative),
-		t.word(old[0]) == "most" && t.Lexicon.Entry(last(with)).Is(lexicon.Superlative):
-		return catAdjectiveForm
+		return correct.OfTense
+	case t.allOfClass(old, correct.Preposition) && t.allOfClass(with, correct.Preposition):
+		return correct.OfPreposition
+	case t.Word(old[0]) == "more" && t.Lexicon.Entry(last(with)).Is(lexicon.Comparative),
+		t.Word(old[0]) == "most" && t.Lexicon.Entry(last(with)).Is(lexicon.Superlative):
+		return correct.OfAdjectiveForm
 	}
-	return catOther
+	return correct.OfOther
 }

@@ -5,99 +5,95 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
-)
-
-// class is a kind of function word. Other words have the class content. Stored rankers depend on the order.
-type class uint8
-
-const (
-	content class = iota
-	article
-	determiner
-	preposition
-	pronoun
-	conjunction
-	modal
-	// auxiliary covers the forms of be, have and do.
-	auxiliary
-	negation
-	// stop ends a sentence, and pause is any other mark that is written against the word before it.
-	stop
-	pause
-	hyphen
-	// bracket covers marks that come in pairs, which are never edited.
-	bracket
+	"github.com/emend-nlp/emend/internal/lang/english/orthography"
+	"github.com/emend-nlp/emend/internal/lang/english/wording"
+	"github.com/emend-nlp/emend/internal/nlp/correct"
 )
 
 // classLists gives each ambiguous word its commonest class in learners' edits.
 var classLists = [...]string{
-	article:    "a an the",
-	determiner: "this these those my your his her its our their some any no each every another all both",
-	preposition: "about above across after against along among around as at before behind below beside between by despite " +
-		"down during except for from in inside into like near of off on onto out outside over since than through throughout " +
+	correct.Article:    "a an the",
+	correct.Determiner: "this these those my your his her its our their some any no each every another all both",
+	correct.Preposition: "about above across after against along among around as at before behind below beside between by " +
+		"despite down during except for from in inside into like near of off on onto out outside over since than through throughout " +
 		"to toward towards under until up upon via with within without because if while whether although though",
-	pronoun: "i me you he him she it we us they them who whom whose which what that there " +
+	correct.Pronoun: "i me you he him she it we us they them who whom whose which what that there " +
 		"myself yourself himself herself itself ourselves themselves " +
 		"something anything everything nothing someone anyone everyone",
-	conjunction: "and or but nor",
-	modal:       "can could may might must shall should will would 'll 'd ca wo",
-	auxiliary:   "be am is are was were been being 'm 're have has had having 've do does did",
-	negation:    "not n't",
-	stop:        ". ! ?",
-	pause:       ", ; :",
-	hyphen:      "-",
-	bracket:     `" ' ( ) [ ] ''`,
+	correct.Conjunction: "and or but nor",
+	correct.Modal:       "can could may might must shall should will would 'll 'd ca wo",
+	correct.Auxiliary:   "be am is are was were been being 'm 're have has had having 've do does did",
+	correct.Negation:    "not n't",
+	correct.Stop:        ". ! ?",
+	correct.Pause:       ", ; :",
+	correct.Hyphen:      "-",
+	correct.Bracket:     `" ' ( ) [ ] ''`,
 }
 
 // vocabulary is the lexicon, with the class of each function word.
 type vocabulary struct {
-	Lexicon *lexicon.Lexicon
-	classes []class // by id
+	wording.English
+	classes []correct.Class // by id
 }
 
 func newVocabulary(words *lexicon.Lexicon) *vocabulary {
-	var classes []class
+	var classes []correct.Class
 	for c, list := range classLists {
 		for word := range strings.FieldsSeq(list) {
 			if id := int(words.ID(word)); id >= 0 {
-				classes = append(classes, make([]class, max(0, id+1-len(classes)))...)
-				classes[id] = class(c)
+				classes = append(classes, make([]correct.Class, max(0, id+1-len(classes)))...)
+				classes[id] = correct.Class(c)
 			}
 		}
 	}
-	return &vocabulary{words, classes}
+	return &vocabulary{wording.English{Lexicon: words}, classes}
 }
 
-func (v *vocabulary) classOf(id int32) class {
+func (v *vocabulary) ID(text string) int32              { return v.Lexicon.ID(text) }
+func (v *vocabulary) Token(text string, id int32) int32 { return v.Lexicon.Token(text, id) }
+func (v *vocabulary) Cased(id int32) string             { return v.Lexicon.Cased(id) }
+func (*vocabulary) Item(token int32) (int32, float32)   { return token, 0 }
+func (*vocabulary) IsSpent() bool                       { return false }
+func (*vocabulary) LeansBack(word string) bool          { return orthography.IsClitic(word) }
+func (*vocabulary) LeansForward(string) bool            { return false }
+
+func (v *vocabulary) Telltales() (articles []int32, forms []int) {
+	return []int32{v.ID("the"), v.ID("a")}, []int{int(lexicon.Singular), int(lexicon.Plural)}
+}
+
+func (v *vocabulary) Entry(id int32) correct.Entry {
+	const inflected = 1<<lexicon.Past | 1<<lexicon.Gerund | 1<<lexicon.Third | 1<<lexicon.Plural
+	entry := v.Lexicon.Entry(id)
+	return correct.Entry{
+		IsWord: entry.IsWord(), IsRare: entry.IsRareWord(), IsName: entry.IsName(),
+		Capital: entry.Capital, Count: entry.Count, Inflection: entry.Forms & inflected,
+	}
+}
+
+func (v *vocabulary) ClassOf(id int32) correct.Class {
 	if id < 0 || int(id) >= len(v.classes) {
-		return content
+		return correct.Content
 	}
 	return v.classes[id]
 }
 
-func (c class) isMark() bool { return c >= stop }
-
-// word returns the folded word for an id, or "" for none.
-func (v *vocabulary) word(id int32) string {
+func (v *vocabulary) Word(id int32) string {
 	if id <= lexicon.Number {
 		return ""
 	}
 	return v.Lexicon.Word(id)
 }
 
-func (v *vocabulary) allOfClass(ids []int32, classes ...class) bool {
-	return !slices.ContainsFunc(ids, func(id int32) bool { return !slices.Contains(classes, v.classOf(id)) })
+func (v *vocabulary) allOfClass(ids []int32, classes ...correct.Class) bool {
+	return !slices.ContainsFunc(ids, func(id int32) bool { return !slices.Contains(classes, v.ClassOf(id)) })
 }
 
 // canBe tells whether a content word can belong to a category.
-func (v *vocabulary) canBe(id int32, c category) bool {
+func (v *vocabulary) canBe(id int32, c correct.Category) bool {
 	const nouns, verbs, adjectives = 3 << lexicon.Singular, 31 << lexicon.Base, 7 << lexicon.Positive
 	forms := v.Lexicon.Entry(id).Forms
-	return c == catNoun && forms&nouns != 0 || c == catVerb && forms&verbs != 0 ||
-		c == catAdjective && forms&adjectives != 0 || c == catAdverb && forms&(1<<lexicon.Adverb) != 0
+	return c == correct.OfNoun && forms&nouns != 0 || c == correct.OfVerb && forms&verbs != 0 ||
+		c == correct.OfAdjective && forms&adjectives != 0 || c == correct.OfAdverb && forms&(1<<lexicon.Adverb) != 0
 }
-
-// isPunctuation leaves out the marks that come in pairs.
-func (c class) isPunctuation() bool { return c.isMark() && c != bracket }
 
 func isIndefinite(word string) bool { return word == "a" || word == "an" }

@@ -10,8 +10,8 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/letters"
-	"github.com/emend-nlp/emend/internal/lang/english/fluency"
 	"github.com/emend-nlp/emend/internal/ml/ngram"
+	"github.com/emend-nlp/emend/internal/nlp/correct"
 )
 
 func init() {
@@ -21,7 +21,7 @@ func init() {
 }
 
 // misspelt is "He dont go", as the speller leaves it.
-func misspelt(v *vocabulary) *sentence {
+func misspelt(v *vocabulary) sentence {
 	e := &essay.Essay{Text: "He dont go", Sentences: []essay.Sentence{{
 		Tokens: []essay.Span{{Start: 0, End: 2}, {Start: 3, End: 5}, {Start: 5, End: 7}, {Start: 8, End: 10}},
 		Words:  []essay.Word{{Norm: "He"}, {Norm: "do"}, {Norm: "n't"}, {Norm: "go"}},
@@ -34,7 +34,7 @@ func misspelt(v *vocabulary) *sentence {
 		s.Words[i].First, s.Words[i].Last = int32(i), int32(i)
 	}
 	s.Edits = slices.Clone(s.Respellings)
-	return new(newSentence(v, e, 0, s.Words, map[string]int{}))
+	return sentenceOf(v, e)
 }
 
 func TestAChangeOfOnePieceRewritesTheWholeWord(t *testing.T) {
@@ -60,7 +60,7 @@ func TestNoEditsLeaveANonWord(t *testing.T) {
 				Confidence:  rapid.Float32Range(0.4, 0.9).Draw(t, "confidence"),
 			})
 		}
-		Settle(v.Lexicon, e, s, essay.DefaultMinConfidence, false)
+		NewSettler(v.Lexicon, essay.DefaultMinConfidence, false).Settle(e, s)
 		result := e.Text
 		for _, edit := range slices.Backward(s.Edits) {
 			if edit.Applied {
@@ -84,17 +84,22 @@ func TestNoEditsLeaveANonWord(t *testing.T) {
 	})
 }
 
-// redirected returns the text after a change, once redirect has seen it with a language model of one sentence.
-func redirected(s *sentence, of span, known string) string {
+// redirected returns the text after a change, once betterCure has seen it with a language model of one sentence.
+func redirected(s sentence, of span, known string) string {
 	text := []int32{ngram.Boundary}
 	for range 9 {
-		text = append(append(text, tokensOf(s.Lexicon, strings.Fields(known))...), ngram.Boundary)
+		for word := range strings.FieldsSeq(known) {
+			text = append(text, s.Lexicon.ID(word))
+		}
+		text = append(text, ngram.Boundary)
 	}
-	var native fluency.Sentence
-	native.Score(ngram.Train(text, nil, ngram.Params{Vocabulary: s.Lexicon.Len(), Order: 3, MaxNgrams: 99}), s.tokens)
-	slate := &slate{s, []candidate{{change: s.changing(of.from, of.to, of.words), probability: 0.5}}}
-	slate.redirect(&native)
-	return s.after(slate.candidates[0].change)
+	var native correct.Fluency
+	native.Score(ngram.Train(text, nil, ngram.Params{Vocabulary: s.Lexicon.Len(), Order: 3, MaxNgrams: 99}), s.Sentence)
+	c := s.changing(of.from, of.to, of.words)
+	if better, found := s.betterCure(&c, &native); found {
+		return s.after(better)
+	}
+	return s.after(c)
 }
 
 func TestACureDoesNotHideTheRealError(t *testing.T) {
@@ -105,15 +110,16 @@ func TestACureDoesNotHideTheRealError(t *testing.T) {
 		redirected(tagged(v, "the cats goes", "DT NNS VBZ"), singular, "the cat 's goes"),
 		redirected(tagged(v, "and there always tall", "CC EX RB JJ"), verb, "and"),
 		redirected(tagged(v, "and there tall cats", "CC EX JJ NNS"), verb, "and"),
-	}, "the cat's apple", "the cat apple", "the cat goes", "and they're always tall", "and there are tall cats")
+		redirected(tagged(v, "He is more tall", "PRP VBZ RBR JJ"), span{3, 4, "taller"}, "and"),
+	}, "the cat's apple", "the cat apple", "the cat goes", "and they're always tall", "and there are tall cats", "He is taller")
 }
 
 func TestAMassNounTakesItsDeterminerAndVerbAlong(t *testing.T) {
 	s := tagged(tinyVocabulary(t), "These apples are bad", "DT NN/4/nsubj VBP/4/cop JJ")
-	s.words[1].Norm, s.Respellings = "apple", []essay.Edit{{Span: s.Tokens[1], Replacement: "apple", Confidence: 0.8}}
-	s = new(newSentence(s.vocabulary, s.essay, 0, s.words, s.mentions))
-	expect(t, proposed(s, massProposer{}), "This apples are bad", "These apples is bad")
-	expect(t, []float32{(&Model{}).probability(&candidate{entailed: 0.8}, -5)}, 0.8)
+	s.Words[1].Norm = "apple"
+	s.Layers.Respellings = []essay.Edit{{Span: s.Layers.Tokens[1], Replacement: "apple", Confidence: 0.8}}
+	s = sentenceOf(s.vocabulary, s.Essay)
+	expect(t, proposed(s, massProposer{s.vocabulary}), "This apples are bad", "These apples is bad")
 }
 
 func TestTitlesKeepTheirCapitals(t *testing.T) {
@@ -121,7 +127,7 @@ func TestTitlesKeepTheirCapitals(t *testing.T) {
 	var safe []bool
 	for _, text := range []string{"We like Of Cats and Apples", "We like the Cats and Apples", "We like Tall Bad Cat Apples"} {
 		s := tagged(v, text, "")
-		safe = append(safe, guard{s}.isSafe(new(s.recasing(5, letters.Lower))))
+		safe = append(safe, guard{s}.isSafe(new(s.Recasing(5, letters.Lower))))
 	}
 	expect(t, safe, false, true, true)
 }

@@ -3,11 +3,12 @@ package grammar
 import (
 	"github.com/emend-nlp/emend/internal/lang/english/choice"
 	"github.com/emend-nlp/emend/internal/ml/boost"
+	"github.com/emend-nlp/emend/internal/nlp/correct"
 )
 
-var taskOf = map[category]choice.Task{
-	catDeterminer: choice.Article, catPreposition: choice.Preposition, catParticle: choice.Preposition,
-	catNounNumber: choice.NounNumber, catAgreement: choice.Agreement, catVerbForm: choice.VerbForm,
+var taskOf = map[correct.Category]choice.Task{
+	correct.OfDeterminer: choice.Article, correct.OfPreposition: choice.Preposition, correct.OfParticle: choice.Preposition,
+	correct.OfNounNumber: choice.NounNumber, correct.OfAgreement: choice.Agreement, correct.OfVerbForm: choice.VerbForm,
 }
 
 // perceptronWitness adds the verdict of the classifier for the candidate's kind of choice,
@@ -17,32 +18,32 @@ type perceptronWitness struct {
 	sites *choice.Sentence
 }
 
-func (p perceptronWitness) prepare(s *slate) { p.sites.Reset(s.words) }
+func (p perceptronWitness) Prepare(s *correct.Slate) { p.sites.Reset(s.Words) }
 
-func (p perceptronWitness) describe(row *boost.Row, s *slate, c *candidate) {
-	row[fPerceptron], row[fPairPerceptron] = absent, absent
-	task, judged := taskOf[c.kind.category]
-	if !judged || c.size > 1 || c.to-c.from > 1 || c.from == len(s.words) {
+func (p perceptronWitness) Describe(row *boost.Row, s *correct.Slate, c *correct.Candidate) {
+	row[correct.FPerceptron], row[correct.FPairPerceptron] = correct.NoScore, correct.NoScore
+	task, judged := taskOf[c.Kind.Category]
+	if !judged || c.Size > 1 || c.To-c.From > 1 || c.From == len(s.Words) {
 		return
 	}
-	site, found := p.sites.Site(task, c.from)
+	site, found := p.sites.Site(task, c.From)
 	if !found {
 		return
 	}
-	class := p.sites.Class(site, s.word(c.first()))
+	class := p.sites.Class(site, s.Word(c.First()))
 	if class < 0 || class == site.Written {
 		return
 	}
 	var scores choice.Scores
 	p.model.Score(p.sites, site, &scores)
-	row[fPerceptron] = scores[class] - scores[site.Written]
+	row[correct.FPerceptron] = scores[class] - scores[site.Written]
 
 	var pair choice.Site
 	switch {
 	case task == choice.Article:
-		pair, found = p.sites.Site(choice.ArticleNoun, c.from)
+		pair, found = p.sites.Site(choice.ArticleNoun, c.From)
 	case task == choice.NounNumber:
-		pair, found = p.sites.Site(choice.SubjectVerb, c.from)
+		pair, found = p.sites.Site(choice.SubjectVerb, c.From)
 	case task == choice.Agreement && site.Partner >= 0:
 		pair, found = p.sites.Site(choice.SubjectVerb, site.Partner)
 	default:
@@ -57,5 +58,5 @@ func (p perceptronWitness) describe(row *boost.Row, s *slate, c *candidate) {
 	if task == choice.Agreement {
 		best = max(scores[choice.Pair(choice.Singular, class)], scores[choice.Pair(choice.Plural, class)])
 	}
-	row[fPairPerceptron] = best - scores[pair.Written]
+	row[correct.FPairPerceptron] = best - scores[pair.Written]
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
 	"github.com/emend-nlp/emend/internal/ml/boost"
+	"github.com/emend-nlp/emend/internal/nlp/correct"
 )
 
 var (
@@ -14,36 +15,41 @@ var (
 )
 
 // towardsPast is 1 for a change into the past tense, -1 for one out of it, and otherwise 0.
-func (s *sentence) towardsPast(c *candidate) float32 {
-	if c.kind.category != catTense {
+func (s sentence) towardsPast(c *correct.Candidate) float32 {
+	if c.Kind.Category != correct.OfTense {
 		return 0
 	}
 	isPast := func(id int32) bool {
-		return s.Lexicon.Entry(id).Is(lexicon.Past) || s.word(id) == "would" || s.word(id) == "could"
+		return s.Lexicon.Entry(id).Is(lexicon.Past) || s.Word(id) == "would" || s.Word(id) == "could"
 	}
-	return boost.Flag(slices.ContainsFunc(c.with(), isPast)) - boost.Flag(slices.ContainsFunc(s.tokens[c.from:c.to], isPast))
+	return boost.Flag(slices.ContainsFunc(c.With(), isPast)) - boost.Flag(slices.ContainsFunc(s.Tokens[c.From:c.To], isPast))
 }
 
 // pastnessAt is above zero when the words of time near a place speak of the past, and below for the present or a habit.
-func (s *sentence) pastnessAt(at int) (pastness float32) {
+func (s sentence) pastnessAt(at int) (pastness float32) {
 	const reach = 8 // words
-	for _, p := range s.places[max(0, at-reach):min(len(s.words), at+reach)] {
-		pastness += boost.Flag(pastWords[s.word(p.id)]) - boost.Flag(habitWords[s.word(p.id)])
+	for _, p := range s.Places[max(0, at-reach):min(len(s.Words), at+reach)] {
+		pastness += boost.Flag(pastWords[s.Word(p.ID)]) - boost.Flag(habitWords[s.Word(p.ID)])
 	}
 	return pastness
 }
 
 // pastsAHabit tells whether a change puts "I walk there every day" in the past, with no story around it to say so.
-func (s *sentence) pastsAHabit(c *candidate) bool {
-	return s.towardsPast(c) > 0 && s.tally.past == 0 && s.near.past <= s.near.present && s.pastnessAt(c.from) < 0
+func (s sentence) pastsAHabit(c *correct.Candidate) bool {
+	return s.towardsPast(c) > 0 && s.Tally.Past == 0 && s.Near.Past <= s.Near.Present && s.pastnessAt(c.From) < 0
 }
 
 // tenseWitness compares a change of tense with the verbs and the words of time around it.
-type tenseWitness struct{ unprepared }
+type tenseWitness struct {
+	correct.Unprepared
+	*vocabulary
+}
 
-func (tenseWitness) describe(row *boost.Row, s *slate, c *candidate) {
+func (w tenseWitness) Describe(row *boost.Row, slate *correct.Slate, c *correct.Candidate) {
+	s := w.of(slate.Sentence)
 	if towards := s.towardsPast(c); towards != 0 {
-		lean := func(t tally) float32 { return towards * (t.past - t.present) / (t.past + t.present + 1) }
-		row[fTenseFit], row[fTenseFitNear], row[fTimeFit] = lean(s.tally), lean(s.near), towards*s.pastnessAt(c.from)
+		lean := func(t correct.Tally) float32 { return towards * (t.Past - t.Present) / (t.Past + t.Present + 1) }
+		row[correct.FTenseFit], row[correct.FTenseFitNear] = lean(s.Tally), lean(s.Near)
+		row[correct.FTimeFit] = towards * s.pastnessAt(c.From)
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
+	"github.com/emend-nlp/emend/internal/nlp/correct/token"
 )
 
 // Component is the lexicon's name in a model folder.
@@ -18,15 +19,15 @@ const version = 1
 
 // The first ids stand for classes of words. Real words follow, the commonest first.
 const (
-	Boundary int32 = iota
-	Unknown
-	Name
-	Number
-	firstWord
+	Boundary  = token.Boundary
+	Unknown   = token.Unknown
+	Name      = token.Name
+	Number    = token.Number
+	firstWord = token.FirstWord
 )
 
 // Absent is the id of a word that the lexicon lacks.
-const Absent int32 = -1
+const Absent = token.Absent
 
 // Lexicon is safe for concurrent use.
 type Lexicon struct {

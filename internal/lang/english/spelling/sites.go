@@ -5,10 +5,10 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/letters"
-	"github.com/emend-nlp/emend/internal/lang/english/fluency"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
 	"github.com/emend-nlp/emend/internal/ml/boost"
+	"github.com/emend-nlp/emend/internal/ml/ngram"
 	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
 )
 
@@ -59,7 +59,7 @@ type site struct {
 // choice is a reading in its context.
 type choice struct {
 	*reading
-	native      fluency.Change
+	native      ngram.Change
 	score       float32 // the slip's prior plus the language model's gain
 	probability float32
 	evidence    []essay.Evidence
@@ -81,7 +81,7 @@ type page struct {
 	common float32
 	// The sentence in hand: the best guess at each word, and its scores.
 	guesses         []int32
-	native, learner fluency.Sentence
+	native, learner ngram.Sentence
 	choices         []choice
 }
 

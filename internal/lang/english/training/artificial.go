@@ -9,8 +9,6 @@ import (
 	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/data/edited"
 	"github.com/emend-nlp/emend/internal/lang/english/artificial"
-	"github.com/emend-nlp/emend/internal/lang/english/grammar"
-	"github.com/emend-nlp/emend/internal/lang/english/spelling"
 )
 
 const (
@@ -22,10 +20,12 @@ const (
 )
 
 // artificialEssays spoils the corrected side of some essays, and native text.
-// It makes about perKind sentences of each kind of error.
-func (r *run) artificialEssays(
-	seen []corrected.Essay, parts grammar.Parts, speller *spelling.Model, perKind int,
-) ([]corrected.Essay, error) {
+// It makes about perKind sentences of each kind of error, with the wrong words that learners wrote in the essays seen.
+func (r *run) artificialEssays(essays, seen []corrected.Essay, perKind int) ([]corrected.Essay, error) {
+	parts, speller, err := r.loadAnalysers()
+	if err != nil {
+		return nil, err
+	}
 	native, err := r.nativeEssays(edited.Train, 1, func(s edited.Source) int {
 		if s.Weight < minSpoiltWeight {
 			return 0
@@ -38,7 +38,7 @@ func (r *run) artificialEssays(
 	analyser := parts.Syntax.Analyser()
 	defer analyser.Release()
 	var right [][]essay.Word
-	for _, e := range slices.Concat(seen, native) {
+	for _, e := range slices.Concat(essays, native) {
 		for _, s := range e.Sentences {
 			if tokens := s.Corrected(); isWholeAndShort(tokens) {
 				words := make([]essay.Word, len(tokens))

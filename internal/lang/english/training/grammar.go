@@ -8,22 +8,24 @@ import (
 	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/data/edited"
 	"github.com/emend-nlp/emend/internal/lang/english/choice"
-	"github.com/emend-nlp/emend/internal/lang/english/edittagger"
 	"github.com/emend-nlp/emend/internal/lang/english/fluency"
 	"github.com/emend-nlp/emend/internal/lang/english/grammar"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
 	"github.com/emend-nlp/emend/internal/lang/english/spelling"
 	"github.com/emend-nlp/emend/internal/lang/english/syntax"
+	"github.com/emend-nlp/emend/internal/nlp/correct"
+	"github.com/emend-nlp/emend/internal/nlp/correct/edittagger"
 )
 
-const (
-	// tuningPasses is how many times the network reads the learner essays.
-	tuningPasses = 2
-	// Native text is mixed in: tuningTokens of it, drawn from every tuningStep-th passage.
-	tuningTokens, tuningStep = 1_500_000, 12
-	// cleanTokens is the most that one native source adds to the ranker's text without errors.
-	cleanTokens = 45_000
-)
+// cleanTokens is the most that one native source adds to the ranker's text without errors.
+const cleanTokens = 45_000
+
+// fold holds the components that have learned only from some essays.
+type fold struct {
+	grammar.Parts
+	speller *spelling.Speller
+	seen    []corrected.Essay
+}
 
 func (r *run) trainGrammar() error {
 	prepare, prepareErr := r.foldMaker()
@@ -31,44 +33,54 @@ func (r *run) trainGrammar() error {
 	if err := errors.Join(prepareErr, cleanErr); err != nil {
 		return err
 	}
-	return grammar.Train(r.Job, r.essays, clean, prepare).Save(r.Out)
+	return grammar.Save(correct.Train(r.Job, r.essays, clean, func(without int) correct.Fold {
+		f := prepare(without)
+		if without == corrected.HeldOutFold {
+			r.heldOutFold = &f
+		}
+		return grammar.NewFold(f.Parts, f.speller, f.seen, nil)
+	}), r.Out)
 }
 
-func (r *run) trainConstructions() error {
+// loadAnalysers returns the lexicon, the language models, the syntax and the speller.
+func (r *run) loadAnalysers() (grammar.Parts, *spelling.Model, error) {
 	counts, countsErr := fluency.Load(r.model)
 	parsing, syntaxErr := syntax.Load(r.model, r.words, true)
 	if err := errors.Join(countsErr, syntaxErr); err != nil {
-		return err
+		return grammar.Parts{}, nil, err
 	}
 	speller, err := spelling.Load(r.model, r.words, counts)
+	return grammar.Parts{Lexicon: r.words, Fluency: counts, Syntax: parsing}, speller, err
+}
+
+func (r *run) trainConstructions() error {
+	parts, speller, err := r.loadAnalysers()
 	if err != nil {
 		return err
 	}
-	parts := grammar.Parts{Lexicon: r.words, Fluency: counts, Syntax: parsing}
 	return grammar.TrainConstructions(r.Out, parts, spelling.NewSpeller(speller, essay.Options{}), r.essays)
 }
 
 // foldMaker returns a function that builds the components without a fold, or with all of them for -1.
-func (r *run) foldMaker() (func(without int) grammar.Fold, error) {
+func (r *run) foldMaker() (func(without int) fold, error) {
 	if err := r.countFolds(); err != nil {
 		return nil, err
 	}
 	parsing, syntaxErr := syntax.Load(r.model, r.words, true)
-	network, readerErr := edittagger.Load(r.model, r.words)
+	reader, readerErr := r.loadReader()
 	choices, choicesErr := choice.Load(r.model)
 	speller, spellerErr := spelling.Load(r.model, r.words, r.fluency[-1])
 	spellers, trainerErr := spelling.NewTrainer(r.Job, r.Speller, r.words)
-	if err := errors.Join(syntaxErr, readerErr, choicesErr, spellerErr, trainerErr); err != nil {
-		return nil, err
-	}
-	text, err := network.DrawNative(r.Job, r.Native, tuningTokens, tuningStep)
-	return func(without int) (fold grammar.Fold) {
+	lessons, lessonsErr := r.readLessons()
+	text, textErr := r.drawNative(tuningTokens, tuningStep)
+	return func(without int) fold {
 		seen, counts := corrected.Outside(r.essays, without), r.fluency[without]
-		tuned := network.With(network.Tune(seen, text, tuningPasses))
-		fold.Parts = grammar.Parts{Lexicon: r.words, Fluency: counts, Syntax: parsing, Reader: tuned, Choices: choices}
-		fold.Speller = spelling.NewSpeller(spellers.Retrained(speller, counts, seen), essay.Options{})
-		return fold
-	}, err
+		tuned := reader.Tune(edittagger.Material{Native: text, Essays: seen, Lessons: lessons}, tuningPasses)
+		return fold{
+			Parts:   grammar.Parts{Lexicon: r.words, Fluency: counts, Syntax: parsing, Reader: tuned, Choices: choices},
+			speller: spelling.NewSpeller(spellers.Retrained(speller, counts, seen), essay.Options{}), seen: seen,
+		}
+	}, errors.Join(syntaxErr, readerErr, choicesErr, spellerErr, trainerErr, lessonsErr, textErr)
 }
 
 // cleanEssays returns native passages that no component has read, to teach the ranker to leave good writing alone.

@@ -13,6 +13,7 @@ import (
 	"github.com/emend-nlp/emend/internal/data/edited"
 	"github.com/emend-nlp/emend/internal/lang/english/grammar"
 	"github.com/emend-nlp/emend/internal/lang/english/refine"
+	"github.com/emend-nlp/emend/internal/nlp/correct"
 	"github.com/emend-nlp/emend/internal/nlp/encoder"
 )
 
@@ -26,7 +27,7 @@ const heldOutCleanTokens = 2500
 const unnamedCorrectors = "the correctors of the model's training essays"
 
 // heldOut prepares the components that have not learned from the held-out fold, once.
-func (r *run) heldOut(chosen func(e *corrected.Essay) bool) (*grammar.HeldOut, error) {
+func (r *run) heldOut(chosen func(e *corrected.Essay) bool) (*correct.HeldOut, error) {
 	if r.heldOutFold == nil {
 		prepare, err := r.foldMaker()
 		if err != nil {
@@ -34,13 +35,15 @@ func (r *run) heldOut(chosen func(e *corrected.Essay) bool) (*grammar.HeldOut, e
 		}
 		r.heldOutFold = new(prepare(corrected.HeldOutFold))
 	}
-	model, modelErr := grammar.Load(r.model, r.heldOutFold.Parts)
+	f := r.heldOutFold
+	model, modelErr := grammar.Load(r.model, f.Parts)
+	records, recordsErr := grammar.LoadRecords(r.model)
 	clean, cleanErr := r.nativeEssays(edited.Tune, 1, func(edited.Source) int { return heldOutCleanTokens })
 	essays := slices.DeleteFunc(slices.Clone(r.essays), func(e corrected.Essay) bool { return !chosen(&e) })
-	return &grammar.HeldOut{
-		Job: r.Job, Model: model, Fold: *r.heldOutFold, Correctors: cmp.Or(r.Correctors, unnamedCorrectors),
-		Seen: corrected.Outside(r.essays, corrected.HeldOutFold), Essays: append(essays, clean...),
-	}, errors.Join(modelErr, cleanErr)
+	return &correct.HeldOut{
+		Job: r.Job, Model: model, Fold: grammar.NewFold(f.Parts, f.speller, f.seen, records),
+		Seen: f.seen, Essays: append(essays, clean...), Correctors: cmp.Or(r.Correctors, unnamedCorrectors),
+	}, errors.Join(modelErr, recordsErr, cleanErr)
 }
 
 func (r *run) trainDetector() error {
@@ -81,7 +84,7 @@ func (r *run) trainBest() error {
 	if err != nil {
 		return err
 	}
-	refiner, err := refine.New(model, h.Fold.Syntax, h.Fold.Speller)
+	refiner, err := refine.New(model, r.heldOutFold.Syntax, r.heldOutFold.speller)
 	if err != nil {
 		return err
 	}

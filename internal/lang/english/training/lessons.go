@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/data/recipe"
@@ -66,8 +67,8 @@ func readTexts(path string) (texts []string, err error) {
 	return texts, err
 }
 
-// readLessons returns the essays that the encoder has labelled, which may be none.
-func (r *run) readLessons() (all [][]teacher.Lesson, err error) {
+// readLessons returns the sentences that the encoder has labelled, which may be none.
+func (r *run) readLessons() (all []teacher.Lesson, err error) {
 	for _, corpus := range r.Encoder.Unlabelled {
 		essays, err := teacher.Read(r.lessonsFile(corpus))
 		if errors.Is(err, os.ErrNotExist) {
@@ -75,7 +76,7 @@ func (r *run) readLessons() (all [][]teacher.Lesson, err error) {
 		} else if err != nil {
 			return nil, err
 		}
-		all = append(all, essays...)
+		all = append(all, slices.Concat(essays...)...)
 	}
 	return all, nil
 }

@@ -14,7 +14,6 @@ import (
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/lang/english"
 	"github.com/emend-nlp/emend/internal/lang/english/choice"
-	"github.com/emend-nlp/emend/internal/lang/english/edittagger"
 	"github.com/emend-nlp/emend/internal/lang/english/fluency"
 	"github.com/emend-nlp/emend/internal/lang/english/grammar"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
@@ -23,6 +22,8 @@ import (
 	"github.com/emend-nlp/emend/internal/lang/english/syntax"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/nlp/boundary"
+	"github.com/emend-nlp/emend/internal/nlp/correct"
+	"github.com/emend-nlp/emend/internal/nlp/correct/edittagger"
 	"github.com/emend-nlp/emend/internal/nlp/encoder"
 )
 
@@ -32,7 +33,7 @@ type englishRecipe struct {
 	Lexicon lexicon.Recipe     `toml:"lexicon"`
 	Ngrams  fluency.Recipe     `toml:"ngrams"`
 	Syntax  syntax.Recipe      `toml:"syntax"`
-	Reader  edittagger.Recipe  `toml:"reader"`
+	Reader  readerRecipe       `toml:"reader"`
 	Choices choice.Recipe      `toml:"choices"`
 	Speller spelling.Recipe    `toml:"speller"`
 	Encoder encoderRecipe      `toml:"encoder"`
@@ -48,14 +49,14 @@ type run struct {
 	words       *lexicon.Lexicon
 	essays      []corrected.Essay
 	fluency     map[int]*fluency.Model // by the fold left out
-	heldOutFold *grammar.Fold
+	heldOutFold *fold
 }
 
 // steps are in the order of training: a step may read what any earlier one wrote.
 var steps = []struct {
 	components []string
 	train      func(*run) error
-	// onRequest marks the steps of the best quality, which run only when --only names them.
+	// onRequest marks the steps that need the encoder, which run only when --only names them.
 	onRequest bool
 }{
 	{components: []string{lexicon.Component}, train: (*run).trainLexicon},
@@ -70,10 +71,11 @@ var steps = []struct {
 	{components: []string{trainsetFolder}, train: (*run).writeTrainset, onRequest: true},
 	{components: []string{encoder.Component}, train: (*run).packAdapter, onRequest: true},
 	{components: []string{lessonsFolder}, train: (*run).writeLessons, onRequest: true},
-	{components: []string{grammar.Component}, train: (*run).trainGrammar},
+	{components: []string{studyStep}, train: (*run).study, onRequest: true},
+	{components: []string{correct.Component}, train: (*run).trainGrammar},
 	{components: []string{grammar.ConstructionsComponent}, train: (*run).trainConstructions},
-	{components: []string{grammar.DetectorComponent}, train: (*run).trainDetector},
-	{components: []string{grammar.BestComponent}, train: (*run).trainBest, onRequest: true},
+	{components: []string{correct.DetectorComponent}, train: (*run).trainDetector},
+	{components: []string{correct.BestComponent}, train: (*run).trainBest, onRequest: true},
 }
 
 // Train writes the components that the job asks for.
@@ -153,14 +155,6 @@ func (r *run) countFolds() error {
 }
 
 func (r *run) trainSyntax() error { return syntax.Train(r.Job, r.Syntax, r.words, r.Native) }
-
-func (r *run) trainReader() error {
-	m, err := edittagger.Train(r.Job, r.Reader, r.words, r.Native, r.essays)
-	if err != nil {
-		return err
-	}
-	return m.Save(r.Out)
-}
 
 func (r *run) trainChoices() error {
 	parsing, err := syntax.Load(r.model, r.words, true)

@@ -10,8 +10,6 @@ import (
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/data/edited"
-	"github.com/emend-nlp/emend/internal/lang/english/fluency"
-	"github.com/emend-nlp/emend/internal/lang/english/grammar"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
 	"github.com/emend-nlp/emend/internal/lang/english/spelling"
 	"github.com/emend-nlp/emend/internal/lang/english/syntax"
@@ -32,7 +30,7 @@ const (
 
 // encoderRecipe is the [encoder] section of an English recipe.
 type encoderRecipe struct {
-	// Learner lists the corpora that only the encoder learns from.
+	// Learner lists the corpora that only the encoder, and the reader in its study, learn from.
 	Learner []corrected.Source `toml:"learner"`
 	// Unlabelled lists essays with no corrections, which the encoder labels for the standard quality to learn from.
 	Unlabelled []string `toml:"unlabelled"`
@@ -41,18 +39,13 @@ type encoderRecipe struct {
 }
 
 func (r *run) writeTrainset() error {
-	parsing, syntaxErr := syntax.Load(r.model, r.words, true)
-	counts, countsErr := fluency.Load(r.model)
+	parts, model, partsErr := r.loadAnalysers()
 	more, moreErr := corrected.Read(r.Job, r.Encoder.Learner, orthography.Rules)
 	clean, cleanErr := r.nativeEssays(edited.Train, nativeStep, func(s edited.Source) int { return int(s.Weight * nativeTokens) })
-	if err := errors.Join(syntaxErr, countsErr, moreErr, cleanErr); err != nil {
+	if err := errors.Join(partsErr, moreErr, cleanErr); err != nil {
 		return err
 	}
-	model, err := spelling.Load(r.model, r.words, counts)
-	if err != nil {
-		return err
-	}
-	speller, analyser := spelling.NewSpeller(model, essay.Options{}), parsing.Analyser()
+	speller, analyser := spelling.NewSpeller(model, essay.Options{}), parts.Syntax.Analyser()
 	language := wording.English{Lexicon: r.words}
 	defer analyser.Release()
 	var documents []trainset.Document
@@ -75,7 +68,7 @@ func (r *run) writeTrainset() error {
 		add(&e, "native", false)
 	}
 	seen := slices.DeleteFunc(slices.Clone(r.essays), func(e corrected.Essay) bool { return e.HeldOut })
-	spoilt, err := r.artificialEssays(seen, grammar.Parts{Syntax: parsing, Fluency: counts}, model, r.Encoder.Artificial)
+	spoilt, err := r.artificialEssays(seen, seen, r.Encoder.Artificial)
 	if err != nil {
 		return err
 	}

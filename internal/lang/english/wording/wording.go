@@ -1,4 +1,4 @@
-// Package wording tells the encoder's language-neutral code how English words are spaced, listed and inflected.
+// Package wording tells the neural models' language-neutral code how English words are spaced, listed and inflected.
 package wording
 
 import (
@@ -9,6 +9,7 @@ import (
 	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
+	"github.com/emend-nlp/emend/internal/nlp/correct"
 	"github.com/emend-nlp/emend/internal/nlp/correct/labels"
 )
 
@@ -21,36 +22,26 @@ var forms = [...]string{
 }
 
 // FormOfStep returns the form that a step gives a word. For a shared name it is the noun's.
-func FormOfStep(step string) (form lexicon.Form, inflects bool) {
+func (English) FormOfStep(step string) (form int, inflects bool) {
 	name, inflects := strings.CutPrefix(step, labels.FormPrefix)
-	at := slices.Index(forms[:], name)
-	return lexicon.Form(at), inflects && at >= 0
+	form = slices.Index(forms[:], name)
+	return form, inflects && form >= 0
 }
 
 // Sentence returns normalized words as the encoder reads them.
-func Sentence(words []essay.Word) []string {
-	plain := make([]string, len(words))
-	for i := range words {
-		plain[i] = letters.Plain(words[i].Norm)
-	}
-	return orthography.Spaced(plain)
-}
+func Sentence(words []essay.Word) []string { return correct.Spaced(English{}, words) }
 
-// English implements trainset.Language.
+// English implements trainset.Language and edittagger.Lexicon.
 type English struct{ Lexicon *lexicon.Lexicon }
 
 // Spaced gives each word the space that usually stands before it.
 func (English) Spaced(words []string) []string { return orthography.Spaced(words) }
 
-// Form leaves "be" to the replacements of particular words, since it has more forms than other verbs.
+// Form names what FormBetween numbers.
 func (e English) Form(from, to string) (string, bool) {
-	id := e.Lexicon.ID(to)
-	form, related := e.Lexicon.Related(e.Lexicon.ID(from), id)
-	if !related || slices.Contains([]string{"am", "is", "are", "was", "were"}, e.Lexicon.Word(id)) {
+	form, related := e.FormBetween(e.Lexicon.ID(from), e.Lexicon.ID(to))
+	if !related {
 		return "", false
-	}
-	if form == lexicon.Participle && e.Lexicon.Entry(id).Is(lexicon.Past) {
-		form = lexicon.Past
 	}
 	return forms[form], true
 }

@@ -27,10 +27,10 @@ func TestFormsAndTheirSteps(t *testing.T) {
 			t.Errorf("%s is the form %q, want %q", to, got, want)
 		}
 	}
-	if form, inflects := FormOfStep("form:s"); form != lexicon.Plural || !inflects {
+	if form, inflects := english.FormOfStep("form:s"); form != int(lexicon.Plural) || !inflects {
 		t.Errorf("got %v", form)
 	}
-	if _, inflects := FormOfStep("past"); inflects {
+	if _, inflects := english.FormOfStep("past"); inflects {
 		t.Error("a step without the prefix inflects")
 	}
 	if got := english.Replacements(2); !slices.Equal(got, []string{" go", " goes"}) {

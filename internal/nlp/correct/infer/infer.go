@@ -12,14 +12,14 @@ import (
 // Real sentences stay far below it; it keeps the worst case from growing exponentially.
 const maxGroup = 16
 
-// Link ties two words that must agree in number. It gives their numbers as written.
-type Link [2]essay.Number
+// Link ties two words that must agree. It gives them as written.
+type Link [2]essay.Concord
 
 // Problem holds the constraints on one sentence, beyond the rule that edits must not overlap.
 type Problem struct {
 	// MinConfidence is the confidence below which no edit is applied.
 	MinConfidence float32
-	// Links must agree wherever an applied edit sets the number of one of their words.
+	// Links must agree wherever an applied edit changes one of their words.
 	Links []Link
 	// Rivals, if set, tells whether two edits exclude one another although they do not overlap.
 	Rivals func(a, b *essay.Edit) bool
@@ -72,40 +72,36 @@ func (p *Problem) exclude(a, b *essay.Edit) bool {
 // cureTheSameLink finds two edits that each end one disagreement, from its two sides. Together
 // they undo the cure: "a good impressions" would lose both its article and its plural.
 func (p *Problem) cureTheSameLink(a, b *essay.Edit) bool {
-	return len(a.Numbers) > 0 && len(b.Numbers) > 0 &&
-		slices.ContainsFunc(p.Links, func(l Link) bool { return l.Clashes() && !l.after(a).Clashes() && !l.after(b).Clashes() })
+	return len(a.Concords) > 0 && len(b.Concords) > 0 && slices.ContainsFunc(p.Links, func(l Link) bool {
+		return l.Clashes() && !l.With(a.Concords).Clashes() && !l.With(b.Concords).Clashes()
+	})
 }
 
 // Clashes tells whether the two words disagree.
 func (l Link) Clashes() bool {
-	return l[0].Value != l[1].Value && l[0].Value != essay.Either && l[1].Value != essay.Either
+	return l[0].Cells&l[1].Cells == 0 && l[0].Cells != 0 && l[1].Cells != 0
 }
 
-func (l Link) after(edit *essay.Edit) Link {
+// With returns the link as some changes leave it.
+func (l Link) With(changed []essay.Concord) Link {
 	for side := range l {
-		if value, sets := numberOf(edit, l[side].Word); sets {
-			l[side].Value = value
+		for _, concord := range changed {
+			if concord.Slot == l[side].Slot {
+				l[side] = concord
+			}
 		}
 	}
 	return l
 }
 
-func numberOf(edit *essay.Edit, word int32) (value int8, sets bool) {
-	for _, number := range edit.Numbers {
-		if number.Word == word {
-			return number.Value, true
-		}
-	}
-	return essay.Either, false
-}
-
-func (l Link) touchedBy(edit *essay.Edit) bool {
-	return slices.ContainsFunc(edit.Numbers, func(n essay.Number) bool { return n.Word == l[0].Word || n.Word == l[1].Word })
+// IsTouchedBy tells whether some changes bear on one of the two words.
+func (l Link) IsTouchedBy(changed []essay.Concord) bool {
+	return slices.ContainsFunc(changed, func(c essay.Concord) bool { return c.Slot == l[0].Slot || c.Slot == l[1].Slot })
 }
 
 func (p *Problem) linked(a, b *essay.Edit) bool {
-	return len(a.Numbers) > 0 && len(b.Numbers) > 0 &&
-		slices.ContainsFunc(p.Links, func(l Link) bool { return l.touchedBy(a) && l.touchedBy(b) })
+	return len(a.Concords) > 0 && len(b.Concords) > 0 &&
+		slices.ContainsFunc(p.Links, func(l Link) bool { return l.IsTouchedBy(a.Concords) && l.IsTouchedBy(b.Concords) })
 }
 
 // search tries every subset of a group, as bit sets.
@@ -142,8 +138,8 @@ func (s *search) agrees(chosen uint32) bool {
 	for _, link := range s.Links {
 		touched := false
 		for i, edit := range s.group {
-			if chosen&(1<<i) != 0 && link.touchedBy(edit) {
-				link, touched = link.after(edit), true
+			if chosen&(1<<i) != 0 && link.IsTouchedBy(edit.Concords) {
+				link, touched = link.With(edit.Concords), true
 			}
 		}
 		if touched && link.Clashes() {

@@ -7,14 +7,14 @@ import (
 	"github.com/emend-nlp/emend/internal/core/essay"
 )
 
-func edit(start, end int32, replacement string, confidence float32, numbers ...essay.Number) essay.Edit {
+func edit(start, end int32, replacement string, confidence float32, numbers ...essay.Concord) essay.Edit {
 	span := essay.Span{Start: start, End: end}
-	return essay.Edit{Span: span, Replacement: replacement, Confidence: confidence, Numbers: numbers}
+	return essay.Edit{Span: span, Replacement: replacement, Confidence: confidence, Concords: numbers}
 }
 
 func TestSettle(t *testing.T) {
-	one := func(word int32) essay.Number { return essay.Number{Word: word, Value: essay.Singular} }
-	many := func(word int32) essay.Number { return essay.Number{Word: word, Value: essay.Plural} }
+	one := func(word int32) essay.Concord { return essay.Concord{Slot: word, Cells: 0b01} }
+	many := func(word int32) essay.Concord { return essay.Concord{Slot: word, Cells: 0b10} }
 	for name, c := range map[string]struct {
 		edits []essay.Edit
 		links []Link
@@ -30,6 +30,9 @@ func TestSettle(t *testing.T) {
 		"car is: both sides change together": {
 			edits: []essay.Edit{edit(0, 3, "cars", 0.6, many(0)), edit(4, 6, "are", 0.6, many(1))},
 			links: []Link{{one(0), one(1)}}, want: "cars are"},
+		"a word that can be either agrees with both": {
+			edits: []essay.Edit{edit(2, 11, "sheep", 0.9, essay.Concord{Slot: 1, Cells: 0b11})},
+			links: []Link{{one(0), one(1)}}, want: "sheep"},
 		"a situation: the noun cannot change alone": {
 			edits: []essay.Edit{edit(2, 11, "situations", 0.9, many(1))}, links: []Link{{one(0), one(1)}}, want: ""},
 	} {

@@ -1,0 +1,87 @@
+package correct
+
+import "github.com/emend-nlp/emend/internal/core/essay"
+
+// Source is a bit for each proposer. Stored rankers depend on the order.
+type Source uint16
+
+// The proposers. FromSound suits a word to the sound after it.
+const (
+	FromLabels Source = 1 << iota
+	FromPairs
+	FromPatterns
+	FromFamilies
+	FromOrder
+	FromRules
+	FromSound
+	FromEncoder
+	FromConstructions
+
+	// standardSources are those that the standard ranker knows.
+	standardSources = FromSound<<1 - 1
+	// unscreened are the sources whose candidates always reach the ranker.
+	unscreened = FromRules | FromSound | FromEncoder | FromConstructions
+)
+
+// Candidate is a change with what is known of it.
+type Candidate struct {
+	Change
+	Sources Source
+	// hits and rate come from the most telling pattern that offers the change.
+	hits, rate float32
+	Kind       Kind
+	// Entailed is the confidence of a respelling that this change follows from.
+	Entailed float32
+	// Confirmed is how often correctors made the cure of the rule of construction that offers the change.
+	Confirmed float32
+	// low, high and gap are the networkWitness's notes.
+	low, high float32
+	gap       int
+	// evidence is kept only for explanations.
+	evidence    []essay.Evidence
+	Probability float32
+	// general is the probability without the user's profile.
+	general float32
+}
+
+// Slate holds the candidates of one sentence.
+type Slate struct {
+	*Sentence
+	Candidates []Candidate
+	// Native is the sentence as the native language model scores it.
+	Native *Fluency
+}
+
+// Offer adds a change unless it is unsafe. It returns the candidate, or nil.
+func (s *Slate) Offer(c Change, by Source) *Candidate {
+	if !s.Amend(s.Sentence, &c) || !s.isSafe(&c) {
+		return nil
+	}
+	// The proposers go through the sentence in order, so a twin is usually near the end.
+	for i := len(s.Candidates) - 1; i >= 0; i-- {
+		if known := &s.Candidates[i]; known.From == c.From && known.Change == c {
+			known.Sources |= by
+			return known
+		}
+	}
+	s.Candidates = append(s.Candidates, Candidate{Change: c, Sources: by})
+	return &s.Candidates[len(s.Candidates)-1]
+}
+
+// redirect replaces the cures that would hide the real error. The models are good at finding a fault, and then
+// take its commonest cure, so the better one keeps their probability.
+func (s *Slate) redirect() {
+	for i := range s.Candidates {
+		c := &s.Candidates[i]
+		better, found := s.Redirect(s, &c.Change)
+		if !found || !s.isSafe(&better) {
+			continue
+		}
+		for j := range s.Candidates { // another proposer may have offered that cure too
+			if twin := &s.Candidates[j]; twin.Change == better {
+				c.Probability, twin.Probability = max(c.Probability, twin.Probability), 0
+			}
+		}
+		c.Change, c.Kind = better, s.Classify(s.Sentence, &better)
+	}
+}

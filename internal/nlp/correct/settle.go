@@ -1,0 +1,70 @@
+package correct
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/letters"
+	"github.com/emend-nlp/emend/internal/nlp/correct/infer"
+)
+
+// Settler chooses the edits that are applied.
+type Settler struct {
+	MinConfidence float32
+	// IsReal is asked about each word, in small letters, that edits would make of the words written around them.
+	IsReal func(word string, written []string) bool
+	// LinksOf gives the words that must agree. Without it, the edits must only not overlap.
+	LinksOf func(text string, s *essay.Sentence) []infer.Link
+}
+
+// Settle marks the edits of a sentence that are to be applied.
+// In raw text, they leave no non-word that the learner did not write.
+func (t Settler) Settle(e *essay.Essay, s *essay.Sentence) {
+	text, check, minConfidence := e.Text, wordCheck{t.IsReal, e.Text}, t.MinConfidence
+	if !e.Given { // given tokens are pieces of words already
+		s.Edits = check.dropHarmful(s.Edits)
+	}
+	problem := infer.Problem{MinConfidence: minConfidence}
+	if t.LinksOf != nil {
+		problem.Rivals = func(a, b *essay.Edit) bool { return areRivals(text, a, b) }
+		mustAgree := func(e essay.Edit) bool { return len(e.Concords) > 0 && e.Confidence >= minConfidence }
+		if slices.ContainsFunc(s.Edits, mustAgree) {
+			problem.Links = t.LinksOf(text, s)
+		}
+	}
+	// A grammatical edit of a misspelt word mends its spelling too, so it is worth both.
+	problem.Worth = func(edit *essay.Edit) (extra float32) {
+		for _, respelling := range s.Respellings {
+			if edit.Module != essay.ModuleSpelling && edit.Start <= respelling.Start && respelling.End <= edit.End {
+				extra += max(respelling.Confidence-minConfidence, 0)
+			}
+		}
+		return extra
+	}
+	infer.Settle(s.Edits, problem)
+	if !e.Given {
+		check.withdrawHarmful(s.Edits)
+	}
+}
+
+// maxRivalSpace is the most bytes of white space between two edits that are neighbours.
+const maxRivalSpace = 2
+
+// areRivals tells whether two neighbouring edits are probably two cures for one fault, each judged
+// without the other: "to go" and "going". Spelling and capitals are apart from grammar, and agreement has its own rule.
+func areRivals(text string, a, b *essay.Edit) bool {
+	if a.Start > b.Start {
+		a, b = b, a
+	}
+	if a.End < b.Start && (b.Start-a.End > maxRivalSpace || strings.TrimSpace(text[a.End:b.Start]) != "") {
+		return false
+	}
+	lowers := b.Type == essay.TypeOrthography && letters.StartsUpper(b.In(text)) && !letters.StartsUpper(b.Replacement)
+	if lowers && strings.HasSuffix(a.Replacement, ".") {
+		return true // ", Other" needs a full stop or a small letter, not both
+	}
+	isApart := func(e *essay.Edit) bool { return e.Module == essay.ModuleSpelling || e.Type == essay.TypeOrthography }
+	isMark := func(e *essay.Edit) bool { return strings.HasSuffix(e.Type, ":PUNCT") }
+	return !isApart(a) && !isApart(b) && isMark(a) == isMark(b) && (len(a.Concords) == 0 || len(b.Concords) == 0)
+}
