@@ -7,3 +7,9 @@ import "embed"
 //
 //go:embed */*.json */*.bin
 var Files embed.FS
+
+// Has tells whether a language has a built-in model.
+func Has(language string) bool {
+	_, err := Files.ReadDir(language)
+	return err == nil
+}

@@ -34,6 +34,7 @@ type trees struct {
 type bench struct {
 	model           fs.FS
 	data, quality   string
+	language        string
 	onlyFindings    bool
 	fceTypes        string
 	fce             []fce.Essay
@@ -46,7 +47,7 @@ type bench struct {
 	missed          []error
 }
 
-func (b *bench) path(name string) string { return filepath.Join(b.data, "en", name) }
+func (b *bench) path(name string) string { return filepath.Join(b.data, b.language, name) }
 
 // tableName gives each quality's tables their own markers.
 func (b *bench) tableName(name string) string {

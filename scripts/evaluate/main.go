@@ -1,29 +1,31 @@
 // Command evaluate measures the English model on the development sets, and prints the tables of docs/accuracy.md.
+// With --lang it measures another built-in model, and prints the table of that language's page.
 //
 //	go run ./scripts/evaluate --data DIR [--model DIR] [--quality best] [--floors [--sets LIST]] [--write FILE]
 //	go run ./scripts/evaluate --data DIR --findings [--fce-types FILE] [--quality best] [--floors] [--write FILE]
+//	go run ./scripts/evaluate --data DIR --lang de [--model DIR] [--quality best] [--sets LIST] [--write FILE]
 package main
 
 import (
 	"errors"
 	"flag"
 	"fmt"
-	"io/fs"
 	"os"
 	"slices"
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
-	"github.com/emend-nlp/emend/models"
 )
 
 func main() {
 	var b bench
 	flag.StringVar(&b.data, "data", "../shared/data", "the folder of corpora")
 	flag.StringVar(&b.quality, "quality", essay.QualityStandard, "standard or best")
-	model := flag.String("model", "", "a model folder (default: the built-in English one)")
+	flag.StringVar(&b.language, "lang", "en", "the language: en, de, es or et")
+	model := flag.String("model", "", "a model folder (default: the language's built-in one)")
 	floors := flag.Bool("floors", false, "measure only the headline figures, and fail if one is below its floor")
-	only := flag.String("sets", "", "with --floors, only these of: fce,fce-spelling,wi,conll,native,trees,sentences")
+	only := flag.String("sets", "", "with --floors, only these of: fce,fce-spelling,wi,conll,native,trees,sentences; "+
+		"in another language: learners,native,trees")
 	page := flag.String("write", "", "put the tables between their markers in this Markdown file")
 	flag.BoolVar(&b.onlyFindings, "findings", false, "measure the estimated errors and the measures, in the place of the rest")
 	flag.StringVar(&b.fceTypes, "fce-types", "", "with --findings, the output of scripts/peers/errant_types.py for FCE")
@@ -35,18 +37,17 @@ func main() {
 }
 
 func (b *bench) run(modelPath string, floorsOnly bool, only []string, page string) (err error) {
-	if b.model = os.DirFS(modelPath); modelPath == "" {
-		if b.model, err = fs.Sub(models.Files, "en"); err != nil {
-			return err
-		}
+	if b.model, err = modelOf(b.language, modelPath); err != nil {
+		return err
 	}
 	for _, name := range only {
-		if !floorsOnly || !slices.ContainsFunc(sets, func(s set) bool { return s.name == name }) {
+		known := floorsOnly && slices.ContainsFunc(sets, func(s set) bool { return s.name == name })
+		if b.language != "en" {
+			known = slices.Contains(languageSets, name)
+		}
+		if !known {
 			return fmt.Errorf("--sets names %q; give it with --floors, and with names from --help", name)
 		}
-	}
-	if err := b.readGold(); err != nil {
-		return err
 	}
 	tables := b.tables(floorsOnly, only)
 	if b.err != nil {
@@ -62,6 +63,12 @@ func (b *bench) run(modelPath string, floorsOnly bool, only []string, page strin
 }
 
 func (b *bench) tables(floorsOnly bool, only []string) []*table {
+	if b.language != "en" {
+		return []*table{b.languageTable(only)}
+	}
+	if b.readGold() != nil {
+		return nil
+	}
 	if b.onlyFindings {
 		return b.findings(floorsOnly)
 	}

@@ -48,7 +48,7 @@ func TestFiguresBelowTheirFloorsAreReported(t *testing.T) {
 	for _, source := range nativeSources {
 		files["native/"+source+".txt.zst"] = &fstest.MapFile{}
 	}
-	b := &bench{model: os.DirFS("../../models/en"), data: t.TempDir()}
+	b := &bench{model: os.DirFS("../../models/en"), language: "en", data: t.TempDir()}
 	if b.readGold() == nil {
 		t.Error("an empty folder passed for the gold")
 	}

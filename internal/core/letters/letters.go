@@ -123,3 +123,16 @@ func MatchCase(word, written string) string {
 	}
 	return word
 }
+
+// Unaccented returns a word without its acute and grave accents, which mark stress and make no other letter.
+func Unaccented(word string) string { return strings.Map(unaccented, word) }
+
+func unaccented(r rune) rune {
+	const accented, plain = "áéíóúàèìòùÁÉÍÓÚÀÈÌÒÙ", "aeiouaeiouAEIOUAEIOU"
+	if r >= utf8.RuneSelf {
+		if at := strings.IndexRune(accented, r); at >= 0 {
+			return rune(plain[at/len("á")])
+		}
+	}
+	return r
+}

@@ -86,11 +86,11 @@ func errorProbabilitiesOf(s *essay.Sentence) []float64 {
 }
 
 // mainWord picks, among the words that share one given token, the one that the row describes:
-// the nearest to the root, so that the rows still form a tree, or the last without a parse.
+// the nearest to the root, so that the rows still form a tree, or the first without a parse.
 func mainWord(words []essay.Word, from, to int) int {
 	main := to - 1
 	if to-from == 1 || words[main].Deprel == "" {
-		return main
+		return from
 	}
 	for at, steps := main, 0; words[at].Head > 0 && steps < len(words); steps++ {
 		if at = int(words[at].Head - 1); from <= at && at < to {

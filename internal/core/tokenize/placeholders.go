@@ -11,6 +11,10 @@ import (
 
 // A placeholder stands where a corpus took out a name: @PERSON1, <name>, [name], *FIRST_NAME*, Generic_Name.
 
+// StandIn is the name that a model reads in the place of a placeholder, so that it tags the words around it as it
+// would around a name. It is a name in many languages, and no longer than the shortest placeholder.
+const StandIn = "Eva"
+
 // maxPlaceholder is the length of the longest placeholder, in bytes.
 const maxPlaceholder = 48
 

@@ -38,11 +38,17 @@ var families = map[string]family{
 	estonian.Family: {
 		train: estonian.Train,
 		load:  func(model fs.FS, options essay.Options) (Language, error) { return estonian.Load(model, options) },
+
+		commonWords: estonian.CommonWords,
 	},
 	generic.Family: {
 		train: generic.Train,
 		load: func(model fs.FS, options essay.Options) (Language, error) {
 			return generic.Load(model, generic.Knowledge{}, options)
+		},
+
+		commonWords: func(model fs.FS, most int) ([]string, error) {
+			return generic.CommonWords(model, generic.Knowledge{}, most)
 		},
 	},
 }

@@ -8,10 +8,6 @@ import (
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 )
 
-// standIn is the name that a model reads in the place of a placeholder, so that it tags the words around it as it
-// would around a name. It is a name in many languages, and no longer than the shortest placeholder.
-const standIn = "Eva"
-
 // placeholders maps the start of each placeholder of an essay to its end.
 type placeholders map[int32]int32
 
@@ -36,12 +32,12 @@ func findPlaceholders(e *essay.Essay) (found placeholders) {
 func (p placeholders) lemmatizeAround(e *essay.Essay, lemmatize func(*essay.Essay)) {
 	written, masked := e.Text, []byte(e.Text)
 	for start, end := range p { // the spaces keep every offset as it is
-		copy(masked[start:], standIn+strings.Repeat(" ", int(end-start)-len(standIn)))
+		copy(masked[start:], tokenize.StandIn+strings.Repeat(" ", int(end-start)-len(tokenize.StandIn)))
 	}
 	for i := range e.Sentences {
 		for j, token := range e.Sentences[i].Tokens {
 			if p[token.Start] > 0 {
-				e.Sentences[i].Tokens[j].End = token.Start + int32(len(standIn))
+				e.Sentences[i].Tokens[j].End = token.Start + int32(len(tokenize.StandIn))
 			}
 		}
 	}

@@ -85,6 +85,22 @@ func (f *formation) derive(word string, readings []morph.Reading) []morph.Readin
 	return f.addAdverbs(word, readings)
 }
 
+// Inflect lists the forms that a lemma has if it is a derivative.
+func (f *formation) Inflect(lemma string) (forms []string) {
+	for ending, derived := range f.derivations {
+		for _, d := range derived {
+			suffix := d.model[len(d.stem):]
+			if d.participle {
+				suffix = d.base
+			}
+			if stem, found := strings.CutSuffix(lemma, suffix); found {
+				forms = append(forms, stem+ending)
+			}
+		}
+	}
+	return forms
+}
+
 // base finds the tag under which a form can take a derivation.
 func (f *formation) base(form string, d *derivation) (morph.TagID, bool) {
 	for entry := range f.lexicon.Entries(form) {

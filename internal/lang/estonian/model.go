@@ -26,8 +26,17 @@ func Load(folder fs.FS, options essay.Options) (*generic.Model, error) {
 	return generic.Load(folder, f.knowledge(), options)
 }
 
+// CommonWords lists at most so many words of the native text, the commonest first.
+func CommonWords(folder fs.FS, most int) ([]string, error) {
+	f, err := readFormation(folder)
+	if err != nil {
+		return nil, err
+	}
+	return generic.CommonWords(folder, f.knowledge(), most)
+}
+
 func (f *formation) knowledge() generic.Knowledge {
-	return generic.Knowledge{Tags: f.tags.List, Lexicon: f.lexicon, Formation: f, Suggester: f}
+	return generic.Knowledge{Tags: f.tags.List, Lexicon: f.lexicon, Paradigms: f.paradigms, Formation: f, Suggester: f}
 }
 
 func (f *formation) put(w *modelfile.Writer) {

@@ -16,7 +16,7 @@ type ingredients struct {
 	generic.Recipe
 	// Forms is Vabamorf's list of word forms.
 	Forms string `toml:"forms"`
-	// LearnerM2 and LearnerXML hold learners' sentences with their corrections.
+	// LearnerM2 and LearnerXML hold learners' sentences with their corrections, beside those of the key corrected.
 	LearnerM2  generic.Files `toml:"learner_m2"`
 	LearnerXML generic.Files `toml:"learner_xml"`
 }
@@ -30,7 +30,8 @@ func Train(job recipe.Job) error {
 	if in.Forms == "" {
 		return fmt.Errorf(`%s: name Vabamorf's list of word forms, like forms = "vabamorf-forms.tsv"`, job.File)
 	}
-	if err := in.Check(job, slices.Concat([]string{in.Forms}, in.LearnerM2, in.LearnerXML)...); err != nil {
+	in.CorrectedFiles = append(in.CorrectedFiles, in.LearnerM2...)
+	if err := in.Check(job, append([]string{in.Forms}, in.LearnerXML...)...); err != nil {
 		return err
 	}
 	material := generic.Material{Recipe: in.Recipe, Family: Family, Own: []string{lexiconComponent}}
@@ -56,8 +57,12 @@ func Train(job recipe.Job) error {
 		return err
 	}
 	material.Knowledge = f.knowledge()
-	if material.Corrected, err = readLearners(job, &in); err != nil {
-		return err
+	for _, name := range in.LearnerXML {
+		essays, err := readExtracts(job.Path(name))
+		if err != nil {
+			return err
+		}
+		material.AddCorrected(essays)
 	}
 	return material.Train(job)
 }

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/emend-nlp/emend/internal/core/letters"
+	"github.com/emend-nlp/emend/internal/nlp/morph"
 	"github.com/emend-nlp/emend/internal/nlp/morph/disambig"
 )
 
@@ -51,7 +52,19 @@ func (f *fusions) split(w *disambig.Word, given bool) []string {
 	return strings.Fields(letters.MatchCase(words, w.Form))
 }
 
-func learnFusions(sentences []sentence) fusions {
+// split adds to the fusions of the treebank those that the lexicon's enclitics make.
+func (m *Model) split(w *disambig.Word, given bool) []string {
+	words := m.Fusions.split(w, given)
+	if words == nil && m.forms != nil && w.Origin == morph.Derived {
+		if words = m.forms.Split(w.Lower); words != nil {
+			return strings.Fields(letters.MatchCase(strings.Join(words, " "), w.Form))
+		}
+	}
+	return words
+}
+
+// learnFusions lets the recipe's own list overrule the treebank.
+func learnFusions(sentences []sentence, listed map[string]string) fusions {
 	ways, single := map[string]map[string]int{}, map[string]int{}
 	for _, s := range sentences {
 		for _, token := range s.tokens {
@@ -75,6 +88,10 @@ func learnFusions(sentences []sentence) fusions {
 		}
 	}
 	f.Endings = learnEndings(f.Whole, single)
+	for token, words := range listed {
+		f.Whole[letters.Fold(token)] = letters.Fold(words)
+		delete(f.Ambiguous, letters.Fold(token))
+	}
 	return f
 }
 

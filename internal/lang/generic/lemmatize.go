@@ -5,6 +5,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/letters"
+	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/nlp/langcheck"
 	"github.com/emend-nlp/emend/internal/nlp/morph"
 	"github.com/emend-nlp/emend/internal/nlp/morph/disambig"
@@ -91,7 +92,7 @@ func (k *worker) check(e *essay.Essay, s *essay.Sentence, sentence respell.Sente
 	if len(k.protected) > 0 || len(k.Fusions.Endings) > 0 {
 		sentence.Protected = make([]bool, len(sentence.Words))
 		for i, w := range sentence.Words {
-			sentence.Protected[i] = k.isProtected(w) || w.NonWord() && k.Fusions.split(w.Word, false) != nil
+			sentence.Protected[i] = k.isProtected(w) || w.NonWord() && k.split(w.Word, false) != nil
 		}
 	}
 	switch {
@@ -122,6 +123,8 @@ func (k *worker) settle(
 		var accepted *sirts.Correction
 		for ; len(corrections) > 0 && corrections[0].First <= i; corrections = corrections[1:] {
 			c := &corrections[0]
+			// A verb and the clitic that is joined on to it are still two words.
+			c.Accepted = c.Accepted && (c.First == c.Last || k.forms == nil || k.split(c.Options[0].Words[0].Word, false) == nil)
 			k.addEdit(e, s, c, written)
 			if c.Accepted && c.First == i {
 				accepted = c
@@ -131,7 +134,7 @@ func (k *worker) settle(
 		}
 		if accepted == nil {
 			judged := native && !word.Protected && k.speller.Ranks()
-			word.Unknown = judged && isProbablyWrong(w) && k.Fusions.split(w.Word, false) == nil
+			word.Unknown = judged && isProbablyWrong(w) && k.split(w.Word, false) == nil
 			k.add(e, s, word, w.Word)
 			continue
 		}
@@ -174,7 +177,7 @@ func doubt(w *respell.Word, c *sirts.Correction) (total float32) {
 func (k *worker) add(e *essay.Essay, s *essay.Sentence, word essay.Word, meant *disambig.Word) {
 	var parts []string
 	if word.First == word.Last {
-		parts = k.Fusions.split(meant, e.Given)
+		parts = k.split(meant, e.Given)
 	}
 	if parts == nil {
 		s.Words, k.meant = append(s.Words, word), append(k.meant, meant)
@@ -233,6 +236,27 @@ func (k *worker) addEdit(e *essay.Essay, s *essay.Sentence, c *sirts.Correction,
 	}
 	if k.options.Allows(essay.ModuleSpelling) {
 		s.Edits = append(s.Edits, edit)
+	}
+}
+
+// Tag sets the lemmas and tags of a sentence's words afresh, from their Norm. A fused token must be split already.
+func (m *Model) Tag(words []essay.Word) {
+	k := m.worker()
+	defer m.workers.Put(k)
+	k.meant = k.meant[:0]
+	for i := range words {
+		form := words[i].Norm
+		if tokenize.IsPlaceholder(form) {
+			form = tokenize.StandIn
+		}
+		k.meant, words[i].LemmaConfidence = append(k.meant, m.Word(form).Word), 1
+	}
+	clear(k.names)
+	k.tag(&essay.Sentence{Words: words})
+	for i := range words {
+		if w := &words[i]; tokenize.IsPlaceholder(w.Norm) {
+			w.Lemma, w.UPOS, w.Feats = w.Norm, "PROPN", ""
+		}
 	}
 }
 

@@ -1,6 +1,6 @@
 // Package generic is the model family that learns a language from a treebank, with no code.
 //
-// A language that has a full-form lexicon and rules of its own, such as Estonian, adds them as Knowledge.
+// A recipe can add a full-form lexicon. A language with rules in code, such as Estonian, adds them as Knowledge.
 package generic
 
 import (
@@ -17,6 +17,7 @@ import (
 	"github.com/emend-nlp/emend/internal/nlp/correct/infer"
 	"github.com/emend-nlp/emend/internal/nlp/morph"
 	"github.com/emend-nlp/emend/internal/nlp/morph/disambig"
+	"github.com/emend-nlp/emend/internal/nlp/morph/fullform"
 	"github.com/emend-nlp/emend/internal/nlp/parser"
 	"github.com/emend-nlp/emend/internal/nlp/spell/respell"
 	"github.com/emend-nlp/emend/internal/nlp/spell/sirts"
@@ -44,11 +45,27 @@ const (
 // Knowledge is what a language's own package adds to a treebank. The zero value adds nothing.
 type Knowledge struct {
 	// Tags are those of the lexicon and the rules. The treebank's others are numbered after them.
-	Tags      []morph.Tag
-	Lexicon   *morph.Lexicon
+	Tags    []morph.Tag
+	Lexicon *morph.Lexicon
+	// Paradigms is the lexicon turned round: from a lemma to its forms.
+	Paradigms *morph.Lexicon
 	Formation morph.Formation
 	Suggester respell.Suggester
+
+	// forms is set when all this came from a recipe's forms.
+	forms *fullform.Words
 }
+
+func loadForms(folder fs.FS) (Knowledge, error) {
+	r, err := open(folder, fullform.Component)
+	if err != nil {
+		return Knowledge{}, err
+	}
+	words := fullform.Get(r)
+	return Knowledge{Tags: words.Tags, Lexicon: words.Lexicon, Paradigms: words.Paradigms, Formation: words, forms: words}, r.Err()
+}
+
+func (k *Knowledge) capitalNouns() bool { return k.forms != nil && k.forms.CapitalNouns }
 
 // vocabulary is the words component.
 type vocabulary struct {
@@ -57,6 +74,8 @@ type vocabulary struct {
 	observed *morph.Observed
 	counts   morph.Counts
 	attested *morph.Lexicon
+	// seenParadigms leads from a lemma to the forms that the treebank had. It is made on first use.
+	seenParadigms func() *morph.Lexicon
 }
 
 // conventions is the part of the words component that is stored as JSON.
@@ -75,6 +94,7 @@ type Model struct {
 	vocabulary
 	disambiguator *disambig.Model
 	text          *ngram.OpenVocabulary
+	textWords     *modelfile.Strings // by id in text
 	speller       *respell.Speller
 	// coverage is the share of words that are familiar to the model in edited text.
 	coverage   float64
@@ -86,7 +106,7 @@ type Model struct {
 	options   essay.Options
 	decoder   sirts.Decoder
 	protected map[string]bool
-	workers   sync.Pool
+	workers   *sync.Pool
 }
 
 // Load reads a model, leaving out the components that the options make no use of.
@@ -95,7 +115,12 @@ func Load(folder fs.FS, knowledge Knowledge, options essay.Options) (*Model, err
 	if err != nil {
 		return nil, err
 	}
-	m := &Model{Knowledge: knowledge, options: options, decoder: decoder, protected: map[string]bool{}}
+	if knowledge.Lexicon == nil && modelfile.Exists(folder, fullform.Component) {
+		if knowledge, err = loadForms(folder); err != nil {
+			return nil, err
+		}
+	}
+	m := &Model{Knowledge: knowledge, options: options, decoder: decoder, protected: map[string]bool{}, workers: new(sync.Pool)}
 	for _, word := range options.Words {
 		m.protected[letters.Fold(word)] = true
 	}
@@ -138,7 +163,7 @@ func (m *Model) read(folder fs.FS, c component) error {
 	if (c.name == sentencesComponent || c.name == relationsComponent) && !modelfile.Exists(folder, c.name) {
 		return nil
 	}
-	r, err := modelfile.Open(folder, c.name, version)
+	r, err := open(folder, c.name)
 	if err != nil {
 		return err
 	}
@@ -153,6 +178,7 @@ func (m *Model) readWords(r *modelfile.Reader) error {
 	m.tags = morph.NewTagset(m.conventions.Tags)
 	m.observed, m.counts = morph.ReadObserved(r), modelfile.Get[uint32](r, "text_counts")
 	m.attested = morph.ReadLexicon(r, "attested")
+	m.seenParadigms = sync.OnceValue(func() *morph.Lexicon { return turnRound(m.observed.Seen) })
 	for id, tag := range m.Tags {
 		if id >= len(m.tags.List) || m.tags.List[id] != tag {
 			r.Fail(errors.New("it was trained with another lexicon"))
@@ -167,7 +193,7 @@ func (m *Model) readTagger(r *modelfile.Reader) (err error) {
 }
 
 func (m *Model) readNgrams(r *modelfile.Reader) error {
-	m.text = ngram.GetOpenVocabulary(r, "words")
+	m.text, m.textWords = ngram.GetOpenVocabulary(r, "words"), r.Strings("words.vocabulary")
 	return nil
 }
 
@@ -204,10 +230,14 @@ func (m *Model) analyser(observed *morph.Observed) *morph.Analyser {
 }
 
 func (m *Model) sources(observed *morph.Observed) respell.Sources {
-	return respell.Sources{
+	sources := respell.Sources{
 		Reader: m.disambiguator.Reader(m.analyser(observed), m.counts), Text: m.text, Attested: m.attested,
-		Confusions: morph.NewConfusions(m.Confusions), Suggester: m.Suggester,
+		Confusions: morph.NewConfusions(m.Confusions), Suggester: m.Suggester, CapitalNouns: m.capitalNouns(),
 	}
+	if m.forms != nil {
+		sources.Suggester = fullform.Suggester{Words: m.forms, Confusions: sources.Confusions}
+	}
+	return sources
 }
 
 // Modules lists the one module that the family has.

@@ -16,24 +16,31 @@ func (m *Model) DetectErrors(e *essay.Essay) {
 	if m.parser == nil {
 		return
 	}
+	for i := range e.Sentences {
+		m.Parse(e.Sentences[i].Words)
+	}
+	m.relations.Mend(e)
+}
+
+// Parse sets the heads and relations of a sentence's tagged words, as the parser finds them. Without a parser it does nothing.
+func (m *Model) Parse(words []essay.Word) {
+	if m.parser == nil {
+		return
+	}
 	k := m.worker()
 	defer m.workers.Put(k)
 	if k.trees == nil {
 		k.trees = m.parser.NewParser()
 	}
-	for i := range e.Sentences {
-		words := e.Sentences[i].Words
-		k.nodes = k.nodes[:0]
-		for j := range words {
-			w := &words[j]
-			k.nodes = append(k.nodes, node(w.Lemma, morph.Tag{UPOS: w.UPOS, XPOS: w.XPOS, Feats: w.Feats}))
-		}
-		k.trees.Parse(k.nodes)
-		for j := range words {
-			words[j].Head, words[j].Deprel = k.nodes[j].Head, k.nodes[j].Deprel
-		}
+	k.nodes = k.nodes[:0]
+	for i := range words {
+		w := &words[i]
+		k.nodes = append(k.nodes, node(w.Lemma, morph.Tag{UPOS: w.UPOS, XPOS: w.XPOS, Feats: w.Feats}))
 	}
-	m.relations.Mend(e)
+	k.trees.Parse(k.nodes)
+	for i := range words {
+		words[i].Head, words[i].Deprel = k.nodes[i].Head, k.nodes[i].Deprel
+	}
 }
 
 // node describes a word to the parser. Where words have many forms, the lemma says more than the form.
@@ -53,10 +60,14 @@ func node(lemma string, tag morph.Tag) parser.Word {
 
 func (t *trainer) trainParser(w *modelfile.Writer) error {
 	var trees []parser.Sentence
-	chooser := t.disambiguator.NewChooser()
+	chooser, size := t.disambiguator.NewChooser(), 0
 	for _, f := range t.folds() {
 		read := cached(t.disambiguator.Reader(t.analyser(f.observed), t.counts).Read)
 		for _, s := range f.sentences {
+			if !s.hasTree() {
+				continue
+			}
+			size += len(s.words)
 			var tree parser.Sentence
 			var words []*disambig.Word
 			for _, word := range s.words {
@@ -72,7 +83,7 @@ func (t *trainer) trainParser(w *modelfile.Writer) error {
 			trees = append(trees, tree)
 		}
 	}
-	trained, err := parser.Train(trees, parser.Settings{Bits: t.bits(), Epochs: t.epochs(), Log: t.job.Logf})
+	trained, err := parser.Train(trees, parser.Settings{Bits: bitsFor(size), Epochs: epochsFor(size), Log: t.job.Logf})
 	if err == nil {
 		trained.Put(w)
 	}

@@ -44,6 +44,14 @@ type Recipe struct {
 	WordLists    Files  `toml:"word_lists"`
 	Headwords    Files  `toml:"headwords"`
 	Misspellings Files  `toml:"misspellings"`
+	// CorrectedFiles hold learners' corrected text. A fifth of each one that HoldBack names too is kept for measuring.
+	CorrectedFiles Files `toml:"corrected"`
+	HoldBack       Files `toml:"hold_back"`
+	// Fused gives the words of tokens that the treebank splits too seldom to show it.
+	Fused map[string]string `toml:"fused"`
+	// Ngrams and LemmaNgrams bound the sizes of the two language models.
+	Ngrams      uint32 `toml:"ngrams"`
+	LemmaNgrams uint32 `toml:"lemma_ngrams"`
 	// ConfusedLetters replaces the groups of letters that differ only by their accents.
 	ConfusedLetters []string `toml:"confused_letters"`
 	// PlainRelations lists the treebank's subtypes, such as "obl:mode", that UD does not permit in the language.
@@ -61,13 +69,14 @@ func (r *Recipe) Check(job recipe.Job, more ...string) error {
 	if len(r.Treebank) == 0 {
 		return fmt.Errorf(`%s: name a CoNLL-U file to learn from, like treebank = "train.conllu"`, job.File)
 	}
-	for _, name := range slices.Concat(r.Treebank, r.HeldOut, r.Text, r.WordLists, r.Headwords, r.Misspellings, more) {
+	named := slices.Concat(r.Treebank, r.HeldOut, r.Text, r.WordLists, r.Headwords, r.Misspellings, r.CorrectedFiles, more)
+	for _, name := range named {
 		if _, err := os.Stat(job.Path(name)); err != nil {
 			return fmt.Errorf("%s names a file that cannot be read; check the path, or name its folder with --data: %w",
 				job.File, err)
 		}
 	}
-	return nil
+	return r.checkHoldBack(job)
 }
 
 func readTreebanks(job recipe.Job, files Files) (all []conllu.Sentence, err error) {
@@ -89,6 +98,10 @@ type sentence struct {
 	words []conllu.Word
 	// tokens are as written, with a fused token in the place of its words.
 	tokens []token
+}
+
+func (s *sentence) hasTree() bool {
+	return !slices.ContainsFunc(s.words, func(w conllu.Word) bool { return w.Deprel == "" })
 }
 
 type token struct {

@@ -1,19 +1,23 @@
 package generic
 
 import (
+	"cmp"
 	"fmt"
 	"math/bits"
 	"os"
 	"slices"
 	"strings"
+	"sync"
 
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/data/conllu"
+	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/data/recipe"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/nlp/boundary"
 	"github.com/emend-nlp/emend/internal/nlp/morph"
 	"github.com/emend-nlp/emend/internal/nlp/morph/disambig"
-	"github.com/emend-nlp/emend/internal/nlp/spell/respell"
+	"github.com/emend-nlp/emend/internal/nlp/morph/fullform"
 	"github.com/emend-nlp/emend/internal/nlp/tagger"
 )
 
@@ -27,6 +31,8 @@ const (
 	heldOutPeriod = 15
 	tuningFolds   = 3
 	minSentences  = 20
+	// Where nouns have capitals, the tagger sees one in this many without, as learners write them.
+	smallNounPeriod = 25
 )
 
 // Material is what a model learns from, besides the plain files of its recipe.
@@ -37,21 +43,31 @@ type Material struct {
 	// Sentences and HeldOut are those of the recipe's treebanks.
 	Sentences, HeldOut []conllu.Sentence
 	// Corrected is learners' text. Without it the speller learns from made-up slips.
-	Corrected []respell.Corrected
+	// Train adds that of the recipe's corrected files, once it has the rules for tokens.
+	Corrected []corrected.Essay
 	// Own lists the family's own components, which it has trained already.
 	Own []string
+
+	retag map[string][]string
 }
 
 // Train trains a model of the treebank family.
 func Train(job recipe.Job) error {
-	material := Material{Family: Family}
-	if err := job.Decode(&material.Recipe); err != nil {
+	var keys struct {
+		Recipe
+		LexiconKeys
+	}
+	if err := job.Decode(&keys); err != nil {
 		return err
 	}
-	if err := material.Check(job); err != nil {
+	if err := cmp.Or(keys.Check(job, keys.Forms...), keys.check(job)); err != nil {
 		return err
 	}
+	material := Material{Recipe: keys.Recipe, Family: Family, Own: []string{fullform.Component}}
 	if err := material.ReadTreebanks(job); err != nil {
+		return err
+	}
+	if err := material.trainForms(job, &keys.LexiconKeys); err != nil {
 		return err
 	}
 	return material.Train(job)
@@ -106,13 +122,22 @@ type fold struct {
 
 // Train writes the components that the job asks for, and reports the model's accuracy on HeldOut.
 func (m *Material) Train(job recipe.Job) error {
-	t := &trainer{Model: &Model{Knowledge: m.Knowledge}, material: m, job: job}
+	t := &trainer{Model: &Model{Knowledge: m.Knowledge, workers: new(sync.Pool)}, material: m, job: job}
 	for i := range m.Sentences {
 		t.sentences = append(t.sentences, prepare(&m.Sentences[i]))
 		t.words += len(m.Sentences[i].Words)
 	}
 	job.Logf("treebank: %d sentences and %d words to learn from, %d sentences held out",
 		len(t.sentences), t.words, len(m.HeldOut))
+	if splitFused(t.sentences, m.Fused); t.forms != nil {
+		if err := t.harmonize(); err != nil {
+			return err
+		}
+	}
+	rules := learnRules(t.sentences)
+	if err := m.readCorrected(job, &rules); err != nil {
+		return err
+	}
 	for step, c := range components {
 		if c.isForTrees() && !t.Parses {
 			continue
@@ -123,7 +148,11 @@ func (m *Material) Train(job recipe.Job) error {
 			if err := c.train(t, w); err != nil {
 				return err
 			}
-			if err := w.Save(job.Out, c.name); err != nil {
+			save := (*modelfile.Writer).Save
+			if t.forms != nil {
+				save = savePacked
+			}
+			if err := save(w, job.Out, c.name); err != nil {
 				return err
 			}
 		}
@@ -176,22 +205,35 @@ func (t *trainer) examples(s sentence) []morph.Example {
 	return examples
 }
 
-// bits sizes a table of weights to the treebank.
-func (t *trainer) bits() int { return min(bits.Len(uint(t.words))+4, 21) }
+// bitsFor sizes a table of weights to the words that it learns from.
+func bitsFor(words int) int { return min(bits.Len(uint(words))+4, 21) }
 
-// epochs gives a small treebank more passes.
-func (t *trainer) epochs() int { return min(max(2_000_000/t.words, 5), 10) }
+// epochsFor gives a small treebank more passes.
+func epochsFor(words int) int { return min(max(2_000_000/words, 5), 10) }
 
-func (t *trainer) trainTagger(w *modelfile.Writer) error {
-	var folds []disambig.Fold
+func (t *trainer) taggerFolds() (folds []disambig.Fold) {
+	nouns := 0
 	for _, f := range t.folds() {
 		fold := disambig.Fold{Analyser: t.analyser(f.observed)}
 		for _, s := range f.sentences {
-			fold.Sentences = append(fold.Sentences, t.examples(s))
+			examples := t.examples(s)
+			for i, w := range s.words {
+				if t.capitalNouns() && w.UPOS == "NOUN" {
+					if nouns++; nouns%smallNounPeriod == 0 {
+						examples[i].Form = letters.Uncapitalize(w.Form)
+					}
+				}
+			}
+			fold.Sentences = append(fold.Sentences, examples)
 		}
 		folds = append(folds, fold)
 	}
-	trained, err := disambig.Train(folds, t.counts, tagger.Settings{Bits: t.bits(), Epochs: t.epochs(), Log: t.job.Logf})
+	return folds
+}
+
+func (t *trainer) trainTagger(w *modelfile.Writer) error {
+	settings := tagger.Settings{Bits: bitsFor(t.words), Epochs: epochsFor(t.words), Log: t.job.Logf}
+	trained, err := disambig.Train(t.taggerFolds(), t.counts, settings)
 	if err == nil {
 		trained.Put(w)
 	}

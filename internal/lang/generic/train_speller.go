@@ -1,6 +1,7 @@
 package generic
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 
@@ -24,11 +25,10 @@ const (
 	slipSentences = 6000
 	maxSlipCopies = 20
 
-	// At most this many words of the text are tagged for the model of lemmas.
-	maxTaggedWords  = 2_500_000
-	maxLemmas       = 25_000
-	maxLemmaNgrams  = 250_000
-	passagesPerTake = 4
+	maxLemmaNgrams = 250_000
+	// For each n-gram of the model of lemmas, so many words of the text are tagged. It has one lemma for so many n-grams.
+	taggedPerNgram, ngramsPerLemma = 10, 10
+	passagesPerTake                = 4
 )
 
 func (t *trainer) pairs() (all []errormodel.Pair, err error) {
@@ -64,27 +64,43 @@ func (t *trainer) tuningSources() respell.Sources {
 }
 
 // lessons returns sentences that the language models have not seen, with real or made-up misspellings.
-func (t *trainer) lessons(pairs []errormodel.Pair) []respell.Corrected {
-	edited := t.edited()
-	if len(t.material.Corrected) > 0 {
-		return slices.Concat(t.material.Corrected, edited)
+func (t *trainer) lessons() (respell.Lessons, error) {
+	pairs, err := t.pairs()
+	lessons := respell.Lessons{Pairs: pairs, Sentences: t.edited(), Real: len(t.material.Corrected) > 0}
+	if !lessons.Real {
+		lessons.Sentences = t.misspell(lessons.Sentences, pairs)
+	} else if t.capitalNouns() {
+		// The ranker must tell names from misspelt nouns, and learners' text has too few names.
+		for _, name := range t.material.Text {
+			err = cmp.Or(err, edited.Sentences(t.job.Path(name), edited.Tune, 1, &t.Rules, func(words []string) {
+				words = slices.Clone(words)
+				lessons.Sentences = append(lessons.Sentences, respell.Corrected{Written: words, Meant: words})
+			}))
+		}
 	}
+	for i := range lessons.Sentences {
+		lessons.Sentences[i].Fold = i * respell.Folds / len(lessons.Sentences)
+	}
+	lessons.Sentences = append(t.material.learnerLessons(), lessons.Sentences...)
+	return lessons, err
+}
+
+func (t *trainer) misspell(edited []respell.Corrected, pairs []errormodel.Pair) (misspelt []respell.Corrected) {
 	listed := map[string][]string{}
 	for _, pair := range pairs {
 		listed[pair.Intended] = append(listed[pair.Intended], pair.Typed)
 	}
 	confusions, random := morph.NewConfusions(t.Confusions), rand.New(rand.NewPCG(1, 2))
-	var lessons []respell.Corrected
 	for _, s := range edited {
 		for range min(max(slipSentences/len(edited), 1), maxSlipCopies) {
-			lessons = append(lessons, respell.Misspell(s.Meant, slipShare, listed, confusions, random))
+			misspelt = append(misspelt, respell.Misspell(s.Meant, slipShare, listed, confusions, random))
 		}
 	}
-	return lessons
+	return misspelt
 }
 
 func (t *trainer) trainSpeller(w *modelfile.Writer) error {
-	pairs, err := t.pairs()
+	lessons, err := t.lessons()
 	if err != nil {
 		return err
 	}
@@ -103,12 +119,12 @@ func (t *trainer) trainSpeller(w *modelfile.Writer) error {
 			}
 		}
 	}
-	rank := known >= minCoverageToRank*all || len(t.material.Corrected) > 0
-	speller := respell.Train(sources, respell.Lessons{Pairs: pairs, Sentences: t.lessons(pairs), Rank: rank}, t.job.Logf)
+	lessons.Rank = known >= minCoverageToRank*all || lessons.Real
+	speller := respell.Train(sources, lessons, t.job.Logf)
 	if t.job.Logf("speller: knows %.1f%% of the words in new text", 100*known/max(all, 1)); !speller.Ranks() {
 		t.job.Logf("speller: it will mend only the %d listed misspellings; "+
 			"it corrects other words from %.0f%%, so add text or word_lists",
-			len(pairs), 100*minCoverageToRank)
+			len(lessons.Pairs), 100*minCoverageToRank)
 	}
 	w.PutJSON("coverage", (familiar+1)/(all+2))
 	speller.Put(w)
@@ -119,10 +135,11 @@ func (t *trainer) trainLemmas(w *modelfile.Writer) error {
 	var text ngram.OpenTrainer
 	add := func(lemma, upos string) { text.Add(sirts.Pair{Lemma: lemma, UPOS: upos}.Item(), upos) }
 	chooser, tagged := t.disambiguator.NewChooser(), 0
+	ngrams := cmp.Or(int(t.material.LemmaNgrams), maxLemmaNgrams)
 	var words []*disambig.Word
 	for n, name := range t.material.Text {
 		err := edited.Sentences(t.job.Path(name), edited.Train, passagesPerTake, &t.Rules, func(forms []string) {
-			if tagged >= maxTaggedWords*(n+1)/len(t.material.Text) {
+			if tagged >= taggedPerNgram*ngrams*(n+1)/len(t.material.Text) {
 				return
 			}
 			words, tagged = words[:0], tagged+len(forms)
@@ -146,14 +163,14 @@ func (t *trainer) trainLemmas(w *modelfile.Writer) error {
 			text.End()
 		}
 	}
-	pairs, err := t.pairs()
+	lessons, err := t.lessons()
 	if err != nil {
 		return err
 	}
 	papers := sirts.Models{
-		Speller: respell.New(t.speller.Model, t.tuningSources()), Lemmas: text.Train(maxLemmas, maxLemmaNgrams),
+		Speller: respell.New(t.speller.Model, t.tuningSources()), Lemmas: text.Train(ngrams/ngramsPerLemma, ngrams),
 	}
-	papers.Tune(t.lessons(pairs))
+	papers.Tune(lessons.Sentences)
 	t.job.Logf("lemmas: tagged %d words of text; scales %.2f for words and %.2f for lemmas",
 		tagged, papers.WordScale, papers.LemmaScale)
 	papers.Lemmas.Put(w, "lemmas")

@@ -1,6 +1,7 @@
 package generic
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -57,7 +58,7 @@ func countText(files Files, path func(string) string, rules *tokenize.Rules) (ma
 					u = &uses{}
 					found[strings.Clone(lower)] = u
 				}
-				if u.all++; i == 0 || letters.CaseOf(words[i-1]) == letters.NoLetters && words[i-1] != "," {
+				if u.all++; !isInside(words, i) {
 					continue
 				}
 				if u.inside++; lower != word {
@@ -75,8 +76,18 @@ func countText(files Files, path func(string) string, rules *tokenize.Rules) (ma
 	return found, nil
 }
 
+// isInside tells whether nothing before word i could explain a capital letter.
+func isInside(words []string, i int) bool {
+	return i > 0 && (letters.CaseOf(words[i-1]) != letters.NoLetters || words[i-1] == ",")
+}
+
 func (t *trainer) trainWords(w *modelfile.Writer) error {
-	c := conventions{Rules: learnRules(t.sentences), Fusions: learnFusions(t.sentences), Confusions: t.material.ConfusedLetters}
+	c := conventions{
+		Rules: learnRules(t.sentences), Fusions: learnFusions(t.sentences, t.material.Fused), Confusions: t.material.ConfusedLetters,
+	}
+	if t.forms != nil {
+		c.Fusions.Endings = nil // the lexicon's enclitics are surer
+	}
 	if c.Confusions == nil {
 		c.Confusions = accentGroups(t.sentences)
 	}
@@ -84,7 +95,7 @@ func (t *trainer) trainWords(w *modelfile.Writer) error {
 	var examples []morph.Example
 	for _, s := range t.sentences {
 		examples = append(examples, t.examples(s)...)
-		c.Parses = c.Parses || s.words[0].Deprel != "" && !t.material.NoParse
+		c.Parses = c.Parses || s.hasTree() && !t.material.NoParse
 	}
 	c.Tags, t.observed = t.tags.List, morph.Observe(examples, t.tags)
 
@@ -117,7 +128,9 @@ func (t *trainer) countWords(rules *tokenize.Rules, attested *morph.Builder) (ma
 				return
 			}
 		}
-		attested.Add(word, word, 0)
+		if t.forms == nil || t.forms.Modernize(word) == word {
+			attested.Add(word, word, 0)
+		}
 	}
 	var words []morph.Counted
 	for _, lower := range slices.Sorted(maps.Keys(found)) {
@@ -136,6 +149,9 @@ func (t *trainer) countWords(rules *tokenize.Rules, attested *morph.Builder) (ma
 	for lower, u := range found {
 		if counts[morph.OfForm.Key(lower)] = u.all; u.named > 0 {
 			counts[morph.OfName.Key(lower)] = u.all * u.named / u.inside
+			if u.named < u.inside {
+				counts[morph.OfSmall.Key(lower)] = u.all * (u.inside - u.named) / u.inside
+			}
 		}
 	}
 	listed := 0
@@ -198,7 +214,7 @@ func (t *trainer) trainNgrams(w *modelfile.Writer) error {
 			add(s.corrected().Meant)
 		}
 	}
-	text.Train(maxTextWords, maxTextNgrams).Put(w, "words")
+	text.Train(maxTextWords, cmp.Or(int(t.material.Ngrams), maxTextNgrams)).Put(w, "words")
 	return nil
 }
 

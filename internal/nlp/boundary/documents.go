@@ -2,6 +2,7 @@ package boundary
 
 import (
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -31,7 +32,7 @@ func Documents(treebank []conllu.Sentence, domain uint32) (documents []Document)
 			documents = append(documents, Document{Domain: domain})
 		}
 		if s.Text = strings.TrimSpace(s.Text); s.Text == "" {
-			s.Text = textOf(s.Words)
+			s.Text = textOf(&s)
 		}
 		s.NewParagraph = s.NewParagraph || afterHeading && !hasParagraphs
 		last, _ := utf8.DecodeLastRuneInString(s.Text)
@@ -42,14 +43,26 @@ func Documents(treebank []conllu.Sentence, domain uint32) (documents []Document)
 	return documents
 }
 
-func textOf(words []conllu.Word) string {
+// textOf writes a sentence out. Where it does not say which tokens touch, marks touch their words as they usually do.
+func textOf(s *conllu.Sentence) string {
+	marked := slices.ContainsFunc(s.Words, func(w conllu.Word) bool { return conllu.Value(w.Misc, "SpaceAfter") != "" })
 	var text strings.Builder
-	for _, w := range words {
-		if text.WriteString(w.Form); conllu.Value(w.Misc, "SpaceAfter") != "No" {
+	joined, quoted, fused := true, false, s.Fused
+	for i := 0; i < len(s.Words); i++ {
+		form, misc := s.Words[i].Form, s.Words[i].Misc
+		if len(fused) > 0 && fused[0].First <= i {
+			form, misc, i, fused = fused[0].Form, fused[0].Misc, max(i, fused[0].Last), fused[1:]
+		}
+		quoted = quoted != (form == `"`)
+		closes := strings.Trim(form, ".,;:!?)]»") == "" || form == `"` && !quoted
+		opens := strings.Trim(form, "([¿¡«") == "" || form == `"` && quoted
+		if !joined && (marked || !closes) {
 			text.WriteByte(' ')
 		}
+		text.WriteString(form)
+		joined = conllu.Value(misc, "SpaceAfter") == "No" || !marked && opens
 	}
-	return strings.TrimSpace(text.String())
+	return text.String()
 }
 
 // typist is a way of typing a document. Treebanks have neither wrapped lines nor learners' slips, so training adds them.

@@ -1,5 +1,5 @@
 // Package langcheck tells when a text is plainly not in a model's language. It has two tests:
-// Tally, for a model that has measured its own coverage, and Shares, which English uses.
+// Tally, for a model that has measured its own coverage, and Shares, which English uses. Identify names the language.
 package langcheck
 
 import "math"

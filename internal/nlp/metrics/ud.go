@@ -24,8 +24,9 @@ type Tagging struct {
 	Lemma     float64 `json:"lemma"`
 	Typos     int     `json:"typos"`
 	TypoLemma float64 `json:"typo_lemma"`
-	UAS       float64 `json:"uas"`
-	LAS       float64 `json:"las"`
+	// UAS and LAS cover the words that have a gold head.
+	UAS float64 `json:"uas"`
+	LAS float64 `json:"las"`
 	// Classes divides the words by their gold UPOS.
 	Classes []ClassScore `json:"classes"`
 	// Review and Calibration judge lemma_confidence, over the words that the run did not call punctuation.
@@ -53,7 +54,7 @@ type ReviewYield struct {
 
 var reviewPercents = []int{1, 2, 5, 10, 20}
 
-type tagCounts struct{ words, upos, xpos, feats, lemmas, lemma, typos, typoLemma, uas, las int }
+type tagCounts struct{ words, upos, xpos, feats, lemmas, lemma, typos, typoLemma, inTrees, uas, las int }
 
 // UD scores a run over the gold's own words. It reads the tokens table.
 func UD(gold []conllu.Sentence, rows *tabulate.Rows) (*Tagging, error) {
@@ -81,7 +82,7 @@ func UD(gold []conllu.Sentence, rows *tabulate.Rows) (*Tagging, error) {
 		Measure: MeasureUD, Words: all.words,
 		UPOS: percent(all.upos, all.words), XPOS: percent(all.xpos, all.words), Feats: percent(all.feats, all.words),
 		Lemma: percent(all.lemma, all.lemmas), Typos: all.typos, TypoLemma: percent(all.typoLemma, all.typos),
-		UAS: percent(all.uas, all.words), LAS: percent(all.las, all.words),
+		UAS: percent(all.uas, all.inTrees), LAS: percent(all.las, all.inTrees),
 	}
 	for name, c := range classes {
 		t.Classes = append(t.Classes, ClassScore{
@@ -123,7 +124,8 @@ func (c *tagCounts) add(gold *conllu.Word, row *schemas.Token) {
 			c.typos, c.typoLemma = c.typos+1, c.typoLemma+right
 		}
 	}
-	if row.Head == nil && gold.Deprel == "" || row.Head != nil && gold.Deprel != "" && int(*row.Head) == gold.Head {
+	c.inTrees += count(gold.Deprel != "")
+	if row.Head != nil && gold.Deprel != "" && int(*row.Head) == gold.Head {
 		relation, _, _ := strings.Cut(row.Deprel, ":")
 		goldRelation, _, _ := strings.Cut(gold.Deprel, ":")
 		c.uas, c.las = c.uas+1, c.las+count(relation == goldRelation)

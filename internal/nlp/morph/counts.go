@@ -44,6 +44,8 @@ const (
 	OfHeadword
 	// OfApart counts two lower-cased words, with a space between, that text also has as one word.
 	OfApart
+	// OfSmall counts a form that OfName counts, where it had no capital inside a sentence.
+	OfSmall
 	// OfLanguage is the first kind that a language's own rules may use.
 	OfLanguage Kind = 16
 )

@@ -138,3 +138,20 @@ func (x *Lexicon) Prefixes(text string) iter.Seq[int] {
 		}
 	}
 }
+
+// Forms yields every listed form, in order.
+func (x *Lexicon) Forms() iter.Seq[string] {
+	return func(yield func(string) bool) { x.walk(x.root(), nil, yield) }
+}
+
+func (x *Lexicon) walk(state uint32, form []byte, yield func(string) bool) bool {
+	if x.ruleSet(state) != 0 && !yield(string(form)) {
+		return false
+	}
+	for arc, letter := range x.letters(state) {
+		if !x.walk(x.target(state, arc), utf8.AppendRune(form, rune(letter)), yield) {
+			return false
+		}
+	}
+	return true
+}

@@ -22,6 +22,12 @@ func (t Tag) Feature(name string) string {
 	return ""
 }
 
+// Form is one form of a lemma, in its usual letter case.
+type Form struct {
+	Text, Lemma string
+	Tag         Tag
+}
+
 // TagID is a tag's place in a Tagset.
 type TagID = uint16
 

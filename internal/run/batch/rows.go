@@ -8,6 +8,7 @@ import (
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tabulate"
 	"github.com/emend-nlp/emend/internal/data/output"
+	"github.com/emend-nlp/emend/internal/lang/engine"
 	"github.com/emend-nlp/emend/schemas"
 )
 
@@ -67,6 +68,12 @@ func (b Batch) rows(to sink) (counts output.Counts) {
 		}
 		if rejected == nil && item.isForeign() {
 			counts.ForeignDocuments++
+			if item.Essay == nil {
+				continue
+			}
+			if advice := engine.LanguageAdvice(item.Essay.Text); advice != "" {
+				counts.Add(output.Counts{Notes: []output.Note{{Text: advice, Count: 1, First: item.Document.Source}}})
+			}
 		}
 	}
 	return counts

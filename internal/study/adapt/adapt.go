@@ -25,11 +25,6 @@ import (
 	"github.com/emend-nlp/emend/internal/run/job"
 )
 
-// correctedNames are the usual names of the column of corrected text.
-var correctedNames = []string{
-	ingest.CorrectedKey, "corrected_text", "correction", "corrections", "target", "reference", "gold", "target hypothesis 1",
-}
-
 // Options are the flags of `emend adapt`.
 type Options struct{ Output, Model, TextField, CorrectedField string }
 
@@ -103,7 +98,7 @@ type noColumnError struct{ error }
 func (e noColumnError) Unwrap() error { return e.error }
 
 func read(file ingest.File, options Options, rules *tokenize.Rules) ([]corrected.Essay, error) {
-	if strings.HasPrefix(strings.ToLower(strings.TrimPrefix(file.Name, ingest.WithoutEnding(file.Name))), ".m2") {
+	if corrected.IsM2(file.Name) {
 		return readM2(file)
 	}
 	var essays []corrected.Essay
@@ -155,15 +150,10 @@ func readM2(file ingest.File) ([]corrected.Essay, error) {
 }
 
 func correctedText(record *ingest.Record, field string) (string, error) {
-	names := correctedNames
-	if field != "" {
-		names = []string{field}
-	}
-	sheet := ingest.Sheet{Header: slices.Sorted(maps.Keys(record.Metadata))}
-	if at := sheet.Column(names...); at >= 0 {
-		return record.Metadata[sheet.Header[at]], nil
+	if text, found := corrected.Text(record, field); found {
+		return text, nil
 	}
 	return "", usererr.Errorf("%s, %s: there is no column %q of corrected text; "+
 		"name it with --corrected-field (the other columns are %q)",
-		record.Source, record.Position, names[0], sheet.Header)
+		record.Source, record.Position, cmp.Or(field, ingest.CorrectedKey), slices.Sorted(maps.Keys(record.Metadata)))
 }

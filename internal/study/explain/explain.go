@@ -11,6 +11,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tabulate"
+	"github.com/emend-nlp/emend/internal/lang/engine"
 	"github.com/emend-nlp/emend/internal/study/examples"
 	"github.com/emend-nlp/emend/schemas"
 )
@@ -40,6 +41,9 @@ func Text(ctx context.Context, e *essay.Essay, minConfidence float64, corpus exa
 		document.Text, document.NormalizedText, document.CorrectedText)
 	if e.Foreign {
 		out.WriteString("\nThis text is not in the model's language, so it was left alone.\n")
+		if advice := engine.LanguageAdvice(e.Text); advice != "" {
+			fmt.Fprintf(&out, "Note: %s.\n", advice)
+		}
 	}
 	tokens := rows.Tokens
 	for i := range e.Sentences {

@@ -128,10 +128,20 @@ func (m *Model) present(w *Word, prior []float32, out *tagger.Word) {
 
 // Narrow returns the word with only its readings of one lemma and part of speech, of which it must have some.
 func (r *Reader) Narrow(w *Word, lemma, upos string) *Word {
+	return r.Only(w, func(reading morph.Reading) bool {
+		return reading.Lemma == lemma && r.Tags.List[reading.Tag].UPOS == upos
+	})
+}
+
+// Only returns the word with the readings that keep accepts, or with all if it accepts none.
+func (r *Reader) Only(w *Word, keep func(morph.Reading) bool) *Word {
+	if !slices.ContainsFunc(w.Readings, keep) {
+		return w
+	}
 	narrow := *w
 	narrow.Readings, narrow.scores, narrow.forTags = nil, nil, tagger.Word{}
 	for i, reading := range w.Readings {
-		if reading.Lemma == lemma && r.Tags.List[reading.Tag].UPOS == upos {
+		if keep(reading) {
 			narrow.Readings, narrow.scores = append(narrow.Readings, reading), append(narrow.scores, w.scores[i])
 		}
 	}

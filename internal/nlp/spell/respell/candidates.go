@@ -137,7 +137,7 @@ func (f *finds) hasGood(edits int) bool {
 
 // Candidates returns what a suspected word may stand for, and nothing for any other word.
 func (s *Speller) Candidates(w *Word) []Candidate {
-	if w.budget == 0 {
+	if w.budget == 0 && !w.twinned {
 		return nil
 	}
 	if known := w.candidates.Load(); known != nil {
@@ -147,7 +147,10 @@ func (s *Speller) Candidates(w *Word) []Candidate {
 	for entry := range s.pairs.Entries(w.Lower) {
 		f.add(entry.Lemma, Listed, morph.PlainEdit)
 	}
-	if s.ranker != nil {
+	if w.twinned {
+		s.twins(w, func(twin string) { f.add(twin, Near, morph.LightEdit) })
+	}
+	if s.ranker != nil && w.budget > 0 {
 		f.gather()
 	}
 	candidates := f.best()
@@ -197,6 +200,15 @@ func (s *Speller) Within(w *Word, budget int) []Candidate {
 	return f.best()
 }
 
+// meant describes a candidate, with a capital if it is a noun that needs one.
+func (s *Speller) meant(form string) *Word {
+	w := s.Word(form)
+	if s.CapitalNouns && w.Case == letters.Lower && w.Origin != morph.Listed && letters.StartsUpper(w.Likeliest().Lemma) {
+		return s.Word(letters.Capitalize(form))
+	}
+	return w
+}
+
 func (f *finds) best() []Candidate {
 	rough := func(x find) int {
 		if x.source <= Reinflected {
@@ -220,7 +232,7 @@ func (f *finds) best() []Candidate {
 	for _, x := range list[:cap(candidates)] {
 		c := Candidate{Cost: x.cost, Source: x.source, edits: x.edits}
 		for form := range strings.SplitSeq(letters.MatchCase(x.form, f.written.Form), " ") {
-			c.Words = append(c.Words, f.Word(form))
+			c.Words = append(c.Words, f.meant(form))
 		}
 		if len(c.Words) <= 2 && (!c.Words[0].NonWord() || x.source == Listed) {
 			candidates = append(candidates, c)

@@ -65,6 +65,8 @@ const (
 	acceptForWord    = 0.5
 	// listedProbability is given to a listed misspelling when there is no ranker.
 	listedProbability = 0.9
+	// sureName is the probability from which a word is a name out of context.
+	sureName = 0.8
 	// Two words are joined only into one of this Level of count, and at no more than this loss in nats.
 	minJoinedLevel = 3
 	maxJoinedLoss  = 1
@@ -153,17 +155,21 @@ func (s *Speller) candidatesAt(sentence *Sentence, i int) []Candidate {
 	if w.Case == letters.Lower {
 		return s.Candidates(w)
 	}
-	if sentence.Named[i] && (!w.NonWord() || !s.pairs.Has(w.Lower)) {
+	// Where nouns have capitals too, a word is taken for a name when it follows one.
+	named := sentence.Named[i] && (!s.CapitalNouns || i > 0 && s.share(sentence.Words[i-1], "PROPN") > sureName)
+	if named && (!w.NonWord() || !s.pairs.Has(w.Lower)) {
 		return nil
 	}
 	return slices.DeleteFunc(slices.Clone(s.Candidates(w)), func(c Candidate) bool {
-		return c.Source != Listed && (sentence.Named[i] || c.Words[0].isName() || w.Known() && w.isName())
+		// Only a noun, or an adjective that could serve as one, explains the capital.
+		unexplained := sentence.Named[i] && s.share(c.Words[0], "NOUN")+s.share(c.Words[0], "ADJ") == 0
+		return c.Source != Listed && (named || unexplained || s.isName(c.Words[0]) || w.Known() && s.isName(w))
 	})
 }
 
 // join proposes word i and the next as one word.
 func (s *Speller) join(sentence *Sentence, i int) []Candidate {
-	if s.ranker == nil || i+1 == len(sentence.Words) || !sentence.Free(i+1) || sentence.Named[i+1] {
+	if s.ranker == nil || i+1 == len(sentence.Words) || !sentence.Free(i+1) || sentence.Named[i+1] && !s.CapitalNouns {
 		return nil
 	}
 	a, b := sentence.Words[i], sentence.Words[i+1]
@@ -171,7 +177,14 @@ func (s *Speller) join(sentence *Sentence, i int) []Candidate {
 	if together < minJoinedLevel || together < s.apart(a, b) {
 		return nil
 	}
-	joined := s.Word(a.Form + b.Form)
+	form := a.Form + b.Form
+	if s.CapitalNouns && b.Case == letters.Title {
+		if !letters.StartsUpper(a.Likeliest().Lemma) {
+			return nil // "ein Laden"
+		}
+		form = letters.Capitalize(a.Form) + b.Lower
+	}
+	joined := s.meant(form)
 	if joined.NonWord() || s.Fit(sentence.Words, i, i+1, joined) < s.Fit(sentence.Words, i, i+1, a, b)-maxJoinedLoss {
 		return nil
 	}

@@ -16,7 +16,8 @@ var featureNames = strings.Fields(`total margin rank
 	origin support letters capital named text-level list-level treebank-level lemma-level name-level unfamiliar-share rivals
 	next-text-level headword likeliest-lemma-level source edits distance cost gain lone-gain context-gain
 	meant-origin meant-support meant-text-level meant-list-level meant-lemma-level meant-is-name
-	same-lemma same-start same-ending tag-overlap length-change shorter-part meant-headword apart lead lemma-lead`)
+	same-lemma same-start same-ending tag-overlap length-change shorter-part meant-headword apart lead lemma-lead
+	is-twin accent-odds meant-is-common-noun name-odds before-capital after-capital before-name before-determiner`)
 
 const totalFeature, marginFeature, rankFeature = 0, 1, 2
 
@@ -42,6 +43,7 @@ func (s *Speller) describe(rows []boost.Row, sentence *Sentence, first, last int
 		unfamiliarShare(sentence, first), float32(len(candidates)), float32(end.InText),
 		boost.Flag(w.Headword), float32(lemmaLevel),
 	}
+	place := s.namePlace(sentence, first, last)
 	for i := range candidates {
 		c := &candidates[i]
 		m, meantEnd := c.Words[0], c.Words[len(c.Words)-1]
@@ -52,6 +54,11 @@ func (s *Speller) describe(rows []boost.Row, sentence *Sentence, first, last int
 			apart = s.apart(w, end)
 		case Split:
 			apart = s.apart(m, meantEnd)
+		}
+		var accentOdds float32
+		twin := first == last && len(c.Words) == 1 && areTwins(w.Lower, m.Lower)
+		if twin && s.accents != nil {
+			accentOdds = s.accentOdds(sentence.Words, first, m)
 		}
 		inText := float32(min(m.InText, meantEnd.InText))
 		own := [...]float32{
@@ -64,6 +71,8 @@ func (s *Speller) describe(rows []boost.Row, sentence *Sentence, first, last int
 			float32(min(len(w.Lower), len(end.Lower), len(m.Lower), len(meantEnd.Lower))),
 			boost.Flag(m.Headword), float32(apart),
 			inText - float32(max(w.InText, apart)), float32(m.OfLemma) - float32(w.OfLemma),
+			boost.Flag(twin), accentOdds, boost.Flag(s.Reader.Tags.List[m.Likeliest().Tag].UPOS == "NOUN"),
+			place[0], place[1], place[2], place[3], place[4],
 		}
 		rows = append(rows, boost.Row{totalFeature: gainWeight*gain - c.Cost})
 		row := rows[len(rows)-1][rankFeature+1:]
@@ -79,6 +88,32 @@ func (s *Speller) describe(rows []boost.Row, sentence *Sentence, first, last int
 		}
 	}
 	return rows
+}
+
+// namePlace says how far a capitalised word and its neighbours look like a name.
+func (s *Speller) namePlace(sentence *Sentence, first, last int) (signs [5]float32) {
+	w := sentence.Words[first]
+	if w.Case == letters.Lower {
+		return signs
+	}
+	signs[0] = s.share(w, "PROPN")
+	if last+1 < len(sentence.Words) {
+		signs[2] = boost.Flag(sentence.Named[last+1])
+	}
+	if first > 0 {
+		before := sentence.Words[first-1]
+		signs[1], signs[3] = boost.Flag(sentence.Named[first-1]), s.share(before, "PROPN")
+		signs[4] = s.share(before, "DET") + s.share(before, "ADJ")
+	}
+	return signs
+}
+
+// share is the probability of a part of speech for a word out of context.
+func (s *Speller) share(w *Word, upos string) (total float32) {
+	for i, r := range w.Readings {
+		total += w.Prior[i] * boost.Flag(s.Reader.Tags.List[r.Tag].UPOS == upos)
+	}
+	return total
 }
 
 // lone is the log-probability of words with no context.

@@ -12,7 +12,13 @@ import (
 )
 
 // Corrected is a sentence as written and as a teacher corrected it, not aligned. Its words have been through letters.Plain.
-type Corrected struct{ Written, Meant []string }
+type Corrected struct {
+	Written, Meant []string
+	// Replaced gives, by its place, what took the place of a written word, where that is known.
+	Replaced map[int]string
+	// Fold, below Folds, is shared by the sentences of one writer.
+	Fold int
+}
 
 // Verdict is what a correction says of one written word.
 type Verdict struct {
@@ -34,6 +40,8 @@ func (c *Corrected) Verdicts() []Verdict {
 		if i+1 < len(written) && slices.ContainsFunc(fresh, func(m string) bool { return joins(word, written[i+1], m) }) {
 			v.JoinsNext, v.Lost, verdicts[i+1].Lost = true, true, true
 			i++
+		} else if other := strings.ToLower(c.Replaced[i]); other != word && closest(word, nil, []string{other}) != "" {
+			v.Meant = other
 		} else if !slices.Contains(meant, word) {
 			v.Meant = closest(word, meant, fresh)
 			v.Lost = v.Meant == ""
@@ -67,6 +75,9 @@ func closest(word string, meant, fresh []string) string {
 	const maxChangedShare = 0.5 // of the letters
 	best, least := "", maxChangedShare
 	for _, other := range fresh {
+		if areTwins(word, other) {
+			return other
+		}
 		longer := max(utf8.RuneCountInString(word), utf8.RuneCountInString(other))
 		share := float64(align.Distance(word, other)) / float64(longer)
 		if longer < align.MaxLetters && share < least {
@@ -81,13 +92,16 @@ func (s *Speller) right(w *Word, v Verdict, candidates []Candidate) (place int) 
 	if v.Meant == "" {
 		return -1
 	}
-	meant := s.Word(v.Meant)
+	meant := s.Word(letters.MatchCase(v.Meant, w.Form))
 	sharesLemma := func(other *Word) bool {
 		return slices.ContainsFunc(meant.Readings, func(r morph.Reading) bool {
 			return r.Origin <= morph.Uncapitalised && other.HasLemma(r.Lemma)
 		})
 	}
-	if !w.NonWord() && sharesLemma(w) {
+	// An accent of stress is a matter of spelling. So is any other, where text hardly ever has the word without it.
+	misaccented := letters.Unaccented(w.Lower) == letters.Unaccented(v.Meant) ||
+		areTwins(w.Lower, v.Meant) && w.InText+minTwinLead <= meant.InText
+	if !w.NonWord() && sharesLemma(w) && !misaccented {
 		return -1 // a real form of the right word is an error of grammar
 	}
 	place = -1
@@ -104,6 +118,9 @@ func (s *Speller) right(w *Word, v Verdict, candidates []Candidate) (place int) 
 	}
 	return place
 }
+
+// minTwinLead is in Levels of count.
+const minTwinLead = 8
 
 // closerForm is in nats of the error model.
 const closerForm = 5
@@ -140,7 +157,7 @@ func Misspell(
 		}
 		written[i] = string(runes)
 	}
-	return Corrected{written, words}
+	return Corrected{Written: written, Meant: words}
 }
 
 // doubleAt returns the place of the second letter of the first pair, or 0.

@@ -2,6 +2,7 @@ package respell
 
 import (
 	"github.com/emend-nlp/emend/internal/ml/boost"
+	"github.com/emend-nlp/emend/internal/ml/linear"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/nlp/morph"
 	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
@@ -14,6 +15,8 @@ type Model struct {
 	pairs *morph.Lexicon
 	// ranker is nil when the language's words are too poorly known to tell a new one from a wrong one.
 	ranker *boost.Forest
+	// accents judges by its context whether a word has the wrong accent. It is nil when no learners' text showed that.
+	accents *linear.Table
 }
 
 // Ranks tells whether the model judges unknown words. If not, it mends only listed misspellings.
@@ -26,6 +29,10 @@ func (m *Model) Put(w *modelfile.Writer) {
 	if w.PutJSON("ranks", m.Ranks()); m.Ranks() {
 		m.ranker.Put(w, "ranker")
 	}
+	if m.accents != nil {
+		w.PutJSON("judges_accents", true)
+		m.accents.Put(w, "accents")
+	}
 }
 
 // Get returns a model stored by Put.
@@ -34,6 +41,9 @@ func Get(r *modelfile.Reader) *Model {
 	var ranks bool
 	if r.JSON("ranks", &ranks); ranks {
 		m.ranker = boost.Get(r, "ranker", featureNames)
+	}
+	if r.Has("judges_accents") {
+		m.accents = linear.Get(r, "accents")
 	}
 	return m
 }

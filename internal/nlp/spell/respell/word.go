@@ -30,6 +30,7 @@ type Word struct {
 	Spelled bool
 
 	attested   bool
+	twinned    bool  // another word differs from it by one accent
 	budget     uint8 // of edits to search with; 0 for a word that is not suspected
 	candidates atomic.Pointer[[]Candidate]
 }
@@ -37,8 +38,11 @@ type Word struct {
 // NonWord tells whether nothing vouches for a word of letters.
 func (w *Word) NonWord() bool { return w.Spelled && !w.Known() && !w.attested }
 
-// isName tells whether the word is mostly a name, going by text or else by its likeliest lemma.
-func (w *Word) isName() bool {
+// isName tells whether a word is mostly a name, going by text or else by its likeliest lemma.
+func (s *Speller) isName(w *Word) bool {
+	if s.CapitalNouns {
+		return s.Reader.Tags.List[w.Likeliest().Tag].UPOS == "PROPN"
+	}
 	if w.InText > 0 {
 		return w.AsName+1 >= w.InText
 	}
@@ -62,6 +66,8 @@ type Sources struct {
 	Confusions morph.Confusions
 	// Suggester may be nil.
 	Suggester Suggester
+	// CapitalNouns is set for a language in which a capital is no sign of a name.
+	CapitalNouns bool
 }
 
 // Speller describes and checks words. It is safe for concurrent use.
@@ -93,7 +99,9 @@ func (s *Speller) Word(form string) *Word {
 	if w.ID, listed = s.Text.ID(w.Lower, Class(form)); !listed {
 		w.Rarity = min(LogCount(w)-s.Text.LogCount(w.ID), 0)
 	}
-	w.budget = s.budget(w)
+	if w.budget = s.budget(w); s.accents != nil && w.Spelled {
+		s.twins(w, func(string) { w.twinned = true })
+	}
 	slot.Store(w)
 	return w
 }
