@@ -14,6 +14,7 @@ import (
 	"github.com/emend-nlp/emend/internal/lang/english"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
 	"github.com/emend-nlp/emend/internal/lang/english/spelling"
+	"github.com/emend-nlp/emend/internal/nlp/correct"
 	"github.com/emend-nlp/emend/internal/nlp/correct/profile"
 	"github.com/emend-nlp/emend/internal/nlp/metrics"
 )
@@ -84,7 +85,7 @@ func (b *bench) decoders() *table {
 
 func (b *bench) inference() *table {
 	t := newTable("inference", "Inference", "CoNLL-2013 five types, precision", "F1", "Write & Improve, precision", "F0.5")
-	for _, decoder := range []string{english.Independent, ""} {
+	for _, decoder := range []string{correct.Independent, ""} {
 		options := fiveTypes
 		options.Decoder = decoder
 		five, wi := b.maxMatch(b.five, options), b.maxMatch(b.wi, essay.Options{Decoder: decoder})

@@ -126,6 +126,13 @@ func (s *Sentence) RespeltWords() []float32 {
 	return confidences
 }
 
+// ForgetParse empties the heads and relations.
+func (s *Sentence) ForgetParse() {
+	for i := range s.Words {
+		s.Words[i].Head, s.Words[i].Deprel = 0, ""
+	}
+}
+
 // Span returns the range of text from the sentence's first token to its last.
 func (s *Sentence) Span() Span {
 	return Span{s.Tokens[0].Start, s.Tokens[len(s.Tokens)-1].End}

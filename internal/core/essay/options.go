@@ -60,3 +60,10 @@ type Override struct {
 func (o *Options) Allows(module string) bool {
 	return len(o.Correct) == 0 || slices.Contains(o.Correct, module)
 }
+
+// ChecksGrammar tells whether the run needs the grammar modules. The best quality gives error probabilities
+// whatever may be corrected, and they need every module's candidates.
+func (o *Options) ChecksGrammar() bool {
+	return o.Quality == QualityBest || slices.ContainsFunc(Modules,
+		func(m string) bool { return m != ModuleSpelling && o.Allows(m) })
+}

@@ -37,20 +37,32 @@ var families = map[string]family{
 	},
 	estonian.Family: {
 		train: estonian.Train,
-		load:  func(model fs.FS, options essay.Options) (Language, error) { return estonian.Load(model, options) },
+		load:  withGrammar(estonian.Load),
 
+		correctors:  correct.Correctors,
 		commonWords: estonian.CommonWords,
 	},
 	generic.Family: {
 		train: generic.Train,
-		load: func(model fs.FS, options essay.Options) (Language, error) {
+		load: withGrammar(func(model fs.FS, options essay.Options) (*generic.Model, error) {
 			return generic.Load(model, generic.Knowledge{}, options)
-		},
+		}),
 
+		correctors: correct.Correctors,
 		commonWords: func(model fs.FS, most int) ([]string, error) {
 			return generic.CommonWords(model, generic.Knowledge{}, most)
 		},
 	},
+}
+
+// withGrammar loads a model that was learned from a treebank, with its grammar modules if it has any.
+func withGrammar(load func(fs.FS, essay.Options) (*generic.Model, error)) func(fs.FS, essay.Options) (Language, error) {
+	return func(model fs.FS, options essay.Options) (Language, error) {
+		if generic.HasGrammar(model) {
+			return generic.LoadCorrector(model, options, load)
+		}
+		return load(model, options)
+	}
 }
 
 func load(info modelfile.Info, model fs.FS, options essay.Options) (Language, error) {

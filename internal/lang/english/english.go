@@ -32,9 +32,6 @@ const (
 	Code   = "en"
 )
 
-// Independent is the decoder that applies each edit on its own merits, for comparison with joint inference.
-const Independent = "independent"
-
 // Language is safe for concurrent use.
 type Language struct {
 	options   essay.Options
@@ -53,22 +50,16 @@ type Language struct {
 
 // Load reads the components that the options need.
 func Load(model fs.FS, options essay.Options) (*Language, error) {
-	// The best quality gives error probabilities whatever may be corrected, and they need every module's candidates.
-	checksGrammar := options.Quality == essay.QualityBest || slices.ContainsFunc(essay.Modules, func(module string) bool {
-		return module != essay.ModuleSpelling && options.Allows(module)
-	})
+	checksGrammar := options.ChecksGrammar()
 	l := &Language{options: options, parses: checksGrammar || !options.NoParse}
-	decoders := []string{"", spelling.NoCorrection, spelling.Pipeline, spelling.NoContext, Independent}
+	decoders := []string{"", spelling.NoCorrection, spelling.Pipeline, spelling.NoContext, correct.Independent}
 	if !slices.Contains(decoders, options.Decoder) {
 		return nil, fmt.Errorf("%w: the English model has no decoder %q; leave --decoder out, or give one of %s",
 			usererr.ErrOption, options.Decoder, strings.Join(decoders[1:], ", "))
 	}
-	var shifts profile.Shifts
-	if options.Profile != "" {
-		var err error
-		if shifts, err = profile.Parse(options.Profile, Code); err != nil {
-			return nil, fmt.Errorf("%w: %w", usererr.ErrOption, err)
-		}
+	shifts, err := correct.ShiftsOf(options.Profile, Code)
+	if err != nil {
+		return nil, err
 	}
 	words, wordsErr := lexicon.Load(model)
 	counts, countsErr := fluency.Load(model)
@@ -82,21 +73,20 @@ func Load(model fs.FS, options essay.Options) (*Language, error) {
 		return nil, err
 	}
 	l.words, l.sentences, l.syntax, l.speller = words, sentences, parsing, spelling.NewSpeller(speller, options)
-	l.settler = grammar.NewSettler(words, float32(options.MinConfidence), options.Decoder != Independent)
+	l.settler = grammar.NewSettler(words, float32(options.MinConfidence), options.Decoder != correct.Independent)
 	if !checksGrammar {
 		return l, nil
 	}
 	network, readerErr := edittagger.Load(model)
 	choices, choicesErr := choice.Load(model)
-	err := errors.Join(readerErr, choicesErr)
-	if err != nil {
+	if err := errors.Join(readerErr, choicesErr); err != nil {
 		return nil, err
 	}
 	parts := grammar.Parts{Lexicon: words, Fluency: counts, Syntax: parsing, Reader: network, Choices: choices}
 	if l.grammar, err = grammar.Load(model, parts); err != nil {
 		return nil, err
 	}
-	l.checker = correct.NewChecker(l.grammar, options, shifts, options.Decoder == "" || options.Decoder == Independent)
+	l.checker = correct.NewChecker(l.grammar, options, shifts, options.Decoder == "" || options.Decoder == correct.Independent)
 	return l, nil
 }
 
@@ -147,9 +137,7 @@ func (l *Language) Infer(e *essay.Essay) {
 		s := &e.Sentences[i]
 		l.settler.Settle(e, s)
 		if l.options.NoParse && l.parses { // the parse was only for the grammar modules
-			for j := range s.Words {
-				s.Words[j].Head, s.Words[j].Deprel = 0, ""
-			}
+			s.ForgetParse()
 		}
 	}
 	l.syntax.MendTrees(e)

@@ -47,6 +47,10 @@ type Recipe struct {
 	// CorrectedFiles hold learners' corrected text. A fifth of each one that HoldBack names too is kept for measuring.
 	CorrectedFiles Files `toml:"corrected"`
 	HoldBack       Files `toml:"hold_back"`
+	// Correctors says who corrected them. A report quotes it beside its estimates.
+	Correctors string `toml:"correctors"`
+	// ReaderTokens is the most native text that the network of the grammar modules reads.
+	ReaderTokens uint32 `toml:"reader_tokens"`
 	// Fused gives the words of tokens that the treebank splits too seldom to show it.
 	Fused map[string]string `toml:"fused"`
 	// Ngrams and LemmaNgrams bound the sizes of the two language models.

@@ -79,6 +79,7 @@ func (m *Material) ReadTreebanks(job recipe.Job) (err error) {
 	for _, c := range components {
 		names = append(names, c.name)
 	}
+	names = append(names, grammarComponents...)
 	for _, name := range job.Only {
 		if !slices.Contains(names, name) {
 			return fmt.Errorf("this model has no component %q; give some of: %s", name, strings.Join(names, ", "))
@@ -159,6 +160,9 @@ func (m *Material) Train(job recipe.Job) error {
 		if err := t.read(os.DirFS(job.Out), c); err != nil {
 			return err
 		}
+	}
+	if err := t.trainGrammar(); err != nil {
+		return err
 	}
 	if err := modelfile.WriteInfo(job.Out, m.Language, m.Family); err != nil {
 		return err

@@ -82,6 +82,9 @@ func (e *Embeddings) Put(w *modelfile.Writer) {
 	modelfile.Put(w, "fillers.biases", e.fillerBiases)
 }
 
+// HasEmbeddings tells whether a component holds any.
+func HasEmbeddings(r *modelfile.Reader) bool { return r.Has("inputs") }
+
 // GetEmbeddings returns embeddings stored by Put.
 func GetEmbeddings(r *modelfile.Reader) *Embeddings {
 	return &Embeddings{

@@ -29,6 +29,9 @@ func (m *OpenVocabulary) ID(item, class string) (id int32, listed bool) {
 	return max(m.vocabulary.Find(classMark+class), unseenClass), false
 }
 
+// Len is one more than the greatest id.
+func (m *OpenVocabulary) Len() int { return m.vocabulary.Len() }
+
 // LogCount returns the logarithm of the times that an id occurred in training, at least 0.
 func (m *OpenVocabulary) LogCount(id int32) float32 {
 	return float32(math.Log(float64(max(m.counts[id], 1))))

@@ -8,9 +8,9 @@ import (
 	"github.com/emend-nlp/emend/internal/nlp/correct/infer"
 )
 
-// agreementOf compares the links that some concords touch, before and after: it counts
+// AgreementOf compares the links that some concords touch, before and after: it counts
 // the disagreements that they mend, those that they make, and the distance to the farthest partner.
-func (s *Sentence) agreementOf(concords []essay.Concord) (mended, made, distance float32) {
+func (s *Sentence) AgreementOf(concords []essay.Concord) (mended, made, distance float32) {
 	for _, link := range s.Links {
 		if !link.IsTouchedBy(concords) {
 			continue

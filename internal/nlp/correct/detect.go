@@ -2,11 +2,13 @@ package correct
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"sync"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/letters"
+	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/ml/boost"
 	"github.com/emend-nlp/emend/internal/nlp/correct/infer"
 	"github.com/emend-nlp/emend/internal/nlp/correct/profile"
@@ -27,6 +29,18 @@ type Checker struct {
 	shifts    profile.Shifts
 	estimates bool
 	examiners sync.Pool
+}
+
+// ShiftsOf reads the text of the user's profile, which may be empty.
+func ShiftsOf(text, language string) (profile.Shifts, error) {
+	if text == "" {
+		return nil, nil
+	}
+	shifts, err := profile.Parse(text, language)
+	if err != nil {
+		return nil, fmt.Errorf("%w: %w", usererr.ErrOption, err)
+	}
+	return shifts, nil
 }
 
 // NewChecker takes the shifts of the user's profile, which may be nil. It makes no estimates unless the speller is the usual one.

@@ -61,13 +61,13 @@ func (m *Model) newExaminer() *examiner {
 func (x *examiner) examine(s *Sentence, visit func(c *Candidate, row *boost.Row)) {
 	x.Sentence, x.Candidates = s, x.Candidates[:0]
 	x.Native.Score(x.model.Native, s)
+	s.Links = s.LinksOf(s.Words)
 	for _, p := range x.proposers {
 		p.Propose(&x.Slate)
 	}
 	if len(x.Candidates) == 0 {
 		return
 	}
-	s.Links = s.LinksOf(s.Words)
 	for i := range x.Candidates {
 		x.Candidates[i].Kind = s.Classify(s, &x.Candidates[i].Change)
 	}

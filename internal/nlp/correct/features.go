@@ -87,6 +87,10 @@ const (
 	FEndBefore
 	FLowerAfter
 
+	FForm
+	FCountGain
+	FSharedStart
+
 	FStandard
 	FEncoderFirst
 	FEncoderAgain
@@ -173,6 +177,9 @@ var featureNames = [featureCount]string{
 	FTenseFit:        "tense fits the sentence",
 	FTenseFitNear:    "tense fits the passage",
 	FTimeFit:         "tense fits the words of time",
+	FForm:            "inflection",
+	FCountGain:       "gain in commonness",
+	FSharedStart:     "letters in common",
 	FPosition:        "position",
 	FToEnd:           "words to the end",
 	FSinceMark:       "words since a mark",

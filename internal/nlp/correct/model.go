@@ -10,7 +10,6 @@ import (
 
 	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/ml/boost"
-	"github.com/emend-nlp/emend/internal/ml/lstm"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/ml/ngram"
 	"github.com/emend-nlp/emend/internal/nlp/correct/edittagger"
@@ -56,7 +55,7 @@ func Open(model fs.FS) (*modelfile.Reader, error) { return modelfile.Open(model,
 
 // Load reads what Open has opened, and the components that go with it.
 func Load(model fs.FS, r *modelfile.Reader, parts Parts) (m *Model, err error) {
-	parts.Reader = parts.Reader.With(lstm.GetLayers(r))
+	parts.Reader = parts.Reader.GetTuned(r)
 	m = &Model{
 		Parts: parts, patterns: getPatterns(r), memory: modelfile.Get[int8](r, "memory"),
 		screen: boost.Get(r, "screen", featureNames[:]), ranker: boost.Get(r, "ranker", featureNames[:]),
@@ -75,7 +74,7 @@ func newModel(parts Parts, seen []corrected.Essay) *Model {
 // Writer returns the component, to be saved once the language has added its own arrays.
 func (m *Model) Writer() *modelfile.Writer {
 	w := modelfile.NewWriter(version)
-	m.Reader.Layers.Put(w)
+	m.Reader.PutTuned(w)
 	m.patterns.put(w)
 	modelfile.Put(w, "memory", m.memory)
 	m.screen.Put(w, "screen")

@@ -114,7 +114,10 @@ func (n *network) Likely(changes []Change, s *Sentence, i int) []Change {
 }
 
 func (n *network) changesOf(changes []Change, s *Sentence, i int, label int16) []Change {
-	switch form := int(label - edittagger.FirstForm); {
+	move, moves := n.tagger.Moving(label)
+	switch form, end := int(label-edittagger.FirstForm), i+int(move.Span); {
+	case moves && end <= len(s.Words):
+		return append(changes, Replace(i, end, edittagger.Made(move, s.Tokens[i:end])...))
 	case label == edittagger.Delete:
 		return append(changes, Replace(i, i+1))
 	case label == edittagger.Capitalize:
@@ -133,6 +136,13 @@ func (n *network) LogOdds(s *Sentence, c *Change) (low, high float32) {
 	low, high = -NoScore, NoScore
 	note := func(scores []float32, label int16) {
 		low, high = min(low, scores[label]-scores[edittagger.Keep]), max(high, scores[label]-scores[edittagger.Keep])
+	}
+	if c.Size > 1 && s.Sizes().Moves {
+		if move, found := edittagger.MoveBetween(s.Tokens[c.From:c.To], c.With()); found {
+			replacements, _ := n.reading.Labels(s.row, c.From)
+			note(replacements, n.tagger.MoveLabel(move))
+			return low, high
+		}
 	}
 	// The last words are paired, since a phrase usually ends with its head.
 	extra := c.Size - (c.To - c.From)

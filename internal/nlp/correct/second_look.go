@@ -25,7 +25,7 @@ func (d *inspection) planSecondLook() (look secondLook, needed bool) {
 		if c.Size != 1 || c.To-c.From != 1 {
 			continue
 		}
-		if _, made, _ := d.agreementOf(d.Concords(nil, d.Sentence, c)); made == 0 {
+		if _, made, _ := d.AgreementOf(d.Concords(nil, d.Sentence, c)); made == 0 {
 			continue
 		}
 		words := slices.Clone(d.Words)
@@ -52,7 +52,7 @@ func (d *inspection) lookAgain(looks []secondLook) {
 		d.rank(&sentences[i])
 		d.prune()
 		for _, edit := range d.AppendEdits(nil) {
-			mended, _, _ := d.agreementOf(edit.Concords)
+			mended, _, _ := d.AgreementOf(edit.Concords)
 			if mended == 0 || !d.areLinked(edit.Concords, d.SlotsOf(d.Sentence, look.at)) {
 				continue
 			}

@@ -51,6 +51,9 @@ type Sentence struct {
 // Tally counts what speaks of a writer's skill and of the tense of a passage.
 type Tally struct{ words, doubt, articleDoubt, commaDoubt, numberDoubt, respelt, rare, Past, Present float32 }
 
+// Pastness is near 1 where the verbs are in the past, and near -1 where they are in the present.
+func (t *Tally) Pastness() float32 { return (t.Past - t.Present) / (t.Past + t.Present + 1) }
+
 func (t *Tally) add(other Tally) {
 	t.words += other.words
 	t.doubt += other.doubt

@@ -9,6 +9,9 @@ import (
 	"github.com/emend-nlp/emend/internal/nlp/correct/infer"
 )
 
+// Independent is the decoder that applies each edit on its own merits, for comparison with joint inference.
+const Independent = "independent"
+
 // Settler chooses the edits that are applied.
 type Settler struct {
 	MinConfidence float32

@@ -1,7 +1,9 @@
 package correct
 
 import (
+	"cmp"
 	"slices"
+	"sort"
 	"strings"
 	"unicode"
 
@@ -12,6 +14,9 @@ import (
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/nlp/correct/errortype"
 )
+
+// unnamedCorrectors stands in for a recipe's own words.
+const unnamedCorrectors = "the correctors of the model's training essays"
 
 var estimatorParams = boost.Params{Trees: 64, Depth: 4, Rate: 0.12, Shrink: 40}
 
@@ -29,6 +34,36 @@ func startingEdits(s *corrected.Sentence, words []essay.Word, errantTyped bool) 
 		cases[at] = append(cases[at], known)
 	}
 	return cases
+}
+
+// retyped gives a corrector's edits the types that the same candidates would have. It leaves that of a rewriting empty.
+func (s *Sentence) retyped(mended *corrected.Sentence) *corrected.Sentence {
+	typed := &corrected.Sentence{Tokens: mended.Tokens, Edits: slices.Clone(mended.Edits)}
+	for i := range typed.Edits {
+		if edit := &typed.Edits[i]; edit.Type != essay.TypeUnknown {
+			edit.Type = s.typeOf(edit, mended.Tokens[edit.Start:edit.End])
+		}
+	}
+	return typed
+}
+
+func (s *Sentence) typeOf(edit *corrected.Edit, written []string) string {
+	wordOf := func(at int) int {
+		return sort.Search(len(s.Words), func(i int) bool { return int(s.Words[i].Last) >= at })
+	}
+	c := Change{From: wordOf(edit.Start), To: wordOf(edit.End), Size: len(edit.To)}
+	switch {
+	case strings.EqualFold(strings.Join(written, ""), strings.Join(edit.To, "")):
+		return essay.TypeOrthography
+	case len(written) == 1 && c.Size == 1 && c.To > c.From && (s.Places[c.From].Respelt || s.Words[c.From].Unknown):
+		return essay.TypeSpelling
+	case c.Size > MaxPhrase || c.Size == 0 && c.From == c.To:
+		return ""
+	}
+	for i, word := range edit.To {
+		c.IDs[i] = s.ID(word)
+	}
+	return s.Classify(s, &c).String()
 }
 
 // roughType reads off an edit what ERRANT would call it: exactly for marks and capitals, and otherwise only its operation.
@@ -90,6 +125,6 @@ func (h *HeldOut) trainEstimator(component string, m *Model, sentences []judged,
 	boost.TrainBlend(starts, slopes, estimatorParams).Put(w, "starts")
 	errortype.Train(cases).Put(w, "types")
 	w.PutJSON("edits-per-start", float32(len(cases))/max(places, 1))
-	modelfile.Put(w, "correctors", []byte(h.Correctors))
+	modelfile.Put(w, "correctors", []byte(cmp.Or(h.Correctors, unnamedCorrectors)))
 	return w.Save(h.Job.Out, component)
 }

@@ -35,6 +35,8 @@ type HeldOut struct {
 	Essays []corrected.Essay
 	// Correctors says who corrected the essays, in words for a report.
 	Correctors string
+	// OwnTypes lets the language type the correctors' edits, where their own types are not ERRANT's English ones.
+	OwnTypes bool
 }
 
 // judged is a sentence's slate, with the corrector's verdicts.
@@ -107,7 +109,7 @@ func (h *HeldOut) judge(m *Model, analyse func(*essay.Essay) []encoder.Sentence)
 			h.Fold.Normalize(written)
 			for passage := range x.passages(written, analyse(written)) {
 				for j := range passage {
-					results[i] = append(results[i], x.judge(&passage[j], &pieces[i]))
+					results[i] = append(results[i], x.judge(&passage[j], &pieces[i], h.OwnTypes))
 				}
 			}
 			return nil
@@ -117,10 +119,13 @@ func (h *HeldOut) judge(m *Model, analyse func(*essay.Essay) []encoder.Sentence)
 	return slices.Concat(results...)
 }
 
-func (x *examiner) judge(s *Sentence, e *corrected.Essay) judged {
+func (x *examiner) judge(s *Sentence, e *corrected.Essay, ownTypes bool) judged {
 	mended := &e.Sentences[s.Number]
 	j, gold := judged{wrong: wrongPlaces(mended, s.Words)}, goldEffects(mended, !e.Minimal)
-	j.starting = startingEdits(mended, s.Words, e.Minimal)
+	if ownTypes {
+		mended = s.retyped(mended)
+	}
+	j.starting = startingEdits(mended, s.Words, e.Minimal || ownTypes)
 	x.examine(s, func(c *Candidate, row *boost.Row) {
 		c.Probability = x.model.probability(c, x.model.logOdds(s, c, row))
 		c.general, row[FCorpus] = c.Probability, float32(e.Corpus)

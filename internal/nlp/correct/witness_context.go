@@ -20,7 +20,7 @@ func (w *syntaxWitness) Describe(row *boost.Row, s *Slate, c *Candidate) {
 		row[FTag], row[FTagSureness] = s.Places[c.From].TagOrder, s.Words[c.From].LemmaConfidence
 	}
 	if w.concords = s.Concords(w.concords[:0], s.Sentence, c); len(w.concords) > 0 {
-		row[FMended], row[FMade], row[FPartnerDistance] = s.agreementOf(w.concords)
+		row[FMended], row[FMade], row[FPartnerDistance] = s.AgreementOf(w.concords)
 	}
 	if head := s.Head(s.Sentence, &c.Change); head >= 0 {
 		row[FHeadDistance], row[FMentioned] = float32(head-c.From+1), boost.Flag(s.mentions[s.Words[head].Lemma] < s.Number)

@@ -55,6 +55,6 @@ func TestWhatStoredRankersDependOn(t *testing.T) {
 	expect(t, []string{names}, "PUNCT ORTH DET NOUN:NUM VERB:SVA VERB:FORM VERB:TENSE PREP PART MORPH ADJ:FORM NOUN:POSS CONTR "+
 		"WO PRON CONJ VERB NOUN ADJ ADV OTHER ")
 	checksum := func(value any) string { return fmt.Sprintf("%.4x", sha256.Sum256(fmt.Append(nil, value))) }
-	expect(t, []string{checksum(featureNames[:73]), checksum(featureNames[73:92]),
+	expect(t, []string{checksum(featureNames[:73]), checksum(featureNames[FStandard:][:19]),
 		checksum(placeFeatureNames[:27])}, "c2ccee2a", "d2cf93eb", "688a7c21")
 }

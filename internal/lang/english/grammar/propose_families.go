@@ -46,16 +46,9 @@ func (f familyProposer) Propose(s *correct.Slate) {
 	}
 }
 
-func sharedStart(a, b string) (size int) {
-	for size < min(len(a), len(b)) && a[size] == b[size] {
-		size++
-	}
-	return size
-}
-
 // isDerivation tells whether two words look like one stem with different endings.
 func isDerivation(a, b string) bool {
-	stem := sharedStart(a, b)
+	stem := letters.SharedStart(a, b)
 	return stem >= minStem && 2*stem >= min(len(a), len(b))+2
 }
 
@@ -66,7 +59,7 @@ func exchangedEndings(words *lexicon.Lexicon, essays []corrected.Essay) [][2]str
 		if !isDerivation(from, to) || !words.Entry(words.Find(from)).IsWord() {
 			return
 		}
-		stem := sharedStart(from, to)
+		stem := letters.SharedStart(from, to)
 		for _, endings := range [][2]string{{from[stem:], to[stem:]}, {to[stem:], from[stem:]}} {
 			if stems[endings] == nil {
 				stems[endings] = map[string]bool{}

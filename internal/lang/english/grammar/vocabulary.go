@@ -15,8 +15,9 @@ var classLists = [...]string{
 	correct.Article:    "a an the",
 	correct.Determiner: "this these those my your his her its our their some any no each every another all both",
 	correct.Preposition: "about above across after against along among around as at before behind below beside between by " +
-		"despite down during except for from in inside into like near of off on onto out outside over since than through throughout " +
-		"to toward towards under until up upon via with within without because if while whether although though",
+		"despite down during except for from in inside into like near of off on onto out outside over since than " +
+		"through throughout to toward towards under until up upon via with within without because if while whether " +
+		"although though",
 	correct.Pronoun: "i me you he him she it we us they them who whom whose which what that there " +
 		"myself yourself himself herself itself ourselves themselves " +
 		"something anything everything nothing someone anyone everyone",

@@ -48,8 +48,7 @@ type tenseWitness struct {
 func (w tenseWitness) Describe(row *boost.Row, slate *correct.Slate, c *correct.Candidate) {
 	s := w.of(slate.Sentence)
 	if towards := s.towardsPast(c); towards != 0 {
-		lean := func(t correct.Tally) float32 { return towards * (t.Past - t.Present) / (t.Past + t.Present + 1) }
-		row[correct.FTenseFit], row[correct.FTenseFitNear] = lean(s.Tally), lean(s.Near)
+		row[correct.FTenseFit], row[correct.FTenseFitNear] = towards*s.Tally.Pastness(), towards*s.Near.Pastness()
 		row[correct.FTimeFit] = towards * s.pastnessAt(c.From)
 	}
 }

@@ -75,7 +75,7 @@ func (r *run) foldMaker() (func(without int) fold, error) {
 	text, textErr := r.drawNative(tuningTokens, tuningStep)
 	return func(without int) fold {
 		seen, counts := corrected.Outside(r.essays, without), r.fluency[without]
-		tuned := reader.Tune(edittagger.Material{Native: text, Essays: seen, Lessons: lessons}, tuningPasses)
+		tuned := reader.Tune(edittagger.Material{Native: text, Essays: seen, Lessons: lessons}, tuning)
 		return fold{
 			Parts:   grammar.Parts{Lexicon: r.words, Fluency: counts, Syntax: parsing, Reader: tuned, Choices: choices},
 			speller: spelling.NewSpeller(spellers.Retrained(speller, counts, seen), essay.Options{}), seen: seen,

@@ -1,7 +1,6 @@
 package training
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -23,9 +22,6 @@ const adapterFile = "adapter.safetensors"
 // heldOutCleanTokens is the most that one native source adds to the blends' text without errors.
 const heldOutCleanTokens = 2500
 
-// unnamedCorrectors stands in for a recipe's own words.
-const unnamedCorrectors = "the correctors of the model's training essays"
-
 // heldOut prepares the components that have not learned from the held-out fold, once.
 func (r *run) heldOut(chosen func(e *corrected.Essay) bool) (*correct.HeldOut, error) {
 	if r.heldOutFold == nil {
@@ -42,7 +38,7 @@ func (r *run) heldOut(chosen func(e *corrected.Essay) bool) (*correct.HeldOut, e
 	essays := slices.DeleteFunc(slices.Clone(r.essays), func(e corrected.Essay) bool { return !chosen(&e) })
 	return &correct.HeldOut{
 		Job: r.Job, Model: model, Fold: grammar.NewFold(f.Parts, f.speller, f.seen, records),
-		Seen: f.seen, Essays: append(essays, clean...), Correctors: cmp.Or(r.Correctors, unnamedCorrectors),
+		Seen: f.seen, Essays: append(essays, clean...), Correctors: r.Correctors,
 	}, errors.Join(modelErr, recordsErr, cleanErr)
 }
 

@@ -13,15 +13,15 @@ import (
 const studyStep = "study"
 
 const (
-	// tuningPasses is how many times the network reads the learner essays.
-	tuningPasses = 2
-	// Native text is mixed in: tuningTokens of it, drawn from every tuningStep-th passage.
+	// Native text is mixed into the tuning: tuningTokens of it, drawn from every tuningStep-th passage.
 	tuningTokens, tuningStep = 1_500_000, 12
 	// studyStride is the same step for the native text of the study, which draws a third of its tokens from there.
 	studyStride = 4
 	// studySpoilt is how many times as many artificial errors as the encoder the reader studies.
 	studySpoilt = 3
 )
+
+var tuning = edittagger.Tuning{Passes: 2, Rate: 0.0007}
 
 // readerRecipe is the [reader] section of an English recipe.
 type readerRecipe struct {

@@ -42,7 +42,11 @@ var End = Word{Token: token.Boundary}
 
 // Sizes counts a language's input embeddings, its fillers and its forms. The last filler stands for no word,
 // and the first OwnFillers for the tokens of the same numbers.
-type Sizes struct{ Inputs, Fillers, OwnFillers, Forms int }
+type Sizes struct {
+	Inputs, Fillers, OwnFillers, Forms int
+	// Moves gives labels to moves of a word.
+	Moves bool
+}
 
 // Lexicon is what the network needs to know of a language's words.
 type Lexicon interface {
@@ -71,6 +75,8 @@ type Model struct {
 	lstm.Network
 	// replacing and inserting hold the word of each label, or token.Absent.
 	replacing, inserting []int32
+	// tunedWhole is set when tuning has changed the embeddings too.
+	tunedWhole bool
 }
 
 // Load reads the component from a model folder.
@@ -105,9 +111,18 @@ func (m *Model) Save(dir string) error {
 	return w.Save(dir, Component)
 }
 
-// With returns the model with tuned layers.
-func (m Model) With(layers *lstm.Layers) *Model {
-	m.Layers = layers
+// PutTuned stores what Tune has changed.
+func (m *Model) PutTuned(w *modelfile.Writer) {
+	if m.Layers.Put(w); m.tunedWhole {
+		m.Embeddings.Put(w)
+	}
+}
+
+// GetTuned returns the model with the changes that PutTuned stored.
+func (m Model) GetTuned(r *modelfile.Reader) *Model {
+	if m.Layers, m.tunedWhole = lstm.GetLayers(r), lstm.HasEmbeddings(r); m.tunedWhole {
+		m.Embeddings = lstm.GetEmbeddings(r)
+	}
 	return &m
 }
 

@@ -20,6 +20,9 @@ type pair struct {
 	written, meant Word
 	// unclear marks an error whose correction is not known word for word.
 	unclear bool
+	// moved marks the words of a move, which the first of them names.
+	moved bool
+	move  Move
 }
 
 // pairs aligns a learner's sentence with its correction. Misspellings are
@@ -30,13 +33,18 @@ func (t Tagger) pairs(s *corrected.Sentence) []pair {
 	keepUpTo := func(end int, unclear bool) {
 		for ; done < end; done++ {
 			word := t.NewWord(s.Tokens[done])
-			pairs = append(pairs, pair{word, word, unclear})
+			pairs = append(pairs, pair{written: word, meant: word, unclear: unclear})
 		}
 	}
 	for _, edit := range s.Edits {
 		if edit.Type == essay.TypeUnknown {
 			keepUpTo(edit.Start, false)
 			keepUpTo(edit.End, true)
+			continue
+		}
+		if moved := t.movedPairs(s.Tokens[edit.Start:edit.End], edit.To); moved != nil {
+			keepUpTo(edit.Start, false)
+			pairs, done = append(pairs, moved...), edit.End
 			continue
 		}
 		for _, step := range s.Steps(edit) {
@@ -49,7 +57,7 @@ func (t Tagger) pairs(s *corrected.Sentence) []pair {
 				if step.Start+i < step.End {
 					p.written = t.NewWord(s.Tokens[step.Start+i])
 				}
-				if p.written.Token == token.Unknown && p.meant != absent {
+				if (p.written.Token == token.Unknown || p.written.Token == token.Name) && p.meant != absent {
 					p.written.Token = p.meant.Token
 				}
 				pairs = append(pairs, p)
@@ -74,6 +82,10 @@ func (t Tagger) example(pairs []pair, random *rand.Rand) []lstm.Token {
 		switch {
 		case p.unclear:
 			target.Filler, target.Replacement = lstm.Skip, Other
+		case p.moved:
+			if target.Filler, target.Replacement = lstm.Skip, Keep; p.move.Span > 0 {
+				target.Replacement = t.MoveLabel(p.move)
+			}
 		case p.meant != absent:
 			target.Filler, target.Replacement = t.filler(p.meant.Token), t.ReplacementLabel(p.written, p.meant)
 		}

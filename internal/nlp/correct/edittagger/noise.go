@@ -70,8 +70,8 @@ func (c confusions) draw(meant int32, inflation float32, random *rand.Rand) (wri
 type noise struct {
 	Tagger
 	// substitutes maps a word to another or to none, and spurious maps a context to a needless word.
-	substitutes, spurious, forms confusions
-	stop, comma                  int32
+	substitutes, spurious, forms, moves confusions
+	stop, comma                         int32
 }
 
 func (t Tagger) spuriousContext(id int32) int32 {
@@ -83,7 +83,7 @@ func (t Tagger) spuriousContext(id int32) int32 {
 
 func (t Tagger) learnNoise(sentences [][]pair) *noise {
 	n := &noise{
-		Tagger: t, substitutes: newConfusions(), spurious: newConfusions(), forms: newConfusions(),
+		Tagger: t, substitutes: newConfusions(), spurious: newConfusions(), forms: newConfusions(), moves: newConfusions(),
 		stop: t.NewWord(".").Token, comma: t.NewWord(",").Token,
 	}
 	for _, pairs := range sentences {
@@ -98,7 +98,13 @@ func (t Tagger) learnNoise(sentences [][]pair) *noise {
 			n.spurious.seen[t.spuriousContext(meant)]++
 			n.substitutes.seen[meant]++
 			n.forms.seen[kind]++
-			if p.written.Token == meant {
+			if i+1 < len(pairs) && t.Sizes().Moves {
+				context := t.moveContext(meant, pairs[i+1].meant.Token)
+				if n.moves.seen[context]++; p.move.Span > 0 {
+					n.moves.counts[[2]int32{context, int32(slices.Index(moves[:], p.move))}]++
+				}
+			}
+			if p.written.Token == meant || p.moved {
 				continue
 			}
 			if form, related := t.Slip(meant, p.written.Token); related {
@@ -111,6 +117,7 @@ func (t Tagger) learnNoise(sentences [][]pair) *noise {
 	n.substitutes.finish()
 	n.spurious.finish()
 	n.forms.finish()
+	n.moves.finish()
 	return n
 }
 
@@ -145,6 +152,9 @@ func (n *noise) corrupt(words []Word, random *rand.Rand) []pair {
 		}
 		capitalOwed = capitalOwed && written == absent
 		pairs = append(pairs, pair{written: written, meant: meant})
+	}
+	if len(n.moves.slips) > 0 {
+		n.misplace(pairs, inflation, random)
 	}
 	return pairs
 }

@@ -126,9 +126,17 @@ func (t Tagger) Study(job recipe.Job, m Material, tokens int) *Model {
 	return &studied
 }
 
-// Tune fits the layers to learners' real errors, reading the essays about so many times. Their corrected side comes with
-// artificial errors too, so that the real ones are not just memorised, and all that was learned before is mixed in.
-func (t Tagger) Tune(m Material, passes float32) *Model {
+// Tuning says how the network is fitted to learners' real errors.
+type Tuning struct {
+	// Passes is about how many times the essays are read.
+	Passes, Rate float32
+	// Whole changes the embeddings too, which a network needs that has read little native text.
+	Whole bool
+}
+
+// Tune fits the network to learners' real errors. The corrected side of their essays comes with artificial errors too,
+// so that the real ones are not just memorised, and all that was learned before is mixed in.
+func (t Tagger) Tune(m Material, how Tuning) *Model {
 	const realShare, artificialShare, nativeShare, taughtShare = 0.67, 0.13, 0.2, 0.4
 	aligned, random, tokens := t.align(m.Essays), rand.New(rand.NewPCG(2, 2)), 0
 	var meant [][]Word
@@ -136,14 +144,19 @@ func (t Tagger) Tune(m Material, passes float32) *Model {
 		tokens, meant = tokens+len(pairs)+1, append(meant, meantWords(pairs))
 	}
 	errors := t.learnNoise(aligned)
-	c := course{rate: 0.0007, warmUpSteps: 50, streams: slices.Concat(
+	c := course{rate: how.Rate, warmUpSteps: 50, streams: slices.Concat(
 		t.asCorrected(realShare, aligned, random), errors.spoilt(artificialShare, meant, random),
 		errors.spoilt(nativeShare, m.Native, random), t.asTaught(taughtShare, m.Lessons, random),
 	)}
 	for _, s := range c.streams {
-		c.tokens += int(passes * float32(tokens) * s.share / realShare)
+		c.tokens += int(how.Passes * float32(tokens) * s.share / realShare)
 	}
-	return t.With(c.run(recipe.Job{}, lstm.Tuner(t.Network), random).Layers)
+	tuned, trainer := *t.Model, lstm.Tuner
+	if tuned.tunedWhole = how.Whole; how.Whole {
+		trainer = lstm.Resume
+	}
+	tuned.Network = c.run(recipe.Job{}, trainer(t.Network), random)
+	return &tuned
 }
 
 // chooseLabels gives labels to the words that correctors put in most often.
@@ -152,7 +165,7 @@ func (t Tagger) chooseLabels(aligned [][]pair) {
 	for _, pairs := range aligned {
 		for _, p := range pairs {
 			switch {
-			case p.meant.Token < token.FirstWord || t.Key(p.meant.Token) != p.meant.Token:
+			case p.moved || p.meant.Token < token.FirstWord || t.Key(p.meant.Token) != p.meant.Token:
 			case p.written == absent:
 				inserting[p.meant.Token]++
 			case p.written.Token != p.meant.Token && t.ReplacementLabel(p.written, p.meant) == Other:
@@ -166,7 +179,11 @@ func (t Tagger) chooseLabels(aligned [][]pair) {
 		copy(labels[first:], ranked)
 		return labels
 	}
-	t.replacing = commonest(replacing, FirstForm+int16(t.Sizes().Forms), lstm.Replacements)
+	firstWord := t.firstMove()
+	if t.Sizes().Moves {
+		firstWord += int16(len(moves))
+	}
+	t.replacing = commonest(replacing, firstWord, lstm.Replacements)
 	t.inserting = commonest(inserting, insertWord, lstm.Insertions)
 }
 
