@@ -57,7 +57,7 @@ type headMaker struct {
 	pretrained, trained *safetensors.File
 }
 
-func (h headMaker) put(embeddings matrix.Float, subwords *subword.Tokenizer) {
+func (h headMaker) put(embeddings matrix.Float, subwords subword.Tokenizer) {
 	width, hidden := h.Config.Width, h.HeadWidth
 	transformer.Standardiser(h.trained, "middle", width).Put(h.out, "middle")
 	transformer.Standardiser(h.trained, "top", width).Put(h.out, "top")
@@ -94,7 +94,7 @@ func (h headMaker) putMaskedHead() {
 }
 
 // putWords gives each word the mean of its subwords' embeddings. The biases are padded to whole tiles.
-func (h headMaker) putWords(embeddings matrix.Float, subwords *subword.Tokenizer) {
+func (h headMaker) putWords(embeddings matrix.Float, subwords subword.Tokenizer) {
 	count := len(h.Words)
 	var vectors matrix.Float
 	vectors.Resize(count, h.Config.Width)

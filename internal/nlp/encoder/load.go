@@ -40,7 +40,7 @@ type Model struct {
 	Description
 	// Checksum is the adapter's.
 	Checksum    string
-	subwords    *subword.Tokenizer
+	subwords    subword.Tokenizer
 	transformer *transformer.Model
 	heads       heads
 	wordPlaces  map[string]int

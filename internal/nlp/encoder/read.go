@@ -58,7 +58,7 @@ type piece struct {
 	from, at, words int
 }
 
-func cut(ids []int32, subwords *subword.Tokenizer, word string, unknown int32) []int32 {
+func cut(ids []int32, subwords subword.Tokenizer, word string, unknown int32) []int32 {
 	if len(word) > maxWordBytes {
 		word = word[:maxWordBytes/2] + word[len(word)-maxWordBytes/2:]
 	}

@@ -8,7 +8,7 @@ import (
 )
 
 // tiny gives each byte its own value as its id, and the merges 256 and up.
-func tiny(t *testing.T, merges ...any) *Tokenizer {
+func tiny(t *testing.T, merges ...any) Tokenizer {
 	vocabulary := map[string]int{"bc": 256, "ab": 257, "Ġa": 258, "Ġabc": 259, "aa": 260}
 	for id, symbol := range byteSymbols() {
 		vocabulary[string(symbol)] = id
