@@ -67,7 +67,7 @@ func modelOf(code, path string) (fs.FS, error) {
 	if path != "" {
 		return os.DirFS(path), nil
 	}
-	return fs.Sub(models.Files, code)
+	return models.Folder(code), nil
 }
 
 // languageTable measures the named sets of a language, or all of them.

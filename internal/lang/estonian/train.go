@@ -62,7 +62,7 @@ func Train(job recipe.Job) error {
 		if err != nil {
 			return err
 		}
-		material.AddCorrected(essays)
+		material.AddCorrected(name, essays)
 	}
 	return material.Train(job)
 }

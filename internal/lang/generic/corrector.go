@@ -10,6 +10,7 @@ import (
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/nlp/correct"
 	"github.com/emend-nlp/emend/internal/nlp/correct/profile"
+	"github.com/emend-nlp/emend/internal/nlp/encoder"
 )
 
 // Corrector is a Model with grammar modules. It is safe for concurrent use.
@@ -57,6 +58,11 @@ func shiftsOf(folder fs.FS, text string) (profile.Shifts, error) {
 		return nil, err
 	}
 	return correct.ShiftsOf(text, info.Language)
+}
+
+// UseEncoder finishes loading the best quality. The tags and the parse stay those of the standard one.
+func (c *Corrector) UseEncoder(folder fs.FS, e *encoder.Model) error {
+	return c.grammar.UseEncoder(folder, e)
 }
 
 // Modules lists the modules that may edit.

@@ -49,6 +49,8 @@ type Material struct {
 	Own []string
 
 	retag map[string][]string
+	// corpora names each corpus of Corrected.
+	corpora []string
 }
 
 // Train trains a model of the treebank family.
@@ -79,7 +81,7 @@ func (m *Material) ReadTreebanks(job recipe.Job) (err error) {
 	for _, c := range components {
 		names = append(names, c.name)
 	}
-	names = append(names, grammarComponents...)
+	names = slices.Concat(names, grammarComponents, encoderSteps)
 	for _, name := range job.Only {
 		if !slices.Contains(names, name) {
 			return fmt.Errorf("this model has no component %q; give some of: %s", name, strings.Join(names, ", "))

@@ -3,6 +3,7 @@ package generic
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/emend-nlp/emend/internal/data/corrected"
@@ -10,10 +11,14 @@ import (
 	"github.com/emend-nlp/emend/internal/lang/generic/grammar"
 	"github.com/emend-nlp/emend/internal/nlp/correct"
 	"github.com/emend-nlp/emend/internal/nlp/correct/edittagger"
+	"github.com/emend-nlp/emend/internal/nlp/encoder"
 )
 
 // grammarComponents are trained last, and only from a recipe with corrected essays.
 var grammarComponents = []string{edittagger.Component, correct.Component}
+
+// encoderSteps make the best quality. They run only when --only names them.
+var encoderSteps = []string{encoder.TrainsetFolder, encoder.Component, correct.BestComponent}
 
 const (
 	defaultReaderTokens = 12_000_000
@@ -28,8 +33,11 @@ func (t *trainer) trainGrammar() error {
 			edits += len(s.Edits)
 		}
 	}
-	switch {
-	case edits == 0 || !slices.ContainsFunc(grammarComponents, t.job.Wants):
+	switch forEncoder := slices.ContainsFunc(encoderSteps, t.isAsked); {
+	case forEncoder && edits < minGrammarEdits:
+		return fmt.Errorf("%s: the best quality needs %d corrections to learn from, and has %d; name more essays under corrected",
+			t.job.File, minGrammarEdits, edits)
+	case edits == 0 || !forEncoder && !slices.ContainsFunc(grammarComponents, t.job.Wants):
 		return nil
 	case edits < minGrammarEdits:
 		t.job.Logf("grammar: the corrected essays have %d edits, and it needs %d; the model will mend only spelling",
@@ -54,10 +62,35 @@ func (t *trainer) trainGrammar() error {
 			return err
 		}
 	}
-	if !t.job.Wants(correct.Component) {
+	if t.job.Wants(correct.Component) {
+		if err := trainer.TrainGrammar(); err != nil {
+			return err
+		}
+	}
+	return t.trainForEncoder(&trainer)
+}
+
+func (t *trainer) isAsked(step string) bool { return slices.Contains(t.job.Only, step) }
+
+func (t *trainer) trainForEncoder(trainer *grammar.Trainer) error {
+	if t.isAsked(encoder.TrainsetFolder) {
+		if err := trainer.WriteTrainset(t.material.Language, t.material.corpora); err != nil {
+			return err
+		}
+	}
+	if t.isAsked(encoder.Component) {
+		if err := encoder.PackAdapter(t.job, t.material.Language); err != nil {
+			return err
+		}
+	}
+	if !t.isAsked(correct.BestComponent) {
 		return nil
 	}
-	return trainer.TrainGrammar()
+	model, err := encoder.LoadPacked(t.job, t.material.Language)
+	if err != nil {
+		return err
+	}
+	return trainer.TrainBest(model)
 }
 
 // nativeText returns the sentences that the language model has read, and as essays those that it has not.

@@ -8,19 +8,17 @@ import (
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/data/recipe"
+	"github.com/emend-nlp/emend/internal/nlp/encoder/trainset"
 	"github.com/emend-nlp/emend/internal/nlp/spell/respell"
 )
 
-// AddCorrected adds the essays of one corpus to Corrected.
-func (m *Material) AddCorrected(essays []corrected.Essay) {
-	corpus := 0
-	if len(m.Corrected) > 0 {
-		corpus = m.Corrected[len(m.Corrected)-1].Corpus + 1
-	}
+// AddCorrected adds the essays of one file to Corrected.
+func (m *Material) AddCorrected(file string, essays []corrected.Essay) {
 	for _, e := range essays {
-		e.Corpus = corpus
+		e.Corpus = len(m.corpora)
 		m.Corrected = append(m.Corrected, e)
 	}
+	m.corpora = append(m.corpora, trainset.CorpusName(file))
 }
 
 // readCorrected reads the recipe's corrected files, and cuts their text into tokens as the model will.
@@ -35,7 +33,7 @@ func (m *Material) readCorrected(job recipe.Job, rules *tokenize.Rules) (err err
 		if err != nil {
 			return err
 		}
-		m.AddCorrected(essays)
+		m.AddCorrected(name, essays)
 		job.Logf("corrected: %d essays in %s", len(essays), name)
 	}
 	return nil

@@ -55,6 +55,16 @@ func Put[T Number](w *Writer, name string, values []T) {
 	w.data = append(w.data, unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(values))), size)...)
 }
 
+// Reserve is Put for an array too large to hold twice. It must be filled before anything else is stored.
+func Reserve[T Number](w *Writer, name string, count int) []T {
+	start, size := (len(w.data)+alignment-1)&^(alignment-1), count*int(unsafe.Sizeof(*new(T)))
+	const spareShare = 4 // room for what follows, which would otherwise copy the array
+	grown := make([]byte, start+size, start+size+size/spareShare+1)
+	copy(grown, w.data)
+	w.data, w.index[name] = grown, [2]int{start, size}
+	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(grown[start:]))), count)
+}
+
 // PutJSON stores a small value, such as a tag set or the names of the feature templates.
 func (w *Writer) PutJSON(name string, value any) {
 	data, err := json.Marshal(value)
@@ -76,8 +86,11 @@ func (w *Writer) Bytes() []byte {
 
 // Save writes the component into a model folder, whole or not at all.
 func (w *Writer) Save(dir, component string) error {
-	return writeWhole(filepath.Join(dir, component+extension), w.Bytes())
+	return writeWhole(Path(dir, component), w.Bytes())
 }
+
+// Path returns the file of a component in a local folder.
+func Path(dir, component string) string { return filepath.Join(dir, component+extension) }
 
 func writeWhole(path string, data []byte) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {

@@ -1,6 +1,7 @@
 package modelfile
 
 import (
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -24,6 +25,32 @@ func TestRoundTrip(t *testing.T) {
 	}
 	if Get[int8](r, "absent"); r.Err() == nil {
 		t.Error("a missing array was not reported")
+	}
+}
+
+func TestAReservedArrayIsMappedFromAFileThatMayThenGo(t *testing.T) {
+	w, dir := NewWriter(2), t.TempDir()
+	Put(w, "before", []int8{1})
+	copy(Reserve[int16](w, "table", 3), []int16{7, -8, 9})
+	Put(w, "after", []int8{2})
+	if err := w.Save(dir, "a"); err != nil {
+		t.Fatal(err)
+	}
+	r, err := Map(dir, "a", 2)
+	if err != nil || os.Remove(Path(dir, "a")) != nil {
+		t.Fatal(err)
+	}
+	table, others := Get[int16](r, "table"), slices.Concat(Get[int8](r, "before"), Get[int8](r, "after"))
+	if !slices.Equal(table, []int16{7, -8, 9}) || !slices.Equal(others, []int8{1, 2}) {
+		t.Errorf("got %v and %v", table, others)
+	}
+	for _, damaged := range [][]byte{nil, component()[:99]} {
+		if err := os.WriteFile(Path(dir, "a"), damaged, 0o644); err != nil {
+			t.Fatal(err)
+		}
+		if _, err := Map(dir, "a", 2); err == nil {
+			t.Errorf("a file of %d bytes was mapped", len(damaged))
+		}
 	}
 }
 

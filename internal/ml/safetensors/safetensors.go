@@ -13,7 +13,11 @@ import (
 	"github.com/x448/float16"
 )
 
-const maxHeaderBytes = 16 << 20
+const (
+	maxHeaderBytes = 16 << 20
+	// So many numbers are read at a time.
+	blockValues = 1 << 20
+)
 
 // typeBytes gives the size of each type of number that can be read.
 var typeBytes = map[string]int{"F32": 4, "F16": 2}
@@ -60,24 +64,41 @@ func (f *File) Floats(name string, shape ...int) []float32 {
 		count *= size
 	}
 	values := make([]float32, count)
-	if f.err != nil {
-		return values
+	f.fill(values, 0, name, shape...)
+	return values
+}
+
+// EachRow lends visit the rows of a table that is too large to read at once.
+func (f *File) EachRow(name string, cols int, visit func(number int, row []float32)) {
+	rows, blockRows := f.Rows(name), max(blockValues/cols, 1)
+	block := make([]float32, min(rows, blockRows)*cols)
+	for first := 0; first == 0 || first < rows; first += blockRows { // a missing table must fail too
+		count := min(blockRows, rows-first)
+		f.fill(block[:count*cols], first*cols, name, rows, cols)
+		for i := range count {
+			visit(first+i, block[i*cols:][:cols])
+		}
 	}
+}
+
+// fill reads the values of an array from a place on.
+func (f *File) fill(values []float32, from int, name string, shape ...int) {
 	switch a, found := f.arrays[name]; {
+	case f.err != nil:
+		clear(values)
 	case !found:
 		f.err = fmt.Errorf("it has no array %q", name)
 	case typeBytes[a.Type] == 0 || !slices.Equal(a.Shape, shape):
 		f.err = fmt.Errorf("its array %q is %s %v, and should be F32 %v", name, a.Type, a.Shape, shape)
 	default:
-		if err := f.read(values, f.start+a.Offsets[0], typeBytes[a.Type]); err != nil {
+		size := typeBytes[a.Type]
+		if err := f.read(values, f.start+a.Offsets[0]+int64(from*size), size); err != nil {
 			f.err = fmt.Errorf("its array %q cannot be read: %w", name, err)
 		}
 	}
-	return values
 }
 
 func (f *File) read(values []float32, offset int64, size int) error {
-	const blockValues = 1 << 20
 	source := io.NewSectionReader(f.source, offset, int64(len(values)*size))
 	buffer := make([]byte, min(len(values), blockValues)*size)
 	for block := range slices.Chunk(values, blockValues) {

@@ -17,11 +17,10 @@ func (c Config) Check() error {
 	return nil
 }
 
-// Embeddings reads a pretrained encoder's table of subwords.
-func Embeddings(pretrained *safetensors.File, c Config) matrix.Float {
-	const name = "roberta.embeddings.word_embeddings.weight"
-	return Matrix(pretrained, name, pretrained.Rows(name), c.Width)
-}
+const embeddingsArray = "roberta.embeddings.word_embeddings.weight"
+
+// Subwords returns the size of a pretrained encoder's vocabulary.
+func Subwords(pretrained *safetensors.File) int { return pretrained.Rows(embeddingsArray) }
 
 // Matrix reads an array with two dimensions.
 func Matrix(f *safetensors.File, name string, rows, cols int) matrix.Float {
@@ -54,10 +53,9 @@ func Unstandardise(weights matrix.Float, biases []float32, f *safetensors.File, 
 }
 
 // Prepare merges an adapter into pretrained weights, and stores the quantised result for Get.
-// Failures are left in the two files.
-func Prepare(w *modelfile.Writer, c Config, embeddings matrix.Float, pretrained, adapter *safetensors.File) {
+// It lends visit each subword's embedding, since the table is too large to read twice. Failures are left in the two files.
+func Prepare(w *modelfile.Writer, c Config, pretrained, adapter *safetensors.File, visit func(id int32, embedding []float32)) {
 	p := preparer{Config: c, out: w, pretrained: pretrained, adapter: adapter}
-	p.putEmbeddings(embeddings)
 	for i := range c.Layers {
 		p.layer = i
 		p.putLinear("project", c.Width, c.Width, "attention.self.query", "attention.self.key", "attention.self.value")
@@ -67,6 +65,7 @@ func Prepare(w *modelfile.Writer, c Config, embeddings matrix.Float, pretrained,
 		Norm(pretrained, p.source("attention.output.LayerNorm"), c.Width).Put(w, fmt.Sprintf("%d.after-attention", i))
 		Norm(pretrained, p.source("output.LayerNorm"), c.Width).Put(w, fmt.Sprintf("%d.after-network", i))
 	}
+	p.putEmbeddings(visit)
 }
 
 type preparer struct {
@@ -80,19 +79,20 @@ func (p *preparer) source(part string) string {
 	return fmt.Sprintf("roberta.encoder.layer.%d.%s", p.layer, part)
 }
 
-func (p *preparer) putEmbeddings(embeddings matrix.Float) {
-	levels, scales := make([]int16, embeddings.Rows*p.Width), make([]float32, embeddings.Rows)
-	for id := range scales {
+func (p *preparer) putEmbeddings(visit func(id int32, embedding []float32)) {
+	scales := make([]float32, Subwords(p.pretrained))
+	levels := modelfile.Reserve[int16](p.out, "subwords", len(scales)*p.Width)
+	p.pretrained.EachRow(embeddingsArray, p.Width, func(id int, embedding []float32) {
 		largest := float32(1e-9)
-		for _, value := range embeddings.Row(id) {
+		for _, value := range embedding {
 			largest = max(largest, value, -value)
 		}
 		scales[id] = largest / math.MaxInt16
-		for i, value := range embeddings.Row(id) {
+		for i, value := range embedding {
 			levels[id*p.Width+i] = int16(math.RoundToEven(float64(value / largest * math.MaxInt16)))
 		}
-	}
-	modelfile.Put(p.out, "subwords", levels)
+		visit(int32(id), embedding)
+	})
 	modelfile.Put(p.out, "subword-scales", scales)
 
 	const name = "roberta.embeddings.position_embeddings.weight"

@@ -29,7 +29,7 @@ func tiny(t *testing.T) *transformer.Reader {
 		return file
 	}
 	pretrained, adapter, w := open("model.safetensors"), open("adapter.safetensors"), modelfile.NewWriter(1)
-	transformer.Prepare(w, config, transformer.Embeddings(pretrained, config), pretrained, adapter)
+	transformer.Prepare(w, config, pretrained, adapter, func(int32, []float32) {})
 	r, err := modelfile.Parse("tiny", w.Bytes(), 1)
 	if err := errors.Join(err, pretrained.Err(), adapter.Err()); err != nil {
 		t.Fatal(err)

@@ -52,7 +52,7 @@ func NewChecker(m *Model, options essay.Options, shifts profile.Shifts, usualSpe
 }
 
 // Detect adds candidate edits, error probabilities and estimates to an essay that has been tagged and parsed.
-// readings holds the encoder's reading of each sentence, if the model uses one.
+// readings holds the encoder's reading of each sentence, if the language has needed one already.
 func (k *Checker) Detect(e *essay.Essay, readings []encoder.Sentence) {
 	d := inspection{k.examiners.Get().(*examiner), &k.options, k.shifts}
 	// A profile already holds the habits of its writers, whatever their first language.

@@ -76,7 +76,7 @@ func (d *draft) learnFrom(t translator, read []encoder.Place) {
 	o.reread, o.again = true, slices.Clone(o.first)
 	changedTo, deleted := 0, false
 	for i, at := range d.moved {
-		if i < changedTo { // the second word of a swap
+		if i < changedTo { // a later word of a move
 			continue
 		}
 		inserted, changed := o.options[i].assumed(true), o.options[i].assumed(false)

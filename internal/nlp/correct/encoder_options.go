@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/letters"
+	"github.com/emend-nlp/emend/internal/nlp/correct/edittagger"
 	"github.com/emend-nlp/emend/internal/nlp/correct/labels"
 	"github.com/emend-nlp/emend/internal/nlp/encoder"
 )
@@ -60,6 +61,7 @@ func (t translator) wordChanges(s *Sentence, i int, p *encoder.Place, visit func
 
 // changesOfStep leaves joins to the speller.
 func changesOfStep(s *Sentence, i int, step string) []Change {
+	move, moves := edittagger.MoveOfStep(step)
 	switch form, inflects := s.FormOfStep(step); {
 	case inflects:
 		return s.Inflect(nil, s, i, form)
@@ -69,8 +71,8 @@ func changesOfStep(s *Sentence, i int, step string) []Change {
 		return s.capitalizing(nil, i)
 	case step == labels.Uncapitalize:
 		return s.uncapitalizing(nil, i)
-	case step == labels.Swap && i+1 < len(s.Words):
-		return []Change{Replace(i, i+2, s.Tokens[i+1], s.Tokens[i])}
+	case moves && i+int(move.Span) <= len(s.Words):
+		return []Change{Replace(i, i+int(move.Span), edittagger.Made(move, s.Tokens[i:][:move.Span])...)}
 	}
 	return nil
 }

@@ -37,8 +37,9 @@ type encoderScorer struct {
 	encoder sentenceEncoder
 }
 
-// read gives each sentence of a passage its opinion. readings holds the first reading of the whole essay.
+// read gives each sentence of a passage its opinion. readings holds the first reading of the whole essay, or is nil.
 func (x encoderScorer) read(passage []Sentence, readings []encoder.Sentence) {
+	readings = x.firstReadings(passage, readings)
 	var drafts []*draft
 	var texts [][]string
 	// A text too short to judge is taken for an average learner's.
@@ -46,7 +47,7 @@ func (x encoderScorer) read(passage []Sentence, readings []encoder.Sentence) {
 	var wrong, places float32 = priorPlaces * usualWrong, priorPlaces
 	for i := range passage {
 		s := &passage[i]
-		s.opinion = x.firstOpinion(s, readings[s.Number].Places)
+		s.opinion = x.firstOpinion(s, readings[i].Places)
 		wrong, places = wrong+float32(s.opinion.meanWrong*float32(len(s.Places))), places+float32(len(s.Places))
 		if d := newDraft(s); d != nil {
 			drafts, texts = append(drafts, d), append(texts, d.text())
@@ -59,6 +60,18 @@ func (x encoderScorer) read(passage []Sentence, readings []encoder.Sentence) {
 		passage[i].opinion.passageWrong = wrong / places
 		joinSteps(&passage[i])
 	}
+}
+
+// firstReadings returns a reading for each sentence of the passage. It makes them, unless the language has.
+func (x encoderScorer) firstReadings(passage []Sentence, ofEssay []encoder.Sentence) []encoder.Sentence {
+	if ofEssay != nil {
+		return ofEssay[passage[0].Number:]
+	}
+	texts := make([][]string, len(passage))
+	for i := range passage {
+		texts[i] = Spaced(passage[i].Language, passage[i].Words)
+	}
+	return x.encoder.Read(texts, false)
 }
 
 func (t translator) firstOpinion(s *Sentence, places []encoder.Place) *opinion {

@@ -15,7 +15,7 @@ const (
 )
 
 // passages yields an essay's sentences, a passage at a time, once the neural models have read them.
-// readings holds the encoder's first reading of each sentence, in the best quality.
+// readings holds the encoder's first reading of each sentence, or is nil.
 func (x *examiner) passages(e *essay.Essay, readings []encoder.Sentence) iter.Seq[[]Sentence] {
 	return func(yield func([]Sentence) bool) {
 		mentions := map[string]int{}

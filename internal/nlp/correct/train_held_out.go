@@ -67,7 +67,8 @@ func (h *HeldOut) TrainDetector() error {
 	return errors.Join(w.Save(h.Job.Out, DetectorComponent), h.trainEstimator(EstimatesComponent, m, sentences, slopes))
 }
 
-// TrainBest writes the BestComponent and the BestEstimatesComponent. refine lets the encoder read a normalized essay.
+// TrainBest writes the BestComponent and the BestEstimatesComponent.
+// refine gives a normalized essay its parse, and returns the encoder's readings if it has made them.
 func (h *HeldOut) TrainBest(e *encoder.Model, refine func(*essay.Essay) []encoder.Sentence) error {
 	m, w := h.model(), modelfile.NewWriter(version)
 	m.encoder = &encoderScorer{translator{&e.Description}, e}

@@ -9,6 +9,9 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
+	"slices"
+	"strings"
 
 	"github.com/emend-nlp/emend/internal/data/hub"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
@@ -33,7 +36,8 @@ type Description struct {
 	SyntaxLayer    int `json:"syntax_layer"`
 	HeadWidth      int `json:"head_width"`
 	WindowSubwords int `json:"window_subwords"`
-	// Corrected and Treebanks name the corpora. The heads follow the conventions of the first of each.
+	// Corrected and Treebanks name the corpora. The heads follow the conventions of the first of each, in each language.
+	// An adapter with no treebank gives no tags and no trees.
 	Corrected []string `json:"corrected"`
 	Treebanks []string `json:"treebanks"`
 
@@ -43,6 +47,40 @@ type Description struct {
 	Words     []string `json:"words"`
 	Tags      []string `json:"tags"`
 	Relations []string `json:"relations"`
+
+	// Languages is set in an adapter that they can share. Each has its stretch of the Words, from one place and up to another,
+	// and its own corpora, which are named by CorpusOf.
+	Languages map[string][2]int `json:"languages"`
+}
+
+// CorpusOf names a language's corpus in an adapter that languages can share.
+func CorpusOf(language, name string) string { return language + "/" + name }
+
+// stretches returns Languages, or else all the words under no name.
+func (d *Description) stretches() map[string][2]int {
+	if len(d.Languages) == 0 {
+		return map[string][2]int{"": {0, len(d.Words)}}
+	}
+	return d.Languages
+}
+
+// corporaOf returns the places in Corrected of the corpora of one of the stretches' languages.
+func (d *Description) corporaOf(language string) (corpora []int) {
+	for i, name := range d.Corrected {
+		if language == "" || strings.HasPrefix(name, CorpusOf(language, "")) {
+			corpora = append(corpora, i)
+		}
+	}
+	return corpora
+}
+
+// CheckLanguage refuses a language that an adapter with Languages has not learned.
+func (d *Description) CheckLanguage(language string) error {
+	if _, known := d.Languages[language]; known || len(d.Languages) == 0 {
+		return nil
+	}
+	return fmt.Errorf("the adapter is for %s, and the model for %s; train one with scripts/encoder/train",
+		strings.Join(slices.Sorted(maps.Keys(d.Languages)), ", "), language)
 }
 
 // Adapter is all that we trained. It holds no pretrained weight.
@@ -61,8 +99,13 @@ func ParseAdapter(data []byte) (*Adapter, error) {
 	if err := json.Unmarshal([]byte(file.Metadata["emend"]), &a.Description); err != nil {
 		return nil, fmt.Errorf("it does not describe an adapter: %w", err)
 	}
-	if len(a.Corrected) == 0 || len(a.Treebanks) == 0 || a.SyntaxLayer < 1 || a.SyntaxLayer > a.Config.Layers {
-		return nil, errors.New("it needs corrected text, a treebank, and a syntax layer inside the encoder")
+	if a.SyntaxLayer < 1 || a.SyntaxLayer > a.Config.Layers {
+		return nil, errors.New("its syntax layer is outside the encoder")
+	}
+	for language, words := range a.stretches() {
+		if len(a.corporaOf(language)) == 0 || words[0] < 0 || words[0] >= words[1] || words[1] > len(a.Words) {
+			return nil, errors.New("it needs corrected text and a list of words for each language")
+		}
 	}
 	return a, a.Config.Check()
 }

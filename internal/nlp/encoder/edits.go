@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	// Standards is the number of corpora, from the first, whose correctors' verdicts a Place gives.
+	// Standards is the number of a language's corpora, from the first, whose correctors' verdicts a Place gives.
 	Standards = 2
 	// Words are chosen only where an edit needs one with this probability, since that costs a seventh of a whole reading.
 	minWordNeed = 0.02
@@ -92,7 +92,7 @@ func (r *reader) findEdits() {
 }
 
 func (r *reader) scoreEdits(found []Place, standard int) {
-	corpus, hidden, size := min(standard, len(r.Corrected)-1), r.HeadWidth, r.editScores()
+	corpus, hidden, size := r.corpora[min(standard, len(r.corpora)-1)], r.HeadWidth, r.editScores()
 	r.hidden.Reshape(len(found), hidden)
 	r.project(&r.scores, r.heads.editScores, len(found), hidden, func(i int) []float32 {
 		row := r.hidden.Row(i)

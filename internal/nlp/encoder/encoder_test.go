@@ -17,6 +17,7 @@ import (
 
 // reference is what scripts/encoder/adapt_encoder/reference.py writes for one window.
 type reference struct {
+	Language  string
 	Sentences [][]string
 	Places    []struct {
 		Steps, Replacements, Insertions, Tags []encoder.Choice
@@ -57,10 +58,12 @@ func (c *comparison) read(model *encoder.Model, r reference) {
 			if model.StepChance(&got, "replace") > minNeed {
 				c.addLikeliest(got.Replacements, want.Replacements)
 			}
-			if i == len(s.Syntax) {
+			if got.Steps != nil {
+				c.add(got.Steps[want.Steps[0].Index], want.Steps[0].Probability)
+			}
+			if i >= len(s.Syntax) {
 				continue
 			}
-			c.add(got.Steps[want.Steps[0].Index], want.Steps[0].Probability)
 			c.addLikeliest(s.Syntax[i].Tags, want.Tags)
 			if !isTree { // the reference takes each word's best head, whether or not they make one
 				continue
@@ -101,6 +104,41 @@ func TestReadsAsPyTorchDoes(t *testing.T) {
 	}
 }
 
+func TestASharedAdapterReadsEachLanguageAsPyTorchDoes(t *testing.T) {
+	var r reference
+	if err := json.Unmarshal(encodertest.File(t, encodertest.Shared+"/reference.json"), &r); err != nil {
+		t.Fatal(err)
+	}
+	requests := encodertest.Hub(t)
+	adapter, err := encoder.ParseAdapter(encodertest.File(t, encodertest.Shared+"/adapter.safetensors"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	backwards, err := adapter.Load(t.Context(), "zz", encoder.Source{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	read := backwards.Read([][]string{spaced("eW ekam a derah ekac")}, true)[0]
+	if got := backwards.Words[read.Places[3].Replacements[0].Index]; got != " drah" || read.Syntax != nil {
+		t.Errorf("it put in %q, and gave the tree %v", got, read.Syntax)
+	}
+
+	var log bytes.Buffer
+	model, err := adapter.Load(t.Context(), r.Language, encoder.Source{Log: &log})
+	if err != nil || log.Len() > 0 || requests.Load() != 2 {
+		t.Fatalf("the second language made %d requests and said %q: %v", requests.Load(), &log, err)
+	}
+	var c comparison
+	if c.read(model, r); len(c.gaps) < 50 || slices.Max(c.gaps) > 0.03 {
+		t.Errorf("one of %d probabilities differs by %.3f", len(c.gaps), slices.Max(c.gaps))
+	}
+
+	const want = "the adapter is for xx, zz, and the model for it"
+	if _, err := adapter.Load(t.Context(), "it", encoder.Source{}); err == nil || !strings.Contains(err.Error(), want) {
+		t.Errorf("got %v, want %q", err, want)
+	}
+}
+
 func spaced(text string) (words []string) {
 	for word := range strings.FieldsSeq(text) {
 		words = append(words, " "+word)
@@ -137,7 +175,7 @@ func TestEndlessWordsAndSentencesGetEveryPlaceAndOneTree(t *testing.T) {
 }
 
 func load(t *testing.T, from encoder.Source) error {
-	model, err := encodertest.Adapter(t).Load(t.Context(), from)
+	model, err := encodertest.Adapter(t).Load(t.Context(), "en", from)
 	if err == nil && model.Read([][]string{spaced("He makes a good cake")}, true)[0].Syntax[0].Relation != "nsubj" {
 		t.Error("the model does not work")
 	}

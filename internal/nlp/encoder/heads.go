@@ -1,6 +1,9 @@
 package encoder
 
 import (
+	"maps"
+	"slices"
+
 	"github.com/emend-nlp/emend/internal/ml/matrix"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/ml/safetensors"
@@ -33,19 +36,26 @@ type heads struct {
 	syntaxHidden, syntaxScores, relations matrix.Projection
 }
 
-func getHeads(r *modelfile.Reader) heads {
+// getHeads takes one of the languages of Description.stretches.
+func getHeads(r *modelfile.Reader, d *Description, language string) heads {
 	get := func(name string) matrix.Projection { return matrix.GetProjection(r, name) }
 	floats := func(name string) []float32 { return modelfile.Get[float32](r, name) }
-	return heads{
+	h := heads{
 		middle: matrix.GetAffine(r, "middle"), top: matrix.GetAffine(r, "top"),
 		editHidden: get("edits.hidden"), editScores: get("edits.scores"),
 		hiddenShifts: floats("edits.hidden_shift"), scoreShifts: floats("edits.score_shift"),
-		masked: get("masked"), replace: get("words.replace"), insert: get("words.insert"), words: get("words"),
+		masked: get("masked"), replace: get("words.replace"), insert: get("words.insert"), words: get(language + "words"),
 		maskedNorm:  matrix.GetAffine(r, "masked"),
-		replaceBias: floats("words.replace_bias"), insertBias: floats("words.insert_bias"),
-		syntaxHidden: get("syntax.hidden"), syntaxScores: get("syntax.scores"), relations: get("syntax.relations"),
+		replaceBias: floats(language + "words.replace_bias"), insertBias: floats(language + "words.insert_bias"),
 	}
+	if d.HasSyntax() {
+		h.syntaxHidden, h.syntaxScores, h.relations = get("syntax.hidden"), get("syntax.scores"), get("syntax.relations")
+	}
+	return h
 }
+
+// HasSyntax tells whether the adapter has the heads for tags and trees.
+func (d *Description) HasSyntax() bool { return len(d.Treebanks) > 0 }
 
 func (d *Description) editScores() int { return len(d.Steps) + gapKinds + verdicts + len(d.Types) }
 func (d *Description) pairWidth() int  { return d.HeadWidth / 2 }
@@ -55,9 +65,29 @@ type headMaker struct {
 	*Description
 	out                 *modelfile.Writer
 	pretrained, trained *safetensors.File
+	// subwords has those of each of the Words, and embeddings has a row for each of them.
+	subwords   [][]int32
+	embeddings map[int32][]float32
 }
 
-func (h headMaker) put(embeddings matrix.Float, subwords subword.Tokenizer) {
+func (h *headMaker) cutWords(tokenizer subword.Tokenizer) {
+	h.subwords, h.embeddings = make([][]int32, len(h.Words)), map[int32][]float32{}
+	for i, word := range h.Words {
+		h.subwords[i] = cut(nil, tokenizer, word, h.Unknown)
+		for _, id := range h.subwords[i] {
+			h.embeddings[id] = nil
+		}
+	}
+}
+
+// keepEmbedding keeps a pretrained embedding if some word needs it.
+func (h *headMaker) keepEmbedding(id int32, embedding []float32) {
+	if _, needed := h.embeddings[id]; needed {
+		h.embeddings[id] = slices.Clone(embedding)
+	}
+}
+
+func (h *headMaker) put() {
 	width, hidden := h.Config.Width, h.HeadWidth
 	transformer.Standardiser(h.trained, "middle", width).Put(h.out, "middle")
 	transformer.Standardiser(h.trained, "top", width).Put(h.out, "top")
@@ -68,14 +98,20 @@ func (h headMaker) put(embeddings matrix.Float, subwords subword.Tokenizer) {
 	h.putLinear("words.replace", width, hidden, nil)
 	h.putLinear("words.insert", width, hidden, nil)
 	h.putMaskedHead()
-	h.putWords(embeddings, subwords)
+	stretches := h.stretches()
+	for _, language := range slices.Sorted(maps.Keys(stretches)) {
+		h.putWords(language+"words", stretches[language][0], stretches[language][1])
+	}
+	if !h.HasSyntax() {
+		return
+	}
 	h.putLinear("syntax.hidden", 2*hidden, width, h.trained.Floats("syntax.hidden_shift", len(h.Treebanks), 2*hidden))
 	h.putLinear("syntax.scores", len(h.Tags)+distances+pairParts*h.pairWidth(), 2*hidden, nil)
 	h.putLinear("syntax.relations", len(h.Relations), h.pairWidth(), nil)
 }
 
 // putLinear adds the first row of shifts, if there are any, to the biases.
-func (h headMaker) putLinear(name string, outputs, inputs int, shifts []float32) {
+func (h *headMaker) putLinear(name string, outputs, inputs int, shifts []float32) {
 	biases := h.trained.Floats(name+".bias", outputs)
 	if shifts != nil {
 		matrix.Add(biases, shifts[:outputs])
@@ -84,7 +120,7 @@ func (h headMaker) putLinear(name string, outputs, inputs int, shifts []float32)
 }
 
 // putMaskedHead rewrites the pretrained head for standardised inputs.
-func (h headMaker) putMaskedHead() {
+func (h *headMaker) putMaskedHead() {
 	width := h.Config.Width
 	weights := transformer.Matrix(h.pretrained, "lm_head.dense.weight", width, width)
 	biases := h.pretrained.Floats("lm_head.dense.bias", width)
@@ -94,17 +130,17 @@ func (h headMaker) putMaskedHead() {
 }
 
 // putWords gives each word the mean of its subwords' embeddings. The biases are padded to whole tiles.
-func (h headMaker) putWords(embeddings matrix.Float, subwords subword.Tokenizer) {
-	count := len(h.Words)
+func (h *headMaker) putWords(name string, from, to int) {
+	count := to - from
 	var vectors matrix.Float
 	vectors.Resize(count, h.Config.Width)
-	priors := h.pretrained.Floats("lm_head.bias", embeddings.Rows)
-	replace, insert := h.trained.Floats("words.replace_bias", count), h.trained.Floats("words.insert_bias", count)
-	for i, word := range h.Words {
-		ids := cut(nil, subwords, word, h.Unknown)
+	priors := h.pretrained.Floats("lm_head.bias", transformer.Subwords(h.pretrained))
+	replace := h.trained.Floats("words.replace_bias", len(h.Words))[from:to]
+	insert := h.trained.Floats("words.insert_bias", len(h.Words))[from:to]
+	for i, ids := range h.subwords[from:to] {
 		for _, id := range ids {
 			replace[i] += priors[id] / float32(len(ids))
-			for j, value := range embeddings.Row(int(id)) {
+			for j, value := range h.embeddings[id] {
 				vectors.Row(i)[j] += value / float32(len(ids))
 			}
 		}
@@ -112,7 +148,7 @@ func (h headMaker) putWords(embeddings matrix.Float, subwords subword.Tokenizer)
 	for len(replace) < matrix.Tiles(count, matrix.TileCols) {
 		replace, insert = append(replace, matrix.Impossible), append(insert, matrix.Impossible)
 	}
-	matrix.NewProjection(vectors, make([]float32, count)).Put(h.out, "words")
-	modelfile.Put(h.out, "words.replace_bias", replace)
-	modelfile.Put(h.out, "words.insert_bias", insert)
+	matrix.NewProjection(vectors, make([]float32, count)).Put(h.out, name)
+	modelfile.Put(h.out, name+".replace_bias", replace)
+	modelfile.Put(h.out, name+".insert_bias", insert)
 }

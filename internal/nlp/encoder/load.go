@@ -35,20 +35,26 @@ type Source struct {
 	Log io.Writer
 }
 
-// Model is safe for concurrent use.
+// Model reads one language. It is safe for concurrent use.
 type Model struct {
+	// Description has only the language's own Words.
 	Description
 	// Checksum is the adapter's.
 	Checksum    string
 	subwords    subword.Tokenizer
 	transformer *transformer.Model
 	heads       heads
-	wordPlaces  map[string]int
-	readers     sync.Pool
+	// corpora are the places of the language's own in Corrected.
+	corpora    []int
+	wordPlaces map[string]int
+	readers    sync.Pool
 }
 
 // Load merges the adapter into the pretrained encoder. The result is cached, so only the first run needs the pretrained files.
-func (a *Adapter) Load(ctx context.Context, from Source) (*Model, error) {
+func (a *Adapter) Load(ctx context.Context, language string, from Source) (*Model, error) {
+	if err := a.CheckLanguage(language); err != nil {
+		return nil, err
+	}
 	log, checksum := cmp.Or(from.Log, io.Discard), a.Checksum()
 	if from.Dir != "" {
 		if _, err := storage.Stat(ctx, storage.Join(from.Dir, weightsFile)); err != nil {
@@ -59,8 +65,8 @@ func (a *Adapter) Load(ctx context.Context, from Source) (*Model, error) {
 	cache, cacheErr := cacheFolder()
 	name := fmt.Sprintf("encoder-%s-%d", checksum, preparedVersion)
 	if cacheErr == nil {
-		if r, err := modelfile.Open(os.DirFS(cache), name, preparedVersion); err == nil { // a damaged one is made again
-			return a.get(r, checksum)
+		if r, err := modelfile.Map(cache, name, preparedVersion); err == nil { // a damaged one is made again
+			return a.get(r, checksum, language)
 		}
 	}
 	dir, err := a.find(ctx, from.Dir, log)
@@ -72,19 +78,22 @@ func (a *Adapter) Load(ctx context.Context, from Source) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	debug.FreeOSMemory() // or the run would start from the peak that the pretrained weights left
 	if cacheErr == nil {
-		cacheErr = storage.WriteFile(ctx, filepath.Join(cache, name+".bin"), data)
+		cacheErr = storage.WriteFile(ctx, modelfile.Path(cache, name), data)
 	}
-	if cacheErr != nil {
+	var r *modelfile.Reader
+	if cacheErr == nil {
+		r, err = modelfile.Map(cache, name, preparedVersion)
+	} else {
 		fmt.Fprintf(log, "The prepared encoder cannot be kept for the next run: %v; set EMEND_CACHE to a folder with room.\n",
 			cacheErr)
+		r, err = modelfile.Parse(name, data, preparedVersion)
 	}
-	r, err := modelfile.Parse(name, data, preparedVersion)
 	if err != nil {
 		return nil, err
 	}
-	return a.get(r, checksum)
+	debug.FreeOSMemory() // or the run would start from the peak that the pretrained weights left
+	return a.get(r, checksum, language)
 }
 
 func cacheFolder() (string, error) {
@@ -122,10 +131,11 @@ func (a *Adapter) prepare(ctx context.Context, dir string) ([]byte, error) {
 	trained, trainedErr := a.open()
 	w := modelfile.NewWriter(preparedVersion)
 	if err = errors.Join(pretrainedErr, trainedErr); err == nil {
-		embeddings := transformer.Embeddings(pretrained, a.Config)
+		heads := headMaker{Description: &a.Description, out: w, pretrained: pretrained, trained: trained}
+		heads.cutWords(subwords)
 		subwords.Put(w, "tokenizer")
-		headMaker{Description: &a.Description, out: w, pretrained: pretrained, trained: trained}.put(embeddings, subwords)
-		transformer.Prepare(w, a.Config, embeddings, pretrained, trained)
+		transformer.Prepare(w, a.Config, pretrained, trained, heads.keepEmbedding)
+		heads.put()
 		err = errors.Join(pretrained.Err(), trained.Err())
 	}
 	if err != nil {
@@ -134,13 +144,19 @@ func (a *Adapter) prepare(ctx context.Context, dir string) ([]byte, error) {
 	return w.Bytes(), nil
 }
 
-func (a *Adapter) get(r *modelfile.Reader, checksum string) (*Model, error) {
-	places := make(map[string]int, len(a.Words))
-	for i, word := range a.Words {
-		places[word] = i
+func (a *Adapter) get(r *modelfile.Reader, checksum, language string) (*Model, error) {
+	if len(a.Languages) == 0 {
+		language = ""
 	}
-	return &Model{
-		Description: a.Description, Checksum: checksum, wordPlaces: places,
-		subwords: subword.Get(r, "tokenizer"), transformer: transformer.Get(r, a.Config), heads: getHeads(r),
-	}, r.Err()
+	m := &Model{
+		Description: a.Description, Checksum: checksum, corpora: a.corporaOf(language), wordPlaces: map[string]int{},
+		subwords: subword.Get(r, "tokenizer"), transformer: transformer.Get(r, a.Config),
+		heads: getHeads(r, &a.Description, language),
+	}
+	own := a.stretches()[language]
+	m.Words = a.Words[own[0]:own[1]]
+	for i, word := range m.Words {
+		m.wordPlaces[word] = i
+	}
+	return m, r.Err()
 }

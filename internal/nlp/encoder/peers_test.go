@@ -12,6 +12,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/ml/subword"
 	"github.com/emend-nlp/emend/internal/nlp/encoder"
+	"github.com/emend-nlp/emend/models"
 )
 
 // fromPeers reads a file of the folder that `python -m adapt_encoder.reference` wrote.
@@ -49,11 +50,16 @@ func TestPeerTokeniserAgreesOnTheCorpus(t *testing.T) {
 func TestPeerPyTorchAgreesOnTheRealEncoder(t *testing.T) {
 	var windows []reference
 	fromPeers(t, "windows.json", &windows)
-	adapter, err := encoder.LoadAdapter(os.DirFS(cmp.Or(os.Getenv("EMEND_MODEL"), "../../../models/en")))
+	language := cmp.Or(windows[0].Language, "en")
+	folder := models.Folder(language)
+	if dir := os.Getenv("EMEND_MODEL"); dir != "" {
+		folder = os.DirFS(dir)
+	}
+	adapter, err := encoder.LoadAdapter(folder)
 	if err != nil {
 		t.Fatal(err)
 	}
-	model, err := adapter.Load(t.Context(), encoder.Source{})
+	model, err := adapter.Load(t.Context(), language, encoder.Source{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -20,7 +20,7 @@ const (
 type Sentence struct {
 	// Places has one entry for each word, and one more for the end.
 	Places []Place
-	// Syntax has one entry for each word, if it was asked for.
+	// Syntax has one entry for each word, if it was asked for and the adapter has the heads.
 	Syntax []Analysis
 }
 
@@ -79,7 +79,7 @@ func (m *Model) Read(sentences [][]string, withSyntax bool) []Sentence {
 	if !found {
 		r = &reader{Model: m, encoder: m.transformer.NewReader()}
 	}
-	read := r.read(sentences, withSyntax)
+	read := r.read(sentences, withSyntax && m.HasSyntax())
 	m.readers.Put(r) // not deferred: a panic leaves it half way through a pass
 	return read
 }

@@ -64,7 +64,9 @@ func Languages() []string {
 	folders, _ := models.Files.ReadDir(".") // embedded files cannot fail
 	var languages []string
 	for _, folder := range folders {
-		languages = append(languages, folder.Name())
+		if models.Has(folder.Name()) {
+			languages = append(languages, folder.Name())
+		}
 	}
 	return languages
 }
@@ -73,11 +75,7 @@ func (m *Model) files(ctx context.Context) fs.FS {
 	if m.Path != "" {
 		return storage.FS(ctx, m.Path)
 	}
-	files, err := fs.Sub(models.Files, m.Language)
-	if err != nil {
-		return models.Files // which is no model, and is reported as such
-	}
-	return files
+	return models.Folder(m.Language)
 }
 
 var loaded = struct {

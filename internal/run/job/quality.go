@@ -48,6 +48,6 @@ func (m *Model) Download(ctx context.Context, log io.Writer) (dir string, err er
 	if dir, err = adapter.Pretrained.Fetch(ctx, log); err != nil {
 		return "", err
 	}
-	_, err = adapter.Load(ctx, encoder.Source{Dir: dir, Log: log})
+	_, err = adapter.Load(ctx, m.Language, encoder.Source{Dir: dir, Log: log})
 	return dir, err
 }

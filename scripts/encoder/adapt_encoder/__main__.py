@@ -8,6 +8,7 @@ from pathlib import Path
 
 import torch
 from huggingface_hub import snapshot_download
+from tokenizers import models, pre_tokenizers
 from transformers import AutoModelForMaskedLM, AutoTokenizer
 
 from .adapter_file import PRETRAINED_FILES, read_adapter, write_adapter
@@ -15,7 +16,7 @@ from .batches import Batcher, Subwords
 from .model import Model
 from .schedule import Schedule, read_schedule
 from .training import Trainer
-from .trainset import Document, Inventory, read_trainset, word_cutter
+from .trainset import Document, Inventory, read_trainsets, word_cutter
 
 CALIBRATION_BATCHES = 16
 
@@ -27,11 +28,21 @@ def fetch(schedule: Schedule) -> Path:
 
 def new_model(pretrained: Path, schedule: Schedule, inventory: Inventory) -> tuple[Model, Batcher]:
     tokeniser = AutoTokenizer.from_pretrained(pretrained, split_special_tokens=True)
+    if isinstance(tokeniser.backend_tokenizer.model, models.Unigram):
+        # A word comes with its own space, and SentencePiece would put one before a comma too.
+        tokeniser.backend_tokenizer.pre_tokenizer = pre_tokenizers.Metaspace(prepend_scheme="never")
     cut = word_cutter(lambda word: tokeniser.encode(word, add_special_tokens=False), tokeniser.unk_token_id)
     subwords = Subwords(cut, tokeniser.cls_token_id, tokeniser.sep_token_id, tokeniser.mask_token_id, tokeniser.unk_token_id)
     masked_model = AutoModelForMaskedLM.from_pretrained(pretrained, dtype=torch.float32)
     torch.manual_seed(schedule.seed)
     return Model(masked_model, schedule, inventory, subwords), Batcher(schedule, inventory, subwords)
+
+
+def _check_corpora(path: Path, schedule: Schedule, documents: list[Document]) -> None:
+    present = {document["corpus"] for document in documents}
+    for corpus in schedule.standards():
+        if corpus not in present:
+            raise SystemExit(f"{path} names {corpus!r}, and the training sets have only {', '.join(sorted(present))}")
 
 
 def _calibrate(model: Model, batcher: Batcher, documents: list[Document]) -> None:
@@ -44,7 +55,7 @@ def _calibrate(model: Model, batcher: Batcher, documents: list[Document]) -> Non
 def _start_from(model: Model, path: Path) -> None:
     arrays, description = read_adapter(path)
     for name in (field.name for field in fields(Inventory)):
-        if description[name] != getattr(model.inventory, name):
+        if description.get(name, {}) != getattr(model.inventory, name):
             raise SystemExit(f"{path} has other {name} than the training set; leave --start-from out, and train anew")
     model.load_state_dict(arrays, strict=False)
 
@@ -52,7 +63,7 @@ def _start_from(model: Model, path: Path) -> None:
 def main(command_line: list[str] | None = None) -> None:
     parser = argparse.ArgumentParser(prog="adapt_encoder", description=__doc__)
     parser.add_argument("--schedule", type=Path, required=True, help="a TOML file such as en.toml")
-    parser.add_argument("trainset", type=Path, help="the folder that `emend train --only trainset` wrote")
+    parser.add_argument("trainsets", type=Path, nargs="+", help="what `emend train --only trainset` wrote for each language")
     parser.add_argument("out", type=Path, help="the folder for the checkpoint and the adapter")
     parser.add_argument("--encoder", type=Path, help="a folder with the pretrained files, in place of the hub")
     parser.add_argument("--start-from", type=Path, help="an adapter to go on training, when OUT has no checkpoint")
@@ -61,7 +72,8 @@ def main(command_line: list[str] | None = None) -> None:
     arguments = parser.parse_args(command_line)
 
     schedule = read_schedule(arguments.schedule)
-    documents, inventory = read_trainset(arguments.trainset)
+    documents, inventory = read_trainsets(arguments.trainsets)
+    _check_corpora(arguments.schedule, schedule, documents)
     pretrained, on_gpu = arguments.encoder or fetch(schedule), torch.cuda.is_available()
     arguments.out.mkdir(parents=True, exist_ok=True)
     torch.set_num_threads(1)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 from .schedule import Schedule, Stage
-from .trainset import KEEP, UNCLEAR, Document, Inventory, Place, Sentence
+from .trainset import KEEP, UNCLEAR, Document, Inventory, Place, Sentence, language_of
 
 IGNORED = -100
 UNCLEAR_STEP = -1
@@ -75,7 +75,10 @@ class Batcher:
         self.schedule, self.subwords = schedule, subwords
         self.corpora = _numbered(schedule.corrected) | _numbered(schedule.treebanks)
         self.steps = _numbered(inventory.steps) | {UNCLEAR: UNCLEAR_STEP}
-        self.types, self.words = _numbered(inventory.types), _numbered(inventory.words)
+        self.types = _numbered(inventory.types)
+        self.words = {
+            corpus: {inventory.words[i]: i for i in inventory.stretch(language_of(corpus))} for corpus in schedule.corrected
+        }
         self.tags, self.relations = _numbered(inventory.tags), _numbered(inventory.relations)
 
     def windows(self, document: Document, chance: random.Random) -> Iterator[Window]:
@@ -130,7 +133,7 @@ class Batcher:
                     self._add_tree(batch, sentence)
                 for i, word in enumerate([*sentence["words"], None]):
                     ids = [self.subwords.separator] if word is None else self.subwords.cut(word)
-                    if "places" in sentence and self._add_place(batch, sentence["places"][i], word, masks):
+                    if "places" in sentence and self._add_place(batch, window.corpus, sentence["places"][i], word, masks):
                         ids = [self.subwords.mask]
                     batch.first.append(len(batch.ids))
                     batch.ids.extend(ids)
@@ -150,11 +153,11 @@ class Batcher:
             batch.head += [IGNORED] * (size + 1)
             batch.relation += [IGNORED] * (size + 1)
 
-    def _add_place(self, batch: Batch, place: Place, word: str | None, masks: random.Random | None) -> bool:
+    def _add_place(self, batch: Batch, corpus: str, place: Place, word: str | None, masks: random.Random | None) -> bool:
         """Append a place's targets, and tell whether its word is to be masked."""
-        step, insertion = place.get("step", KEEP), place.get("insertion", [])
-        written = self.words.get(word, self.words.get(word.lower(), IGNORED)) if word else IGNORED
-        meant = written if step == KEEP else self.words.get(place.get("replacement", ""), IGNORED)
+        step, insertion, words = place.get("step", KEEP), place.get("insertion", []), self.words[corpus]
+        written = words.get(word, words.get(word.lower(), IGNORED)) if word else IGNORED
+        meant = written if step == KEEP else words.get(place.get("replacement", ""), IGNORED)
         share = MASKED_RIGHT_SHARE if step == KEEP else MASKED_WRONG_SHARE
         masked = masks is not None and meant != IGNORED and masks.random() < share
         batch.step.append(IGNORED if masked or word is None else self.steps[step])
@@ -163,5 +166,5 @@ class Batcher:
         batch.type.append(IGNORED if masked else self.types.get(place.get("type", ""), IGNORED))
         batch.written.append(IGNORED if masked else written)
         batch.replacement.append(meant if masked or meant != written else IGNORED)
-        batch.insertion.append(self.words.get(insertion[0], IGNORED) if insertion else IGNORED)
+        batch.insertion.append(words.get(insertion[0], IGNORED) if insertion else IGNORED)
         return masked

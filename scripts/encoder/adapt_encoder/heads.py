@@ -64,30 +64,38 @@ class WordHead(nn.Module):
 
     vectors: Tensor
     prior: Tensor
+    foreign: Tensor
 
-    def __init__(self, masked_model: Any, hidden: int, subwords: list[list[int]]) -> None:
+    def __init__(self, masked_model: Any, hidden: int, subwords: list[list[int]], stretches: list[range]) -> None:
+        """stretches has, for each corpus, the words of its language."""
         super().__init__()
         head, embeddings = masked_model.lm_head, masked_model.get_input_embeddings().weight.detach()
         self.pretrained = nn.Sequential(head.dense, nn.GELU(), head.layer_norm)
         self.register_buffer("vectors", torch.stack([embeddings[ids].mean(0) for ids in subwords]), persistent=False)
         self.register_buffer("prior", torch.stack([head.bias.detach()[ids].mean() for ids in subwords]), persistent=False)
+        foreign = torch.tensor([[word not in stretch for word in range(len(subwords))] for stretch in stretches])
+        self.register_buffer("foreign", foreign, persistent=False)
         self.replace, self.insert = _zeroed(hidden, embeddings.shape[1]), _zeroed(hidden, embeddings.shape[1])
         self.replace_bias = nn.Parameter(torch.zeros(len(subwords)))
         self.insert_bias = nn.Parameter(torch.zeros(len(subwords)))
 
-    def replacements(self, top: Tensor, hidden: Tensor) -> Tensor:
-        return functional.linear(self.pretrained(top) + self.replace(hidden), self.vectors, self.prior + self.replace_bias)
+    def replacements(self, top: Tensor, hidden: Tensor, corpus: Tensor) -> Tensor:
+        scores = functional.linear(self.pretrained(top) + self.replace(hidden), self.vectors, self.prior + self.replace_bias)
+        return scores.masked_fill(self.foreign[corpus], IMPOSSIBLE)
 
-    def insertions(self, hidden: Tensor) -> Tensor:
-        return functional.linear(self.insert(hidden), self.vectors, self.insert_bias)
+    def insertions(self, hidden: Tensor, corpus: Tensor) -> Tensor:
+        scores = functional.linear(self.insert(hidden), self.vectors, self.insert_bias)
+        return scores.masked_fill(self.foreign[corpus], IMPOSSIBLE)
 
     def losses(self, top: Tensor, hidden: Tensor, targets: Targets) -> Losses:
         replaced, inserted = targets["replacement"] != IGNORED, targets["insertion"] != IGNORED
         is_written = torch.arange(len(self.vectors), device=top.device) == targets["written"][replaced, None]
-        replacements = self.replacements(top[replaced], hidden[replaced]).masked_fill(is_written, IMPOSSIBLE)
+        replacements = self.replacements(top[replaced], hidden[replaced], targets["corpus"][replaced]).masked_fill(
+            is_written, IMPOSSIBLE
+        )
         return {
             "replacement": _loss(replacements, targets["replacement"][replaced]),
-            "insertion": _loss(self.insertions(hidden[inserted]), targets["insertion"][inserted]),
+            "insertion": _loss(self.insertions(hidden[inserted], targets["corpus"][inserted]), targets["insertion"][inserted]),
         }
 
 

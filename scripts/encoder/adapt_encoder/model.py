@@ -12,7 +12,7 @@ from .encoder import Encoder
 from .heads import EditHead, Losses, SyntaxHead, Targets, WordHead
 from .linear import AdaptedLinear
 from .schedule import Schedule
-from .trainset import KEEP, Document, Inventory, places_of
+from .trainset import KEEP, Document, Inventory, language_of, places_of
 
 HEAD_DROPOUT = 0.1
 UNSEEN_WORD_COUNT = 0.02
@@ -47,8 +47,9 @@ class Model(nn.Module):
         self.encoder = Encoder(masked_model, schedule.rank, schedule.frozen_layers)
         self.middle, self.top = Standardiser(width), Standardiser(width)
         self.edits = EditHead(width, hidden, len(schedule.corrected), inventory)
-        self.words = WordHead(masked_model, hidden, [subwords.cut(word) for word in inventory.words])
-        self.syntax = SyntaxHead(width, hidden, len(schedule.treebanks), inventory)
+        stretches = [inventory.stretch(language_of(corpus)) for corpus in schedule.corrected]
+        self.words = WordHead(masked_model, hidden, [subwords.cut(word) for word in inventory.words], stretches)
+        self.syntax = SyntaxHead(width, hidden, len(schedule.treebanks), inventory) if schedule.treebanks else None
 
     def learned(self) -> dict[str, Tensor]:
         return {name: value for name, value in self.state_dict().items() if ".pretrained." not in name}
@@ -82,10 +83,16 @@ class Model(nn.Module):
                 ]
             )
         )
+        for language in names.languages or [""]:
+            self._start_words(names.stretch(language), [d for d in documents if language_of(d["corpus"]) == language])
+
+    def _start_words(self, stretch: range, documents: list[Document]) -> None:
+        own = slice(stretch.start, stretch.stop)
+        places, words = list(places_of(documents)), self.inventory.words[own]
         replacements = [place.get("replacement") for place in places if place.get("step") == "replace"]
-        self.words.replace_bias.copy_(REPLACEMENT_PRIOR_POWER * _log_counts(names.words, replacements, 1))
+        self.words.replace_bias[own] = REPLACEMENT_PRIOR_POWER * _log_counts(words, replacements, 1)
         insertions = [place["insertion"][0] for place in places if "insertion" in place]
-        self.words.insert_bias.copy_(_log_counts(names.words, insertions, UNSEEN_WORD_COUNT))
+        self.words.insert_bias[own] = _log_counts(words, insertions, UNSEEN_WORD_COUNT)
 
     def edit_inputs(self, outputs: list[Tensor], targets: Targets) -> Tensor:
         top = self.top(outputs[-1], targets)
@@ -98,7 +105,7 @@ class Model(nn.Module):
         targets, drop = self.targets(batch), Dropout(HEAD_DROPOUT, chance)
         depth = self.syntax_layer if batch.tag else len(self.encoder.layers)
         outputs = self.encoder(targets["ids"], batch.lengths, depth, Dropout(encoder_dropout, chance))
-        if batch.tag:
+        if batch.tag and self.syntax:
             return self.syntax.losses(drop(self.middle(outputs[-1], targets)), targets)
         hidden, scores = self.edits(drop(self.edit_inputs(outputs, targets)), targets["corpus"])
         return self.edits.losses(scores, targets) | self.words.losses(outputs[-1][targets["first"]], hidden, targets)

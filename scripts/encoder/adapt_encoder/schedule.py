@@ -4,6 +4,8 @@ import tomllib
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from .trainset import language_of
+
 
 @dataclass(frozen=True)
 class Stage:
@@ -26,7 +28,8 @@ class Schedule:
     # A name on Hugging Face, and a commit of it.
     encoder: str
     revision: str
-    # The first of each list sets the conventions that the product follows.
+    # The first of each list, in each language, sets the conventions that the product follows.
+    # With no treebank, the adapter has no heads for tags and trees.
     corrected: list[str]
     treebanks: list[str]
     stages: list[Stage]
@@ -42,6 +45,13 @@ class Schedule:
     warmup_steps: int = 60
     adapter_rate: float = 6e-4
     head_rate: float = 8e-4
+
+    def standards(self) -> list[str]:
+        """Return the first corrected corpus of each language."""
+        first: dict[str, str] = {}
+        for corpus in self.corrected:
+            first.setdefault(language_of(corpus), corpus)
+        return list(first.values())
 
 
 def read_schedule(path: Path) -> Schedule:

@@ -77,7 +77,8 @@ class Trainer:
             self.stage, self.step = self.stage + 1, 0
             self._average(stage.averaged)
             self.save()
-            print(f"after stage {self.stage}, held-out writers: {self.measure(documents)}", flush=True)
+            for corpus in self.schedule.standards():
+                print(f"after stage {self.stage}, held-out writers of {corpus}: {self.measure(documents, corpus)}", flush=True)
         return True
 
     @torch.no_grad()
@@ -120,15 +121,16 @@ class Trainer:
             name: loss.item() for name, loss in losses.items()
         }
 
-    def measure(self, documents: list[Document]) -> "Meter":
-        """Return the losses on a fixed sample of the first corpus's held-out writers."""
+    def measure(self, documents: list[Document], corpus: str) -> "Meter":
+        """Return the losses on a fixed sample of a corpus's held-out writers."""
 
         @torch.no_grad()
         def losses(windows: list[Window]) -> dict[str, float]:
             return {name: loss.item() for name, loss in self.model(self.batcher.pack(windows, None), None).items()}
 
         held_out, meter = [document for document in documents if document.get("held_out")], Meter()
-        batches = self.batcher.plan(held_out, Stage({self.schedule.corrected[0]: 1}, (0, 0)), random.Random(0))[:HELD_OUT_BATCHES]
+        most = HELD_OUT_BATCHES // len(self.schedule.standards())
+        batches = self.batcher.plan(held_out, Stage({corpus: 1}, (0, 0)), random.Random(0))[:most]
         for windows, result in zip(batches, self.pool.map(losses, batches), strict=True):
             meter.add(windows, result)
         return meter

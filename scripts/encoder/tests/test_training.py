@@ -13,7 +13,7 @@ from adapt_encoder.encoder import Encoder
 from adapt_encoder.linear import AdaptedLinear
 from adapt_encoder.reference import load, reference
 from adapt_encoder.schedule import Schedule, Stage, read_schedule
-from adapt_encoder.trainset import Inventory, word_cutter
+from adapt_encoder.trainset import Inventory, read_trainsets, word_cutter
 
 from . import tiny
 
@@ -144,3 +144,32 @@ def test_a_misspelt_corpus_is_refused(tmp_path):
     (tmp_path / "s.toml").write_text(tiny.SCHEDULE.replace("essays = 3", "esays = 3"))
     with pytest.raises(SystemExit, match=r"stage 1: add 'esays'"):
         read_schedule(tmp_path / "s.toml")
+
+
+@pytest.fixture(scope="module")
+def shared(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("shared")
+    return folder, tiny.write_shared_inputs(folder)
+
+
+def test_languages_share_an_adapter_and_keep_their_own_words(shared, tmp_path):
+    main([*shared[1], str(tmp_path), "--max-steps=150"])
+    arrays, description = read_adapter(tmp_path / "adapter.safetensors")
+    assert description["languages"] == {"zz": [0, 11], "xx": [11, 22]}
+    assert not [name for name in arrays if name.startswith("syntax.")]
+    model, batches, _ = load(tmp_path / "adapter.safetensors", shared[0] / "encoder")
+    assert [len(batches.subwords.cut(word)) for word in (".", " .", " watches")] == [1, 2, 4]
+    for language, spell in (("zz", tiny.backwards), ("xx", str)):
+        sentence = [spell(word) for word in (" We", " make", " a", " hared", " cake", ".")]
+        place = reference(model, batches, [sentence], language)["places"][3]
+        assert tiny.WORDS[place["replacements"][0]["index"]] == " hard"
+    scores = model.words.insertions(torch.zeros(2, 64), torch.tensor([0, 1])).softmax(1)
+    assert scores[0, 11:].sum() == scores[1, :11].sum() == 0
+
+
+def test_training_sets_that_do_not_fit_are_refused(shared, tmp_path):
+    for second in (shared[0] / "xx", shared[0]):
+        with pytest.raises(SystemExit, match="cannot share an adapter"):
+            read_trainsets([shared[0] / "xx", second])
+    with pytest.raises(SystemExit, match="names 'xx/essays', and the training sets have only zz/essays"):
+        main([*shared[1][:-1], str(tmp_path)])

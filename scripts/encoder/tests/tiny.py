@@ -12,7 +12,7 @@ from pathlib import Path
 
 import torch
 from tokenizers import ByteLevelBPETokenizer
-from transformers import RobertaConfig, RobertaForMaskedLM, RobertaTokenizer
+from transformers import RobertaConfig, RobertaForMaskedLM, RobertaTokenizer, XLMRobertaTokenizer
 
 from adapt_encoder.__main__ import main
 from adapt_encoder.reference import load, reference
@@ -39,6 +39,13 @@ head_rate = 0.01
 shares = { essays = 3, trees = 1 }
 rate = [1, 0]
 """
+# Two languages share this one, which has no heads for syntax. The first writes the other's words backwards.
+SHARED_SCHEDULE = (
+    SCHEDULE.replace("emend/tiny", "emend/tiny-shared")
+    .replace('["essays"]', '["zz/essays", "xx/essays"]')
+    .replace('["trees"]', "[]")
+    .replace("essays = 3, trees = 1", '"zz/essays" = 1, "xx/essays" = 3')
+)
 SAMPLE = ["He make a hard cake .", "They watch a hared book .", "We read good letter"]
 
 
@@ -108,12 +115,70 @@ def write_inputs(folder: Path) -> list[str]:
     return ["--encoder", str(folder / "encoder"), "--schedule", str(folder / "schedule.toml"), str(folder)]
 
 
-if __name__ == "__main__":
-    fixture, work = Path(sys.argv[1]), Path(tempfile.mkdtemp())
-    main([*write_inputs(work), str(work)])
+def backwards(word):
+    return word if word == "." else " " + word[:0:-1]
+
+
+def shared_sentence(chance, language):
+    """The form is named as a treebank model names it, and now and then the verb comes after its object."""
+    made, spell = sentence(chance, False), backwards if language == "zz" else str
+    words, places = made["words"], made["places"]
+    if not any(places) and chance.random() < 0.5:
+        words[1:5] = [*words[2:5], words[1]]
+        places[1:5] = [{"step": step, "wrong": True} for step in ("move:4:back", "other", "other", "other")]
+    for place in places:
+        if place.get("step") == "form:s":
+            place["step"] = "form:Number=Sing"
+        if "replacement" in place:
+            place["replacement"] = spell(place["replacement"])
+        if "insertion" in place:
+            place["insertion"] = [spell(word) for word in place["insertion"]]
+    return {"words": [spell(word) for word in words], "places": places}
+
+
+def write_shared_inputs(folder: Path) -> list[str]:
+    """Like write_inputs, for two languages. The encoder has the same weights, and a unigram tokeniser."""
+    write_inputs(folder)
+    chance, pieces = random.Random(2), {"▁", *"abcdefghijklmnopqrstuvwxyz"}
+    for language, words in (("zz", [backwards(word) for word in WORDS]), ("xx", WORDS)):
+        documents = [
+            {
+                "corpus": f"{language}/essays",
+                "held_out": i < 10,
+                "sentences": [shared_sentence(chance, language) for _ in range(4)],
+            }
+            for i in range(500)
+        ]
+        (folder / language).mkdir()
+        (folder / language / "documents.jsonl").write_text("".join(json.dumps(document) + "\n" for document in documents))
+        (folder / language / "words.json").write_text(json.dumps(words))
+        # A piece has at most five characters, so that some words take several.
+        pieces |= {word.replace(" ", "▁")[:5] for d in documents for s in d["sentences"] for word in s["words"]}
+    (folder / "schedule.toml").write_text(SHARED_SCHEDULE)
+    special = [(piece, 0.0) for piece in ("<s>", "<pad>", "</s>", "<unk>")]
+    scored = [(piece, -5 - number / 64) for number, piece in enumerate(sorted(pieces))]
+    XLMRobertaTokenizer(vocab=[*special, *scored, ("<mask>", 0.0)]).save_pretrained(folder / "encoder")
+    return [
+        "--encoder",
+        str(folder / "encoder"),
+        "--schedule",
+        str(folder / "schedule.toml"),
+        str(folder / "zz"),
+        str(folder / "xx"),
+    ]
+
+
+def write_fixture(fixture: Path, write, language: str, pretrained_files: list[str]) -> None:
+    work = Path(tempfile.mkdtemp())
+    main([*write(work), str(work)])
     fixture.mkdir(parents=True, exist_ok=True)
-    for path in (work / "encoder/model.safetensors", work / "encoder/tokenizer.json", work / "adapter.safetensors"):
+    for path in (*(work / "encoder" / name for name in pretrained_files), work / "adapter.safetensors"):
         shutil.copyfile(path, fixture / path.name)
     sample = [spaced(text.split()) for text in SAMPLE]
     model, batcher, _ = load(work / "adapter.safetensors", work / "encoder")
-    (fixture / "reference.json").write_text(json.dumps(reference(model, batcher, sample)) + "\n")
+    (fixture / "reference.json").write_text(json.dumps(reference(model, batcher, sample, language)) + "\n")
+
+
+if __name__ == "__main__":
+    write_fixture(Path(sys.argv[1]), write_inputs, "", ["model.safetensors", "tokenizer.json"])
+    write_fixture(Path(sys.argv[1], "tiny-shared"), write_shared_inputs, "xx", ["tokenizer.json"])

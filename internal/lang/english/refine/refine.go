@@ -2,6 +2,7 @@
 package refine
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -25,6 +26,9 @@ type Refiner struct {
 
 // New checks that the encoder and the tagger share their tags.
 func New(model *encoder.Model, parsing *syntax.Model, speller *spelling.Speller) (*Refiner, error) {
+	if !model.HasSyntax() {
+		return nil, errors.New("the model's adapter gives no tags, which English needs; train it with treebanks in its schedule")
+	}
 	r := &Refiner{encoder: model, syntax: parsing, speller: speller}
 	for _, name := range model.Tags {
 		upos, xpos, _ := strings.Cut(name, " ")

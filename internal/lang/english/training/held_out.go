@@ -1,23 +1,17 @@
 package training
 
 import (
-	"context"
 	"errors"
-	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
 
 	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/data/edited"
+	"github.com/emend-nlp/emend/internal/lang/english"
 	"github.com/emend-nlp/emend/internal/lang/english/grammar"
 	"github.com/emend-nlp/emend/internal/lang/english/refine"
 	"github.com/emend-nlp/emend/internal/nlp/correct"
 	"github.com/emend-nlp/emend/internal/nlp/encoder"
 )
-
-// adapterFile is where scripts/encoder leaves its result, inside the trainset's folder.
-const adapterFile = "adapter.safetensors"
 
 // heldOutCleanTokens is the most that one native source adds to the blends' text without errors.
 const heldOutCleanTokens = 2500
@@ -50,26 +44,9 @@ func (r *run) trainDetector() error {
 	return h.TrainDetector()
 }
 
-func (r *run) packAdapter() error {
-	path := filepath.Join(r.Out, trainsetFolder, adapterFile)
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return fmt.Errorf("there is no adapter to put in the model; train one with scripts/encoder/train: %w", err)
-	}
-	adapter, err := encoder.ParseAdapter(data)
-	if err != nil {
-		return fmt.Errorf("%s cannot be used: %w; train it again with scripts/encoder/train", path, err)
-	}
-	return adapter.Save(r.Out)
-}
+func (r *run) packAdapter() error { return encoder.PackAdapter(r.Job, english.Code) }
 
-func (r *run) loadEncoder() (*encoder.Model, error) {
-	adapter, err := encoder.LoadAdapter(r.model)
-	if err != nil {
-		return nil, err
-	}
-	return adapter.Load(context.Background(), encoder.Source{Log: r.Log})
-}
+func (r *run) loadEncoder() (*encoder.Model, error) { return encoder.LoadPacked(r.Job, english.Code) }
 
 func (r *run) trainBest() error {
 	model, err := r.loadEncoder()

@@ -13,13 +13,14 @@ import (
 	"github.com/emend-nlp/emend/internal/lang/english"
 	"github.com/emend-nlp/emend/internal/lang/english/wording"
 	"github.com/emend-nlp/emend/internal/nlp/encoder/teacher"
+	"github.com/emend-nlp/emend/internal/nlp/encoder/trainset"
 )
 
 // lessonsFolder is the step in which the encoder labels essays, and its folder inside the model's.
 const lessonsFolder = "lessons"
 
 func (r *run) lessonsFile(corpus string) string {
-	return filepath.Join(r.Out, lessonsFolder, corpusName(corpus)+".jsonl")
+	return filepath.Join(r.Out, lessonsFolder, trainset.CorpusName(corpus)+".jsonl")
 }
 
 func (r *run) writeLessons() error {

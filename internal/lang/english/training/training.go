@@ -68,7 +68,7 @@ var steps = []struct {
 	{components: []string{edittagger.Component}, train: (*run).trainReader},
 	{components: []string{choice.Component}, train: (*run).trainChoices},
 	{components: []string{spelling.Component}, train: (*run).trainSpeller},
-	{components: []string{trainsetFolder}, train: (*run).writeTrainset, onRequest: true},
+	{components: []string{encoder.TrainsetFolder}, train: (*run).writeTrainset, onRequest: true},
 	{components: []string{encoder.Component}, train: (*run).packAdapter, onRequest: true},
 	{components: []string{lessonsFolder}, train: (*run).writeLessons, onRequest: true},
 	{components: []string{studyStep}, train: (*run).study, onRequest: true},

@@ -2,10 +2,8 @@ package training
 
 import (
 	"errors"
-	"path"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/data/corrected"
@@ -14,11 +12,9 @@ import (
 	"github.com/emend-nlp/emend/internal/lang/english/spelling"
 	"github.com/emend-nlp/emend/internal/lang/english/syntax"
 	"github.com/emend-nlp/emend/internal/lang/english/wording"
+	"github.com/emend-nlp/emend/internal/nlp/encoder"
 	"github.com/emend-nlp/emend/internal/nlp/encoder/trainset"
 )
-
-// trainsetFolder is the step that writes the encoder's training set, and its folder inside the model's.
-const trainsetFolder = "trainset"
 
 const (
 	replacementWords = 16384
@@ -59,10 +55,10 @@ func (r *run) writeTrainset() error {
 		documents = append(documents, document)
 	}
 	for _, e := range r.essays {
-		add(&e, corpusName(r.Learner[e.Corpus].File()), e.HeldOut)
+		add(&e, trainset.CorpusName(r.Learner[e.Corpus].File()), e.HeldOut)
 	}
 	for _, e := range more {
-		add(&e, corpusName(r.Encoder.Learner[e.Corpus].File()), false)
+		add(&e, trainset.CorpusName(r.Encoder.Learner[e.Corpus].File()), false)
 	}
 	for _, e := range clean {
 		add(&e, "native", false)
@@ -81,18 +77,12 @@ func (r *run) writeTrainset() error {
 	}
 	for i, trees := range treebanks {
 		for chunk := range slices.Chunk(trees, treebankSentences) {
-			document := trainset.Document{Corpus: corpusName(r.Syntax.Treebanks[i])}
+			document := trainset.Document{Corpus: trainset.CorpusName(r.Syntax.Treebanks[i])}
 			for _, tree := range chunk {
 				document.Sentences = append(document.Sentences, trainset.FromTree(tree, language))
 			}
 			documents = append(documents, document)
 		}
 	}
-	return trainset.Write(filepath.Join(r.Out, trainsetFolder), documents, language.Replacements(replacementWords))
-}
-
-// corpusName turns "en/learner/wi.train.m2" into "wi".
-func corpusName(file string) string {
-	name, _, _ := strings.Cut(path.Base(file), ".")
-	return name
+	return trainset.Write(filepath.Join(r.Out, encoder.TrainsetFolder), documents, language.Replacements(replacementWords))
 }

@@ -37,6 +37,9 @@ type English struct{ Lexicon *lexicon.Lexicon }
 // Spaced gives each word the space that usually stands before it.
 func (English) Spaced(words []string) []string { return orthography.Spaced(words) }
 
+// Moves is false: English words seldom move far.
+func (English) Moves() bool { return false }
+
 // Form names what FormBetween numbers.
 func (e English) Form(from, to string) (string, bool) {
 	form, related := e.FormBetween(e.Lexicon.ID(from), e.Lexicon.ID(to))

@@ -70,15 +70,11 @@ func (t *Trainer) TrainGrammar() error {
 	if err != nil {
 		return fmt.Errorf("train %s first: %w", edittagger.Component, err)
 	}
-	v := newVocabulary(r.tables)
-	material, _ := t.material(v)
-	heldOut := correct.HeldOut{Job: t.Job, Correctors: t.Correctors, OwnTypes: true}
+	heldOut, prepare := t.heldOut(func(e *corrected.Essay) bool { return e.Fold == corrected.HeldOutFold }), t.foldMaker(r)
 	heldOut.Model = correct.Train(t.Job, t.Essays, t.Clean, func(without int) correct.Fold {
-		fold := t.Fold(max(without, 0))
-		material.Essays = corrected.Outside(t.Essays, without)
-		tuned := edittagger.Tagger{Model: r.network, Lexicon: v}.Tune(material, tuning)
-		if fold.Parts = r.parts(tuned, v.learnerModel(material.Essays)); without == corrected.HeldOutFold {
-			heldOut.Fold, heldOut.Seen = fold, material.Essays
+		fold := prepare(without)
+		if without == corrected.HeldOutFold {
+			heldOut.Fold = fold
 		}
 		return fold
 	})
@@ -87,10 +83,28 @@ func (t *Trainer) TrainGrammar() error {
 	if err := w.Save(t.Job.Out, correct.Component); err != nil {
 		return err
 	}
-	heldOut.Essays = slices.DeleteFunc(slices.Concat(t.Essays, t.Clean), func(e corrected.Essay) bool {
-		return e.Fold != corrected.HeldOutFold
-	})
 	return heldOut.TrainDetector()
+}
+
+// foldMaker returns what builds the components that have not learned from a fold.
+func (t *Trainer) foldMaker(r reader) func(without int) correct.Fold {
+	v := newVocabulary(r.tables)
+	material, _ := t.material(v)
+	return func(without int) correct.Fold {
+		fold := t.Fold(max(without, 0))
+		material.Essays = corrected.Outside(t.Essays, without)
+		tuned := edittagger.Tagger{Model: r.network, Lexicon: v}.Tune(material, tuning)
+		fold.Parts = r.parts(tuned, v.learnerModel(material.Essays))
+		return fold
+	}
+}
+
+// heldOut chooses some of the held-out fold's essays and clean text. Its Model and its Fold are left to the caller.
+func (t *Trainer) heldOut(chosen func(e *corrected.Essay) bool) *correct.HeldOut {
+	return &correct.HeldOut{
+		Job: t.Job, Correctors: t.Correctors, OwnTypes: true, Seen: corrected.Outside(t.Essays, corrected.HeldOutFold),
+		Essays: slices.DeleteFunc(slices.Concat(t.Essays, t.Clean), func(e corrected.Essay) bool { return !chosen(&e) }),
+	}
 }
 
 // learnerModel counts the corrected side of some essays. Trigrams are too short to give away anyone's sentences.

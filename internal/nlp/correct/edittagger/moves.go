@@ -1,11 +1,14 @@
 package edittagger
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
+	"github.com/emend-nlp/emend/internal/nlp/correct/labels"
 )
 
 // Move takes the first of Span words to their end, or with Back the last to their start. Its label is on the first word.
@@ -30,10 +33,31 @@ func Made[T any](m Move, words []T) []T {
 func (m Move) undone() Move { return Move{m.Span, m.Span > 2 && !m.Back} }
 
 // MoveBetween finds the move that turns some tokens into others.
-func MoveBetween(from, to []int32) (Move, bool) {
+func MoveBetween[T comparable](from, to []T) (Move, bool) {
 	for _, m := range moves {
 		if len(from) == int(m.Span) && slices.Equal(Made(m, from), to) && !slices.Equal(from, to) {
 			return m, true
+		}
+	}
+	return Move{}, false
+}
+
+// Step names the move as the encoder does.
+func (m Move) Step() string {
+	switch {
+	case m.Span == 2:
+		return labels.Swap
+	case m.Back:
+		return fmt.Sprint(labels.MovePrefix, m.Span, ":back")
+	}
+	return fmt.Sprint(labels.MovePrefix, m.Span)
+}
+
+// MoveOfStep returns the move that a step of the encoder's makes.
+func MoveOfStep(step string) (Move, bool) {
+	if step == labels.Swap || strings.HasPrefix(step, labels.MovePrefix) {
+		if at := slices.IndexFunc(moves[:], func(m Move) bool { return m.Step() == step }); at >= 0 {
+			return moves[at], true
 		}
 	}
 	return Move{}, false

@@ -19,4 +19,6 @@ const (
 	Insert = "insert"
 	// FormPrefix starts the steps that inflect a word. Each language names the forms.
 	FormPrefix = "form:"
+	// MovePrefix starts the steps that move a word past several others. Such a step is on the first word of them all.
+	MovePrefix = "move:"
 )

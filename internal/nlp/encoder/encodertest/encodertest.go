@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"path"
+	"strings"
 	"sync/atomic"
 	"testing"
 
@@ -15,6 +16,10 @@ import (
 
 //go:embed testdata
 var files embed.FS
+
+// Shared is the folder of a second set of files, but for the weights, which are the same. Its tokeniser is a unigram one.
+// Its adapter has no heads for syntax, and two languages: "xx" has the same sentences, and "zz" writes their words backwards.
+const Shared = "tiny-shared"
 
 // File returns model.safetensors, tokenizer.json, adapter.safetensors or reference.json.
 func File(t testing.TB, name string) []byte {
@@ -32,7 +37,11 @@ func Hub(t testing.TB) *atomic.Int32 {
 	requests := &atomic.Int32{}
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		requests.Add(1)
-		http.ServeFileFS(w, r, files, "testdata/"+path.Base(r.URL.Path))
+		name := path.Base(r.URL.Path)
+		if strings.Contains(r.URL.Path, Shared) && name != "model.safetensors" {
+			name = path.Join(Shared, name)
+		}
+		http.ServeFileFS(w, r, files, "testdata/"+name)
 	}))
 	t.Cleanup(server.Close)
 	t.Setenv("HF_ENDPOINT", server.URL)
@@ -56,7 +65,7 @@ func Adapter(t testing.TB) *encoder.Adapter {
 func Load(t testing.TB) *encoder.Model {
 	t.Helper()
 	Hub(t)
-	model, err := Adapter(t).Load(t.Context(), encoder.Source{})
+	model, err := Adapter(t).Load(t.Context(), "en", encoder.Source{})
 	if err != nil {
 		t.Fatal(err)
 	}

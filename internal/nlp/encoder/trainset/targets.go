@@ -8,8 +8,12 @@ import (
 	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/data/conllu"
 	"github.com/emend-nlp/emend/internal/data/corrected"
+	"github.com/emend-nlp/emend/internal/nlp/correct/edittagger"
 	"github.com/emend-nlp/emend/internal/nlp/correct/labels"
 )
+
+// wordOrderType is ERRANT's type for a move.
+const wordOrderType = "R:WO"
 
 // FromTree returns a treebank's sentence. A tag is the UPOS and the XPOS, with a space between.
 func FromTree(words []conllu.Word, language Language) Sentence {
@@ -34,8 +38,12 @@ func FromCorrected(gold *corrected.Sentence, words []essay.Word, language Langua
 		norms[i] = letters.Plain(words[i].Norm)
 	}
 	t := targets{language, corrected.Sentence{Tokens: norms}, make([]Place, len(words)+1)}
-	for _, edit := range overWords(gold, words) {
-		t.mark(edit)
+	for edits := overWords(gold, words); len(edits) > 0; {
+		done := t.markMove(edits)
+		if done == 0 {
+			t.mark(edits[0])
+		}
+		edits = edits[max(done, 1):]
 	}
 	return Sentence{Words: language.Spaced(norms), Places: t.places}
 }
@@ -73,6 +81,34 @@ type targets struct {
 	Language
 	sentence corrected.Sentence
 	places   []Place
+}
+
+// markMove returns how many of the edits, from the first, add up to one move. Corpora often give a move in several parts.
+func (t *targets) markMove(edits []corrected.Edit) (parts int) {
+	if !t.Moves() {
+		return 0
+	}
+	start, done := edits[0].Start, edits[0].Start
+	var to []string
+	for i, edit := range edits {
+		to, done = slices.Concat(to, t.sentence.Tokens[done:edit.Start], edit.To), edit.End
+		if move, found := edittagger.MoveBetween(lowered(t.sentence.Tokens[start:done]), lowered(to)); found {
+			for at := start; at < done; at++ {
+				t.places[at].Step, t.places[at].Wrong, t.places[at].Type = labels.Other, true, wordOrderType
+			}
+			t.places[start].Step = move.Step()
+			return i + 1
+		}
+	}
+	return 0
+}
+
+func lowered(words []string) []string {
+	small := make([]string, len(words))
+	for i, word := range words {
+		small[i] = strings.ToLower(word)
+	}
+	return small
 }
 
 func (t *targets) mark(edit corrected.Edit) {

@@ -13,8 +13,9 @@ import (
 )
 
 // plurals is a language whose only inflection is an s.
-type plurals struct{}
+type plurals struct{ moves bool }
 
+func (p plurals) Moves() bool                       { return p.moves }
 func (plurals) Spaced(words []string) []string      { return words }
 func (plurals) Listed(word string) string           { return strings.ToLower(word) }
 func (plurals) Form(from, to string) (string, bool) { return "s", from+"s" == to }
@@ -54,6 +55,27 @@ func TestTargets(t *testing.T) {
 		places, _ := json.Marshal(FromCorrected(gold, normalized(c.words), plurals{}).Places)
 		if got := strings.NewReplacer(`"`, "", ",", " ").Replace(string(places)); got != c.want {
 			t.Errorf("%q with %v gave %s, want %s", c.written, c.edit, got, c.want)
+		}
+	}
+}
+
+func TestAMoveIsOneStepHoweverTheCorpusGivesIt(t *testing.T) {
+	for _, c := range []struct {
+		edits []corrected.Edit
+		want  string
+	}{
+		{[]corrected.Edit{edit(1, 4, "c d b", "R:WO")}, " move:3 other other  "},
+		{[]corrected.Edit{edit(0, 1, "D a", ""), edit(3, 4, "", "")}, "move:4:back other other other  "},
+		{[]corrected.Edit{edit(0, 1, "x", ""), edit(1, 2, "c", ""), edit(2, 3, "b", "")}, "replace swap other   "},
+		{[]corrected.Edit{edit(1, 2, "", ""), edit(4, 4, "x", "")}, " delete    "},
+	} {
+		gold := &corrected.Sentence{Tokens: strings.Fields("A b c d e"), Edits: c.edits}
+		var steps []string
+		for _, place := range FromCorrected(gold, normalized("A b c d e"), plurals{moves: true}).Places {
+			steps = append(steps, place.Step)
+		}
+		if got := strings.Join(steps, " "); got != c.want {
+			t.Errorf("%v gave %q, want %q", c.edits, got, c.want)
 		}
 	}
 }

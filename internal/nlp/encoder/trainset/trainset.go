@@ -8,6 +8,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 // Language is what the targets need to know of a language.
@@ -18,6 +19,8 @@ type Language interface {
 	Form(from, to string) (form string, related bool)
 	// Listed returns a word as the list of replacements has it.
 	Listed(word string) string
+	// Moves tells whether a move of a word is one step. Otherwise it is a deletion and an insertion.
+	Moves() bool
 }
 
 // Document is a run of sentences that may be read together.
@@ -26,6 +29,12 @@ type Document struct {
 	// HeldOut documents are kept from the encoder, so that the ranker can learn how far to trust it.
 	HeldOut   bool       `json:"held_out,omitempty"`
 	Sentences []Sentence `json:"sentences"`
+}
+
+// CorpusName turns "en/learner/wi.train.m2" into "wi".
+func CorpusName(file string) string {
+	name, _, _ := strings.Cut(filepath.Base(file), ".")
+	return name
 }
 
 // Sentence has the targets of either a corrected sentence or a treebank's.
