@@ -29,7 +29,9 @@ type File struct {
 	source   io.ReaderAt
 	start    int64
 	arrays   map[string]array
-	err      error
+	// buffer is kept, or a large file would leave its own size in garbage.
+	buffer []byte
+	err    error
 }
 
 type array struct {
@@ -100,7 +102,8 @@ func (f *File) fill(values []float32, from int, name string, shape ...int) {
 
 func (f *File) read(values []float32, offset int64, size int) error {
 	source := io.NewSectionReader(f.source, offset, int64(len(values)*size))
-	buffer := make([]byte, min(len(values), blockValues)*size)
+	f.buffer = slices.Grow(f.buffer, min(len(values), blockValues)*size)
+	buffer := f.buffer[:cap(f.buffer)]
 	for block := range slices.Chunk(values, blockValues) {
 		if _, err := io.ReadFull(source, buffer[:len(block)*size]); err != nil {
 			return err

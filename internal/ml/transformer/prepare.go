@@ -3,6 +3,7 @@ package transformer
 import (
 	"fmt"
 	"math"
+	"runtime/debug"
 
 	"github.com/emend-nlp/emend/internal/ml/matrix"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
@@ -80,6 +81,7 @@ func (p *preparer) source(part string) string {
 }
 
 func (p *preparer) putEmbeddings(visit func(id int32, embedding []float32)) {
+	debug.FreeOSMemory() // the layers' garbage would add to the peak
 	scales := make([]float32, Subwords(p.pretrained))
 	levels := modelfile.Reserve[int16](p.out, "subwords", len(scales)*p.Width)
 	p.pretrained.EachRow(embeddingsArray, p.Width, func(id int, embedding []float32) {

@@ -83,16 +83,17 @@ func (a *Adapter) Load(ctx context.Context, language string, from Source) (*Mode
 	}
 	var r *modelfile.Reader
 	if cacheErr == nil {
+		debug.FreeOSMemory() // or the run would start from the peak that the pretrained weights left
 		r, err = modelfile.Map(cache, name, preparedVersion)
 	} else {
 		fmt.Fprintf(log, "The prepared encoder cannot be kept for the next run: %v; set EMEND_CACHE to a folder with room.\n",
 			cacheErr)
+		debug.FreeOSMemory()
 		r, err = modelfile.Parse(name, data, preparedVersion)
 	}
 	if err != nil {
 		return nil, err
 	}
-	debug.FreeOSMemory() // or the run would start from the peak that the pretrained weights left
 	return a.get(r, checksum, language)
 }
 
