@@ -11,14 +11,17 @@ import (
 
 func TestBestQuality(t *testing.T) {
 	model, requests := englishtest.BestModel(t)
+	onlyStandard := t.TempDir()
+	must(t, os.CopyFS(onlyStandard, os.DirFS("../../internal/lang/generic/testdata/format-1")))
 	inFolderWithEssays(t, 40)
+	must(t, os.Rename(onlyStandard, "plain"))
 	must(t, os.Rename(model, "model"))
 	const annotate = "annotate essays.csv --model model -o "
 
 	emend(t, annotate+"out").expect(t, 0)
 	standard := contents(t, "out")
 	emend(t, "annotate nothing.csv --model model -o other --quality best").expect(t, 2, "nothing.csv")
-	emend(t, "annotate essays.csv -o other --quality best --lang et").expect(t, 2, "only the standard quality")
+	emend(t, "annotate essays.csv -o other --quality best --model plain").expect(t, 2, "only the standard quality")
 	offline := emend(t, annotate+"out --overwrite --quality best")
 	offline.Env = append(offline.Env, "HF_HUB_OFFLINE=1")
 	offline.expect(t, 1, "HF_HUB_OFFLINE is set", "--encoder")

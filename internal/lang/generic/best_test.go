@@ -101,7 +101,8 @@ func checkTrainset(t *testing.T, dir string) {
 		`{"corpus":"xx/essays","sentences"`: true, `{"corpus":"xx/essays","held_out":true`: true,
 		`{"corpus":"xx/artificial","sentences"`: true, `"xx/artificial","held_out"`: false, "secret": false,
 		`{"step":"form:Number=Sing","replacement":" makes","wrong":true,"type":"R:VERB:SVA"}`: true,
-		`{"step":"move:4:back","wrong":true,"type":"R:WO"}`:                                   true, `{"insertion":[" a"],"wrong":true}`: true,
+		`{"step":"move:4:back","wrong":true,"type":"R:WO"}`:                                   true,
+		`{"insertion":[" a"],"wrong":true}`:                                                   true,
 	} {
 		if strings.Contains(string(documents), text) != want {
 			t.Errorf("the training set holds %s: %v", text, !want)
