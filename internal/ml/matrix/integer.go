@@ -27,6 +27,7 @@ type Layer struct {
 	weights []int8 // by panel of TileCols outputs, then by group of inputs, then by output
 	scales  []float32
 	biases  []float32 // with the inputs' zero level already taken off
+	light   bool
 }
 
 func weightPlace(inputs, input, output int) int {
@@ -35,12 +36,18 @@ func weightPlace(inputs, input, output int) int {
 
 // NewLayer quantises weights, which have a row for each input.
 func NewLayer(weights Float, biases []float32, input Range) Layer {
-	l := Layer{make([]int8, weights.Rows*weights.Cols), make([]float32, weights.Cols), make([]float32, weights.Cols)}
+	l := Layer{
+		weights: make([]int8, weights.Rows*weights.Cols),
+		scales:  make([]float32, weights.Cols), biases: make([]float32, weights.Cols),
+	}
+	column := make([]float32, weights.Rows)
 	for j := range weights.Cols {
 		largest, sum := float32(1e-9), float32(0)
-		for i := range weights.Rows {
-			largest = max(largest, weights.Row(i)[j], -weights.Row(i)[j])
+		for i := range column {
+			column[i] = weights.Row(i)[j]
+			largest = max(largest, column[i], -column[i])
 		}
+		largest = max(largest, heaviestLane(column, lightGroups)*math.MaxInt8/roundedLightLane)
 		for i := range weights.Rows {
 			level := int8(math.Round(float64(weights.Row(i)[j] / largest * math.MaxInt8)))
 			l.weights[weightPlace(weights.Rows, i, j)] = level
@@ -49,6 +56,7 @@ func NewLayer(weights Float, biases []float32, input Range) Layer {
 		l.scales[j] = largest / math.MaxInt8 / input.Scale
 		l.biases[j] = biases[j] - float32(sum*input.Zero*l.scales[j])
 	}
+	l.light = l.isLight()
 	return l
 }
 
@@ -74,11 +82,13 @@ func (l Layer) Put(w *modelfile.Writer, name string) {
 
 // GetLayer returns a layer stored by Put.
 func GetLayer(r *modelfile.Reader, name string) Layer {
-	return Layer{
+	l := Layer{
 		weights: modelfile.Get[int8](r, name+".weights"),
 		scales:  modelfile.Get[float32](r, name+".scales"),
 		biases:  modelfile.Get[float32](r, name+".biases"),
 	}
+	l.light = l.isLight()
+	return l
 }
 
 // Apply maps rows of input levels to rows of outputs. Both lie end to end, and
@@ -90,10 +100,13 @@ func (l Layer) Apply(outputs []float32, levels []uint8) {
 	if rows%TileRows != 0 || len(outputs) < rows*width {
 		panic("matrix: sizes do not fit the tiles")
 	}
+	tile := kernels.integerTile
+	if l.light && kernels.lightTile != nil {
+		tile = kernels.lightTile
+	}
 	for j := 0; j < width; j += TileCols {
 		for i := 0; i < rows; i += TileRows {
-			kernels.integerTile(outputs[i*width+j:], levels[i*inputs:], l.weights[j*inputs:],
-				l.scales[j:], l.biases[j:], width, inputs)
+			tile(outputs[i*width+j:], levels[i*inputs:], l.weights[j*inputs:], l.scales[j:], l.biases[j:], width, inputs)
 		}
 	}
 }

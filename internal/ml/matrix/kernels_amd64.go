@@ -8,8 +8,8 @@ func supported() []kernelSet {
 		return []kernelSet{portable}
 	}
 	avx2 := kernelSet{
-		name: "AVX2", floatTile: floatTileAVX2, integerTile: integerTileAVX2, cell: cellAVX2, add: addAVX2,
-		quantize: quantizeAVX2, dot: dotAVX2, sum: sumAVX2, above: aboveAVX2,
+		name: "AVX2", floatTile: floatTileAVX2, integerTile: integerTileAVX2, lightTile: lightTileAVX2,
+		cell: cellAVX2, add: addAVX2, quantize: quantizeAVX2, dot: dotAVX2, sum: sumAVX2, above: aboveAVX2,
 		wide: wideKernels{
 			quantize: quantizeWideAVX2, sumTile: sumTileAVX2, finishTile: finishTileAVX2, extent: extentAVX2,
 			rescale: rescaleAVX2, moments: momentsAVX2, gelu: geluAVX2, exponentiate: exponentiateAVX2,
@@ -20,7 +20,7 @@ func supported() []kernelSet {
 	}
 	avx512 := avx2
 	avx512.name, avx512.floatTile, avx512.integerTile = "AVX-512", floatTileAVX512, integerTileAVX512
-	avx512.wide.sumTile = sumTileAVX512
+	avx512.lightTile, avx512.wide.sumTile = nil, sumTileAVX512
 	return []kernelSet{avx512, avx2, portable}
 }
 
@@ -28,6 +28,7 @@ func floatTileAVX2(c, a, b []float32, cStride, rowStep, depthStep, bStride, dept
 func floatTileAVX512(c, a, b []float32, cStride, rowStep, depthStep, bStride, depth int)
 func integerTileAVX2(out []float32, levels []uint8, weights []int8, scales, biases []float32, outStride, inputs int)
 func integerTileAVX512(out []float32, levels []uint8, weights []int8, scales, biases []float32, outStride, inputs int)
+func lightTileAVX2(out []float32, levels []uint8, weights []int8, scales, biases []float32, outStride, inputs int)
 func cellAVX2(gates, memory, output []float32)
 func addAVX2(to, from []float32)
 func quantizeAVX2(levels []uint8, values []float32, scale, offset float32)

@@ -89,5 +89,12 @@ func BenchmarkKernels(b *testing.B) {
 				layer.Apply(y.Data, levels)
 			}
 		})
+		b.Run(set.name+"/integer, not light", func(b *testing.B) {
+			heavy := layer
+			heavy.light = false
+			for b.Loop() {
+				heavy.Apply(y.Data, levels)
+			}
+		})
 	}
 }

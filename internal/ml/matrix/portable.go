@@ -5,13 +5,15 @@ type kernelSet struct {
 	name        string
 	floatTile   func(c, a, b []float32, cStride, rowStep, depthStep, bStride, depth int)
 	integerTile func(out []float32, levels []uint8, weights []int8, scales, biases []float32, outStride, inputs int)
-	cell        func(gates, memory, output []float32)
-	add         func(to, from []float32)
-	quantize    func(levels []uint8, values []float32, scale, offset float32)
-	dot         func(levels []uint8, weights []int8) int32
-	sum         func(levels []uint8, a, b, c []int8)
-	above       func(values *[Lanes]float32, floor float32) uint64
-	wide        wideKernels
+	// lightTile is a faster integerTile for a light layer, in a set that has one.
+	lightTile func(out []float32, levels []uint8, weights []int8, scales, biases []float32, outStride, inputs int)
+	cell      func(gates, memory, output []float32)
+	add       func(to, from []float32)
+	quantize  func(levels []uint8, values []float32, scale, offset float32)
+	dot       func(levels []uint8, weights []int8) int32
+	sum       func(levels []uint8, a, b, c []int8)
+	above     func(values *[Lanes]float32, floor float32) uint64
+	wide      wideKernels
 }
 
 // The conversions to float32 in these kernels stop the compiler from fusing a product

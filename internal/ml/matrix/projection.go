@@ -10,7 +10,9 @@ import (
 const (
 	// A projection's activations take all eight bits.
 	maxWideLevel = 255
-	// AVX2 adds the products of four weights in 16 bits. Those of one sign may add up to this,
+	// AVX2 adds the products of so many groups in 16 bits.
+	wideGroups = 2
+	// A lane's weights of one sign may add up to this,
 	// which leaves room for each to be rounded up: 255 × (126 + 2) is under 32,768.
 	maxLaneWeight = 126
 	// minRange keeps a row of equal values from dividing by zero.
@@ -42,7 +44,7 @@ func NewProjection(weights Float, biases []float32) Projection {
 	tiles := Tiles(weights.Rows, TileCols) / TileCols
 	p := Projection{make([]int8, tiles*TileCols*weights.Cols), make([]columnTile, tiles)}
 	for j := range weights.Rows {
-		scale, total := heaviestLane(weights.Row(j))/maxLaneWeight, 0
+		scale, total := heaviestLane(weights.Row(j), wideGroups)/maxLaneWeight, 0
 		for i, weight := range weights.Row(j) {
 			level := int8(math.RoundToEven(float64(weight / scale)))
 			p.weights[weightPlace(weights.Cols, i, j)] = level
@@ -52,21 +54,6 @@ func NewProjection(weights Float, biases []float32) Projection {
 		tile.scales[at], tile.biases[at], tile.totals[at] = scale, biases[j], float32(total)
 	}
 	return p
-}
-
-// heaviestLane returns the greatest sum of one sign among the weights that share 16 bits: a pair from each of two groups.
-func heaviestLane(weights []float32) float32 {
-	heaviest := float32(minRange)
-	for groups := range slices.Chunk(weights, 2*group) {
-		for pair := 0; pair < group; pair += 2 {
-			var positive, negative float32
-			for _, weight := range [...]float32{groups[pair], groups[pair+1], groups[group+pair], groups[group+pair+1]} {
-				positive, negative = positive+max(weight, 0), negative+max(-weight, 0)
-			}
-			heaviest = max(heaviest, positive, negative)
-		}
-	}
-	return heaviest
 }
 
 // Tiles rounds a size up to whole tiles.

@@ -1,0 +1,39 @@
+package matrix
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/emend-nlp/emend/internal/ml/modelfile"
+)
+
+func TestNoLaneOverflowsAtTheHighestLevel(t *testing.T) {
+	const inputs = 32
+	var weights Float
+	weights.Resize(inputs, TileCols)
+	for i := range weights.Data {
+		weights.Data[i] = float32(1 - i%2*2) // a column is all 1 or all -1
+	}
+	light := NewLayer(weights, make([]float32, TileCols), Range{Scale: 1})
+	ones := slices.Repeat([]float32{1}, TileCols)
+	w := modelfile.NewWriter(1)
+	Layer{weights: slices.Repeat([]int8{127}, inputs*TileCols), scales: ones, biases: ones}.Put(w, "old")
+	r, err := modelfile.Parse("test", w.Bytes(), 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	old := GetLayer(r, "old")
+	if !light.light || light.weights[0] != 32 || old.light {
+		t.Fatalf("the new layer is light: %v, with the weight %d; the old one: %v", light.light, light.weights[0], old.light)
+	}
+	levels, got := slices.Repeat([]uint8{MaxLevel}, TileRows*inputs), make([]float32, TileRows*TileCols)
+	for _, set := range supported() {
+		use(t, set)
+		if light.Apply(got, levels); got[0] != 4096 || got[1] != -4096 { // 32 × 127, with each weight rounded up from 31.75
+			t.Errorf("%s: the light layer gives %v", set.name, got[:2])
+		}
+		if old.Apply(got, levels); got[0] != inputs*127*MaxLevel+1 {
+			t.Errorf("%s: the old layer gives %v", set.name, got[0])
+		}
+	}
+}
