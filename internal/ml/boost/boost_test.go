@@ -47,6 +47,22 @@ func TestStoredForestFindsItsFeaturesByName(t *testing.T) {
 	}
 }
 
+func TestWalkReachesThePortableLeaves(t *testing.T) {
+	forest, random := trained(), rand.New(rand.NewPCG(7, 8))
+	onThreshold := math.Float32frombits(uint32(forest.nodes[1] >> 32))
+	for i := range 200 {
+		row := Row{random.Float32(), random.Float32(), random.Float32()}
+		if i%2 == 0 {
+			row[forest.nodes[1]%MaxFeatures] = onThreshold
+		}
+		var got, want [lanes]uint32
+		walk(&got, forest.nodes, forest.depth, &row)
+		if walkPortable(&want, forest.nodes, forest.depth, &row); got != want {
+			t.Fatalf("%v: got %v, want %v", row[:3], got, want)
+		}
+	}
+}
+
 func BenchmarkLogOdds(b *testing.B) {
 	forest, row := trained(), Row{0.8, 0.7, 0.5}
 	for b.Loop() {

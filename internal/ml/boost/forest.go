@@ -20,7 +20,7 @@ const (
 	minTrees = 4 * lanes
 )
 
-// Row holds one case's features, in the order of the names given to Train.
+// Row holds one case's features, in the order of the names given to Train. None may be NaN.
 type Row [MaxFeatures]float32
 
 // Forest is a sum of complete binary trees.
@@ -81,21 +81,28 @@ func (f *Forest) LogOdds(row *Row) float32 {
 			break
 		}
 		nodes, leaves := f.nodes[first:first+lanes*size], f.leaves[first:first+lanes*size]
-		at := [lanes]uint32{1, 1, 1, 1, 1, 1, 1, 1}
-		for range f.depth {
-			at[0] = 2*at[0] + goesRight(nodes[at[0]], row)
-			at[1] = 2*at[1] + goesRight(nodes[size+at[1]], row)
-			at[2] = 2*at[2] + goesRight(nodes[2*size+at[2]], row)
-			at[3] = 2*at[3] + goesRight(nodes[3*size+at[3]], row)
-			at[4] = 2*at[4] + goesRight(nodes[4*size+at[4]], row)
-			at[5] = 2*at[5] + goesRight(nodes[5*size+at[5]], row)
-			at[6] = 2*at[6] + goesRight(nodes[6*size+at[6]], row)
-			at[7] = 2*at[7] + goesRight(nodes[7*size+at[7]], row)
-		}
+		var at [lanes]uint32
+		walk(&at, nodes, f.depth, row)
 		sum += leaves[at[0]-size] + leaves[at[1]] + leaves[size+at[2]] + leaves[2*size+at[3]]
 		sum += leaves[3*size+at[4]] + leaves[4*size+at[5]] + leaves[5*size+at[6]] + leaves[6*size+at[7]]
 	}
 	return sum
+}
+
+// walkPortable finds the leaf that a row reaches in each of some trees, as a node's number.
+func walkPortable(leaves *[lanes]uint32, nodes []uint64, depth int, row *Row) {
+	at, size := [lanes]uint32{1, 1, 1, 1, 1, 1, 1, 1}, uint32(1)<<depth
+	for range depth {
+		at[0] = 2*at[0] + goesRight(nodes[at[0]], row)
+		at[1] = 2*at[1] + goesRight(nodes[size+at[1]], row)
+		at[2] = 2*at[2] + goesRight(nodes[2*size+at[2]], row)
+		at[3] = 2*at[3] + goesRight(nodes[3*size+at[3]], row)
+		at[4] = 2*at[4] + goesRight(nodes[4*size+at[4]], row)
+		at[5] = 2*at[5] + goesRight(nodes[5*size+at[5]], row)
+		at[6] = 2*at[6] + goesRight(nodes[6*size+at[6]], row)
+		at[7] = 2*at[7] + goesRight(nodes[7*size+at[7]], row)
+	}
+	*leaves = at
 }
 
 func goesRight(node uint64, row *Row) (right uint32) {
