@@ -43,6 +43,28 @@ func TestStoredTableScoresLikeItsLearner(t *testing.T) {
 	}
 }
 
+func TestScoresAreExactForNearAndFarClassesAndAnyNumberOfFeatures(t *testing.T) {
+	const size = 64
+	table := &Table{values: make([]int8, size+MaxClasses), mask: size - 1, unit: 0.5}
+	for i := range table.values {
+		table.values[i] = int8(-128 + i%5)
+	}
+	for _, classes := range [][]uint16{{2, 0, 1}, {7, 22}, {7, 23}, {70, 7}, {7, 71}, {MaxClasses - 1}} {
+		for _, count := range []int{0, 1, 255, 300} {
+			features, got, want := make([]uint32, count), make([]float32, len(classes)), make([]float32, len(classes))
+			for i := range features {
+				features[i] = uint32(i * 37)
+				for j, class := range classes {
+					want[j] += float32(table.values[i*37%size+int(class)]) / 2
+				}
+			}
+			if table.Score(features, classes, got); !slices.Equal(got, want) {
+				t.Errorf("classes %v, %d features: got %v, want %v", classes, count, got, want)
+			}
+		}
+	}
+}
+
 func TestPerceptronAveragesOverAllExamples(t *testing.T) {
 	p, feature, score := NewPerceptron(4), []uint32{7}, make([]float32, 1)
 	for example := range 4 {

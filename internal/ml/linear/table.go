@@ -30,8 +30,15 @@ type Table struct {
 	unit   float32
 }
 
-// Score implements Scorer. It takes four classes at a time, so that their sums stay in registers.
+// Score implements Scorer.
 func (t *Table) Score(features []uint32, classes []uint16, scores []float32) {
+	if !t.scoreWindow(features, classes, scores) {
+		t.scoreInFours(features, classes, scores)
+	}
+}
+
+// scoreInFours takes four classes at a time, so that their sums stay in registers.
+func (t *Table) scoreInFours(features []uint32, classes []uint16, scores []float32) {
 	last := len(classes) - 1
 	for at := 0; at <= last; at += 4 {
 		// A short last group repeats its last class.
