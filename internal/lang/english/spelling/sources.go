@@ -63,17 +63,21 @@ const (
 // addFartherWords adds what a rare real word may stand for beside its neighbours: a far commoner word
 // that is two slips away or sounds like it, or an irregular form.
 func (m *Model) addFartherWords(p *proposal, id int32) {
-	wider := &proposal{written: p.written}
-	m.addInflections(wider)
-	matches := m.targets.letters.Search(nil, p.written, nearEdits)
-	for _, match := range m.targets.sounds.Search(matches, sounds.key(p.written), 0) {
-		if r := m.target(match); r.words == 1 && m.mayMisspell(id, r.ids[0]) {
-			wider.add(r)
+	least := max(int(m.words.Entry(id).Count)+minCommonerLead, rareWordCount)
+	isCommoner := func(r reading) bool {
+		entry := m.words.Entry(r.ids[0])
+		return int(entry.Count) >= least && entry.IsCommonWord() && !entry.IsName()
+	}
+	inflected := &proposal{written: p.written}
+	m.addInflections(inflected)
+	for _, r := range inflected.readings {
+		if isCommoner(r) {
+			p.add(r)
 		}
 	}
-	least := max(int(m.words.Entry(id).Count)+minCommonerLead, rareWordCount)
-	for _, r := range wider.readings {
-		if entry := m.words.Entry(r.ids[0]); int(entry.Count) >= least && entry.IsCommonWord() && !entry.IsName() {
+	matches := m.targets.letters.Search(nil, p.written, nearEdits)
+	for _, match := range m.targets.sounds.Search(matches, sounds.key(p.written), 0) {
+		if r := m.target(match); r.words == 1 && isCommoner(r) && m.mayMisspell(id, r.ids[0]) {
 			p.add(r)
 		}
 	}

@@ -6,6 +6,8 @@ import "golang.org/x/sys/cpu"
 func nextNear(signatures []uint64, from int, set uint64, limit int) int {
 	if cpu.X86.HasAVX512VPOPCNTDQ {
 		from += skipFarAVX512(signatures[from:], set, limit)
+	} else if cpu.X86.HasAVX2 {
+		from += skipFarAVX2(signatures[from:], set, limit)
 	}
 	return nextNearPortable(signatures, from, set, limit)
 }
@@ -14,3 +16,8 @@ func nextNear(signatures []uint64, from int, set uint64, limit int) int {
 //
 //go:noescape
 func skipFarAVX512(signatures []uint64, set uint64, limit int) int
+
+// skipFarAVX2 does the same.
+//
+//go:noescape
+func skipFarAVX2(signatures []uint64, set uint64, limit int) int
