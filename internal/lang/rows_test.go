@@ -22,7 +22,9 @@ import (
 
 var update = flag.Bool("update", false, "store the rows that the built-in models now give")
 
-var sampleEssays = map[string]string{"en": "../../testdata/essays.csv", "et": "testdata/estonian.csv"}
+var sampleEssays = map[string]string{
+	"en": "../../testdata/essays.csv", "et": "testdata/estonian.csv", "de": "testdata/german.csv", "es": "testdata/spanish.csv",
+}
 
 // A change that is meant to move these rows stores them again, with `go test ./internal/lang -update`.
 func TestBuiltInModelsGiveTheStoredRows(t *testing.T) {
@@ -46,7 +48,7 @@ func TestBuiltInModelsGiveTheStoredRows(t *testing.T) {
 // The frozen models stand for users' own, and their rows are those of the release that trained them.
 // A difference means that a stored model is now read in another way, so -update leaves these alone.
 func TestFrozenModelsGiveTheRowsOfTheirRelease(t *testing.T) {
-	for language, essays := range sampleEssays {
+	for _, language := range []string{"en", "et"} {
 		t.Run(language, func(t *testing.T) {
 			path := filepath.Join("testdata", "format-1-"+language)
 			model, err := zip.OpenReader(path + ".zip")
@@ -54,7 +56,7 @@ func TestFrozenModelsGiveTheRowsOfTheirRelease(t *testing.T) {
 				t.Fatal(err)
 			}
 			defer func() { _ = model.Close() }()
-			compare(t, annotate(t, model, essays), path+".rows")
+			compare(t, annotate(t, model, sampleEssays[language]), path+".rows")
 		})
 	}
 }

@@ -66,6 +66,23 @@ func TestLemmasOfRightText(t *testing.T) {
 	}
 }
 
+func TestCompoundsAndDerivativesAreInflected(t *testing.T) {
+	m := load(t, "")
+	for word, want := range map[string]string{
+		"majas": "majadega", "mänguväljakul": "mänguväljakutega", "robotikoeras": "robotikoertega", "guugeldamise": "guugeldamistega",
+	} {
+		var got []string
+		for _, form := range m.Paradigm(word) {
+			if form.Tag.Feats == "Case=Com|Number=Plur" {
+				got = append(got, form.Text)
+			}
+		}
+		if !slices.Contains(got, want) {
+			t.Errorf("%s: the plural comitatives are %q, want %s", word, got, want)
+		}
+	}
+}
+
 func TestLearnersMisspellings(t *testing.T) {
 	m := load(t, "")
 	for text, want := range map[string]string{

@@ -173,6 +173,9 @@ func TestBadRecipesNameTheCure(t *testing.T) {
 		"language = 'it'\ntreebank = 'one.conllu'":  "has 1 sentences",
 		"language = 'it'\ntreebank = 'bare.conllu'": "no UPOS",
 		shortRecipe + "text = 'absent.txt'":         "absent.txt",
+		shortRecipe + "forms = 'lone.txt'":          "needs a [tagset]",
+		shortRecipe + "capital_nouns = true":        "need a lexicon",
+		shortRecipe + "hold_back = 'a.m2'":          "not an M2 file of corrected",
 		shortRecipe + "wordlist = 'a'":              `unknown key "wordlist"`,
 		shortRecipe + "misspellings = 'lone.txt'":   "lone.txt, line 2",
 	} {
