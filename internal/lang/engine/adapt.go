@@ -21,7 +21,7 @@ type adaptable interface {
 func (g *Engine) Adapt(sample []corrected.Essay) (profile.Shifts, error) {
 	language, ok := g.language.(adaptable)
 	if !ok {
-		return nil, fmt.Errorf("%w: the %s model has no grammar modules to adapt; name an English model",
+		return nil, fmt.Errorf("%w: the %s model has no grammar modules to adapt; train it with corrected essays",
 			usererr.ErrOption, g.Info.Language)
 	}
 	return language.Adapt(sample), nil

@@ -29,7 +29,8 @@ var wordClasses = map[string]string{
 var fixedLabels = map[string]string{
 	allTypes: "All errors", essay.TypeUnknown: "Unknown word",
 	essay.TypeSpelling: "Spelling", essay.TypeOrthography: "Capitals and spacing",
-	"R:ADJ:FORM": "Comparative form", "R:MORPH": "Word form", "R:NOUN:INFL": "Noun inflection", "R:NOUN:NUM": "Noun number",
+	"R:ADJ:FORM": "Adjective form", "R:DET:FORM": "Determiner form", "R:NOUN:FORM": "Noun form", "R:PRON:FORM": "Pronoun form",
+	"R:MORPH": "Word form", "R:NOUN:INFL": "Noun inflection", "R:NOUN:NUM": "Noun number",
 	"R:OTHER": "Other wording", "R:VERB:FORM": "Verb form", "R:VERB:INFL": "Verb inflection",
 	"R:VERB:SVA":   "Subject–verb agreement",
 	"R:VERB:TENSE": "Verb tense", "R:WO": "Word order",
