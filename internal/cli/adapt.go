@@ -38,7 +38,7 @@ About 5,000 words are enough to start with.`,
 	}
 	flags := command.Flags()
 	flags.StringVarP(&options.Output, "output", "o", "", "the profile `file` to write")
-	flags.StringVar(&options.Model, "model", "", "an English model `folder` (default: the built-in one)")
+	modelFlags(flags, &options.Language, &options.Model)
 	flags.StringVar(&options.TextField, "text-field", "", "the `column` of the learner's text (default: found by name)")
 	flags.StringVar(&options.CorrectedField, "corrected-field", "", "the `column` of the corrected text (default: found by name)")
 	_ = command.MarkFlagRequired("output") // it fails only for a flag that does not exist

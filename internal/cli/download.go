@@ -30,7 +30,6 @@ HF_HOME moves the folder, and HF_ENDPOINT names a mirror.`,
 			return err
 		},
 	}
-	command.Flags().StringVar(&language, "lang", "", "the built-in model's `language` (default "+job.DefaultLanguage+")")
-	command.Flags().StringVar(&modelPath, "model", "", "a model `folder` from emend train")
+	modelFlags(command.Flags(), &language, &modelPath)
 	return command
 }

@@ -64,9 +64,7 @@ Gains, margins and log-odds are natural logarithms: above zero they speak for th
 		},
 	}
 	flags := command.Flags()
-	flags.StringVar(&language, "lang", "",
-		"the built-in model's `language`: "+strings.Join(job.Languages(), ", ")+" (default en)")
-	flags.StringVar(&modelPath, "model", "", "a model `folder` from emend train")
+	modelFlags(flags, &language, &modelPath)
 	flags.StringVar(&options.Quality, "quality", essay.QualityStandard, "the `level`: standard or best")
 	flags.StringVar(&options.Encoder, "encoder", "", "a `folder` with the encoder's files, in place of downloading them")
 	flags.StringSliceVar(&options.Correct, "correct", nil, "the `modules` that may edit (default all)")

@@ -16,5 +16,6 @@ func LanguageAdvice(text string) string {
 	case models.Has(language.Code):
 		return fmt.Sprintf("an essay seems to be in %s; annotate it with --lang %s", language.Name, language.Code)
 	}
-	return fmt.Sprintf("an essay seems to be in %s, which has no built-in model; train one, and name it with --model", language.Name)
+	return fmt.Sprintf("an essay seems to be in %s, which has no built-in model; train one, and name it with --model",
+		language.Name)
 }

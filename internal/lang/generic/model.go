@@ -62,7 +62,9 @@ func loadForms(folder fs.FS) (Knowledge, error) {
 		return Knowledge{}, err
 	}
 	words := fullform.Get(r)
-	return Knowledge{Tags: words.Tags, Lexicon: words.Lexicon, Paradigms: words.Paradigms, Formation: words, forms: words}, r.Err()
+	return Knowledge{
+		Tags: words.Tags, Lexicon: words.Lexicon, Paradigms: words.Paradigms, Formation: words, forms: words,
+	}, r.Err()
 }
 
 func (k *Knowledge) capitalNouns() bool { return k.forms != nil && k.forms.CapitalNouns }

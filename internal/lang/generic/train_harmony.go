@@ -227,7 +227,8 @@ func splitFused(sentences []sentence, fused map[string]string) {
 		var words []conllu.Word
 		for _, w := range s.words {
 			parts := strings.Fields(fused[strings.ToLower(w.Form)])
-			if len(parts) == 0 || w.UPOS == "PROPN" || slices.ContainsFunc(parts, func(p string) bool { return usual[p].UPOS == "" }) {
+			isUnseen := func(part string) bool { return usual[part].UPOS == "" }
+			if len(parts) == 0 || w.UPOS == "PROPN" || slices.ContainsFunc(parts, isUnseen) {
 				words = append(words, w)
 				continue
 			}

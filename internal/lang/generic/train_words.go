@@ -83,7 +83,8 @@ func isInside(words []string, i int) bool {
 
 func (t *trainer) trainWords(w *modelfile.Writer) error {
 	c := conventions{
-		Rules: learnRules(t.sentences), Fusions: learnFusions(t.sentences, t.material.Fused), Confusions: t.material.ConfusedLetters,
+		Rules: learnRules(t.sentences), Fusions: learnFusions(t.sentences, t.material.Fused),
+		Confusions: t.material.ConfusedLetters,
 	}
 	if t.forms != nil {
 		c.Fusions.Endings = nil // the lexicon's enclitics are surer

@@ -26,14 +26,14 @@ import (
 )
 
 // Options are the flags of `emend adapt`.
-type Options struct{ Output, Model, TextField, CorrectedField string }
+type Options struct{ Output, Language, Model, TextField, CorrectedField string }
 
 // Run reads the samples and writes the profile.
 func Run(ctx context.Context, paths []string, options Options) (*profile.File, error) {
 	if old, err := storage.ReadFile(ctx, options.Output); err == nil && len(old) > 0 && !bytes.Contains(old, []byte(`"shifts"`)) {
 		return nil, usererr.Errorf("%s exists and is not a profile; give -o another name", options.Output)
 	}
-	model, err := job.FindModel(ctx, "", options.Model)
+	model, err := job.FindModel(ctx, options.Language, options.Model)
 	if err != nil {
 		return nil, err
 	}
