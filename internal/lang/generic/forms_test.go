@@ -50,8 +50,8 @@ func trainWithLexicon(t *testing.T) (m *Model, job recipe.Job, log string) {
 			fmt.Fprintf(&forms, "%s%s\t%sare\t%s\n", stem, ending, stem, tag)
 		}
 		for i := range 12 {
-			fmt.Fprintf(&learners, "%[1]s%[2]d,Ieri il gato %[1]so. Io %[1]so nel prato.,Ieri il gatto %[1]sò. Io %[1]so nel prato.\n",
-				stem, i)
+			fmt.Fprintf(&learners, "%[1]s%[2]d,Ieri il gato %[1]so. Io %[1]so nel prato.,", stem, i)
+			fmt.Fprintf(&learners, "Ieri il gatto %[1]sò. Io %[1]so nel prato.\n", stem)
 		}
 	}
 	write(t, dir, "forms.tsv", forms.String())
@@ -93,7 +93,8 @@ func TestALexiconAndCorrectedText(t *testing.T) {
 		equal(show(m.Readings("Lupi")), "lupi/lupo/Gender=Masc|Number=Plur")
 		equal(show(m.Paradigm("lupi")), "lupi/lupo/Gender=Masc|Number=Plur lupo/lupo/Gender=Masc|Number=Sing")
 		equal(show(m.Paradigm("Il")), "i/il/Number=Plur il/il/Number=Sing")
-		equal(show(m.Paradigm("pratolupi")), "pratolupi/pratolupo/Gender=Masc|Number=Plur pratolupo/pratolupo/Gender=Masc|Number=Sing")
+		equal(show(m.Paradigm("pratolupi")),
+			"pratolupi/pratolupo/Gender=Masc|Number=Plur pratolupo/pratolupo/Gender=Masc|Number=Sing")
 		equal(show(m.Paradigm("xyzzy"))+show(m.Readings("cantarlo")), "")
 	})
 	t.Run("usage", func(*testing.T) {
@@ -109,8 +110,8 @@ func TestALexiconAndCorrectedText(t *testing.T) {
 		m.Parse(words)
 		equal([]any{words[1].Feats, words[1].Deprel, words[5].Lemma, words[5].UPOS}, "[Gender=Masc|Number=Plur nsubj *CITY* PROPN]")
 	})
-	t.Run("an accent is judged by its context", func(*testing.T) {
-		e := &essay.Essay{Text: "Ieri il gato parlo. Io parlo nel prato."}
+	t.Run("an accent is judged by its context, and half a compound is left", func(*testing.T) {
+		e := &essay.Essay{Text: "Ieri il gato parlo. Io parlo nel prato. Il gato- e il lupo."}
 		annotate(t, job.Out, essay.Options{MinConfidence: essay.DefaultMinConfidence}, e)
 		var applied []string
 		for _, s := range e.Sentences {

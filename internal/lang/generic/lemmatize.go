@@ -2,6 +2,7 @@ package generic
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/letters"
@@ -87,13 +88,17 @@ func (m *Model) isProtected(w *respell.Word) bool {
 	return len(m.protected) > 0 && m.protected[w.Lower]
 }
 
+// isExplained is true of a non-word that is a fused token, or the first part of a compound whose last is left for later,
+// as in "Ordnungs- und Strafrecht".
+func (k *worker) isExplained(w *respell.Word, after string) bool {
+	return strings.HasPrefix(after, "- ") || strings.HasPrefix(after, "-,") || k.split(w.Word, false) != nil
+}
+
 // check returns the decoder's doubts about a sentence, in order.
 func (k *worker) check(e *essay.Essay, s *essay.Sentence, sentence respell.Sentence) (corrections []sirts.Correction) {
-	if len(k.protected) > 0 || len(k.Fusions.Endings) > 0 {
-		sentence.Protected = make([]bool, len(sentence.Words))
-		for i, w := range sentence.Words {
-			sentence.Protected[i] = k.isProtected(w) || w.NonWord() && k.split(w.Word, false) != nil
-		}
+	sentence.Protected = make([]bool, len(sentence.Words))
+	for i, w := range sentence.Words {
+		sentence.Protected[i] = k.isProtected(w) || w.NonWord() && k.isExplained(w, e.Text[s.Tokens[i].End:])
 	}
 	switch {
 	case k.decoder.IsPapers():
@@ -134,7 +139,7 @@ func (k *worker) settle(
 		}
 		if accepted == nil {
 			judged := native && !word.Protected && k.speller.Ranks()
-			word.Unknown = judged && isProbablyWrong(w) && k.split(w.Word, false) == nil
+			word.Unknown = judged && isProbablyWrong(w) && !k.isExplained(w, e.Text[s.Tokens[i].End:])
 			k.add(e, s, word, w.Word)
 			continue
 		}

@@ -88,6 +88,12 @@ func TestOfferedChangesAreFusedOrRefused(t *testing.T) {
 		}
 	}
 	expect(t, got, "Hunde spielen nicht zum Hund.", "Hunde spielen nicht der Hund.")
+
+	s := read("Hunde spielen mit dem Hund")
+	stop := changing(s, "4 4 .")
+	allowed := s.Allows(s, &stop)
+	s.Words[3].Norm = "3."
+	expect(t, []bool{allowed, s.Allows(s, &stop)}, true, false)
 }
 
 func TestAgreementGoesByWhatEachWordCanBe(t *testing.T) {

@@ -147,6 +147,9 @@ func (l language) Allows(s *correct.Sentence, c *correct.Change) bool {
 	if c.Recase != letters.NoLetters {
 		return true
 	}
+	if c.From > 0 && c.Size > 0 && l.Word(c.First()) == "." && strings.HasSuffix(s.Words[c.From-1].Norm, ".") {
+		return false // an ordinal or an abbreviation has its stop already
+	}
 	carriesMeaning := func(id int32) bool { return l.ClassOf(id) == correct.Content }
 	old := s.Tokens[c.From:c.To]
 	isDoubled := len(old) == 1 && c.From > 0 && s.Tokens[c.From-1] == old[0]
