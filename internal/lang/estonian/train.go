@@ -62,7 +62,7 @@ func Train(job recipe.Job) error {
 		if err != nil {
 			return err
 		}
-		material.AddCorrected(name, essays)
+		material.OwnCorpora = append(material.OwnCorpora, generic.Corpus{File: name, Essays: essays})
 	}
 	return material.Train(job)
 }

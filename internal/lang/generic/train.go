@@ -51,6 +51,8 @@ type Material struct {
 	retag map[string][]string
 	// corpora names each corpus of Corrected.
 	corpora []string
+	// OwnCorpora were read by the family. They come after the recipe's, whose first sets the standard of correction.
+	OwnCorpora []Corpus
 }
 
 // Train trains a model of the treebank family.

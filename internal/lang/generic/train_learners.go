@@ -12,8 +12,13 @@ import (
 	"github.com/emend-nlp/emend/internal/nlp/spell/respell"
 )
 
-// AddCorrected adds the essays of one file to Corrected.
-func (m *Material) AddCorrected(file string, essays []corrected.Essay) {
+// Corpus is the corrected essays of one file.
+type Corpus struct {
+	File   string
+	Essays []corrected.Essay
+}
+
+func (m *Material) addCorrected(file string, essays []corrected.Essay) {
 	for _, e := range essays {
 		e.Corpus = len(m.corpora)
 		m.Corrected = append(m.Corrected, e)
@@ -33,8 +38,11 @@ func (m *Material) readCorrected(job recipe.Job, rules *tokenize.Rules) (err err
 		if err != nil {
 			return err
 		}
-		m.AddCorrected(name, essays)
+		m.addCorrected(name, essays)
 		job.Logf("corrected: %d essays in %s", len(essays), name)
+	}
+	for _, corpus := range m.OwnCorpora {
+		m.addCorrected(corpus.File, corpus.Essays)
 	}
 	return nil
 }

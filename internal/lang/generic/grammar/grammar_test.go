@@ -98,9 +98,9 @@ func TestOfferedChangesAreFusedOrRefused(t *testing.T) {
 
 func TestAgreementGoesByWhatEachWordCanBe(t *testing.T) {
 	l, read := tinyLanguage(t)
-	s := read("Die Hund spielt zur Hund.")
+	s := read("Die Hund spielt zum Katze.")
 	var got []string
-	for _, change := range []string{"0 1 der", "0 1 den", "1 2 hunde", "3 4 zum"} {
+	for _, change := range []string{"0 1 der", "0 1 den", "1 2 hunde", "3 4 zur"} {
 		mended, made, _ := s.AgreementOf(l.Concords(nil, s, &correct.Candidate{Change: changing(s, change)}))
 		got = append(got, fmt.Sprint(mended, made))
 	}

@@ -19,6 +19,8 @@ const (
 	// Native sentences of these lengths, in tokens, are read.
 	minSentence, maxSentence = 3, 60
 	maxLearnerNgrams         = 150_000
+	// The ranker sees edited text so many times, since it has far less of that than of learners'.
+	cleanWeight = 3
 )
 
 var tuning = edittagger.Tuning{Passes: 2, Rate: 0.001, Whole: true}
@@ -71,7 +73,7 @@ func (t *Trainer) TrainGrammar() error {
 		return fmt.Errorf("train %s first: %w", edittagger.Component, err)
 	}
 	heldOut, prepare := t.heldOut(func(e *corrected.Essay) bool { return e.Fold == corrected.HeldOutFold }), t.foldMaker(r)
-	heldOut.Model = correct.Train(t.Job, t.Essays, t.Clean, func(without int) correct.Fold {
+	heldOut.Model = correct.Train(t.Job, t.Essays, slices.Repeat(t.Clean, cleanWeight), func(without int) correct.Fold {
 		fold := prepare(without)
 		if without == corrected.HeldOutFold {
 			heldOut.Fold = fold
