@@ -9,6 +9,7 @@ import json
 import sys
 from collections import Counter
 from collections.abc import Iterator
+from typing import Any
 
 import errant
 
@@ -19,7 +20,7 @@ def tokens_of(text: str) -> list[tuple[str, int, int]]:
     return [(t.text, t.idx, t.idx + len(t)) for t in annotator.nlp.tokenizer(text) if not t.is_space]
 
 
-def types_of(text: str, marks: list[list]) -> Iterator[str]:
+def types_of(text: str, marks: list[list[Any]]) -> Iterator[str]:
     written, corrected, spans, done = tokens_of(text), [], [], 0
     for start, end, correction, *_ in marks:
         first = sum(token_end <= start for _, _, token_end in written)

@@ -1,0 +1,1 @@
+"""Measures emend and its peers on the same text. scripts/peers/run starts it."""
