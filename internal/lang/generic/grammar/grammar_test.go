@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/nlp/correct"
 	"github.com/emend-nlp/emend/internal/nlp/correct/token"
 )
@@ -94,6 +95,31 @@ func TestOfferedChangesAreFusedOrRefused(t *testing.T) {
 	allowed := s.Allows(s, &stop)
 	s.Words[3].Norm = "3."
 	expect(t, []bool{allowed, s.Allows(s, &stop)}, true, false)
+}
+
+func TestOnlyAWordThatCanHaveACapitalGetsOneInsideASentence(t *testing.T) {
+	_, read := tinyLanguage(t)
+	s := read("er spielt mit hund. mit")
+	var got []bool
+	for i := range 4 {
+		capital := s.Recasing(i, letters.Title)
+		got = append(got, s.Allows(s, &capital))
+	}
+	expect(t, got, true, false, false, true)
+}
+
+func TestAParagraphKeepsItsFirstSubject(t *testing.T) {
+	l, _ := tinyLanguage(t)
+	g := newGerman(nil)
+	e := &essay.Essay{Text: "Er spielt. Er spielt.\n\nEr spielt."}
+	e.Sentences = g.Rules().Split(e.Text)
+	g.normalize(e)
+	var got []bool
+	for i := range e.Sentences {
+		s, drop := correct.NewSentence(l, e, i, e.Sentences[i].Words, map[string]int{}), correct.Replace(0, 1)
+		got = append(got, l.Allows(&s, &drop))
+	}
+	expect(t, got, false, true, false)
 }
 
 func TestAgreementGoesByWhatEachWordCanBe(t *testing.T) {

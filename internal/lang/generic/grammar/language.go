@@ -142,27 +142,6 @@ func (l language) Amend(s *correct.Sentence, c *correct.Change) bool {
 	return true
 }
 
-// Allows refuses to write what is no word, to reverse the meaning, or to add or drop a word that carries any.
-func (l language) Allows(s *correct.Sentence, c *correct.Change) bool {
-	if c.Recase != letters.NoLetters {
-		return true
-	}
-	if c.From > 0 && c.Size > 0 && l.Word(c.First()) == "." && strings.HasSuffix(s.Words[c.From-1].Norm, ".") {
-		return false // an ordinal or an abbreviation has its stop already
-	}
-	carriesMeaning := func(id int32) bool { return l.ClassOf(id) == correct.Content }
-	old := s.Tokens[c.From:c.To]
-	isDoubled := len(old) == 1 && c.From > 0 && s.Tokens[c.From-1] == old[0]
-	if slices.ContainsFunc(old, carriesMeaning) != slices.ContainsFunc(c.With(), carriesMeaning) && !isDoubled &&
-		(len(old) == 0 || c.Size == 0) {
-		return false
-	}
-	return !slices.ContainsFunc(c.With(), func(id int32) bool { return !l.entry(id).IsReal }) &&
-		!s.Reverses(c, func(id int32) bool { return l.ClassOf(id) == correct.Negation })
-}
-
-func (language) Rejects(*correct.Sentence, *correct.Candidate) bool { return false }
-
 func (language) Redirect(_ *correct.Slate, c *correct.Change) (correct.Change, bool) {
 	return *c, false
 }

@@ -30,6 +30,7 @@ Katze NOUN Katze:Nom,Fem,Sing Katze:Dat,Fem,Sing Katzen:Nom,Fem,Plur Katzen:Dat,
 Spiel NOUN Spiel:Nom,Sing Spiele:Nom,Plur
 spielen VERB spielt:Sing,3,Pres spielen:Plur,3,Pres spielte:Sing,3,Past
 klein ADJ kleine:Nom,Sing kleinen:Dat,Sing kleinen:Plur
+er PRON er:Nom,Sing,Prs
 mit ADP mit:
 zu ADP zu:
 nicht PART nicht:Neg
@@ -39,8 +40,8 @@ cafe NOUN Cafe:Nom,Sing Cafe:Dat,Sing`
 
 var featureOf = map[string]string{
 	"Nom": "Case=Nom", "Dat": "Case=Dat", "Masc": "Gender=Masc", "Fem": "Gender=Fem", "Sing": "Number=Sing",
-	"Plur": "Number=Plur",
-	"3":    "Person=3|VerbForm=Fin", "Pres": "Tense=Pres", "Past": "Tense=Past", "Neg": "Polarity=Neg",
+	"Plur": "Number=Plur", "Prs": "PronType=Prs",
+	"3": "Person=3|VerbForm=Fin", "Pres": "Tense=Pres", "Past": "Tense=Past", "Neg": "Polarity=Neg",
 }
 
 var fused = map[string][]string{"zum": {"zu", "dem"}, "zur": {"zu", "der"}}
