@@ -35,20 +35,20 @@ type treebank struct {
 
 var languages = map[string]language{
 	"de": {
-		learners: "falko-merlin.dev.m2", f05: limits{30, 30}, precision: limits{60, 60},
+		learners: "falko-merlin.dev.m2", f05: limits{64, 64}, precision: limits{74, 74},
 		native: []string{"wikipedia", "klexikon", "sent-tatoeba"}, nativeEdits: limits{3, 3},
-		treebanks: []treebank{{file: "treebank/gsd.dev.conllu", lemma: 96.5, upos: 94, feats: 82, las: 71}},
+		treebanks: []treebank{{file: "treebank/gsd.dev.conllu", lemma: 97, upos: 94.2, feats: 82, las: 71}},
 	},
 	"es": {
-		learners: "cowsl2h.dev.m2", f05: limits{32, 32}, precision: limits{60, 60},
+		learners: "cowsl2h.dev.m2", f05: limits{60, 60}, precision: limits{69, 69},
 		native: []string{"parlamint", "sent-tatoeba"}, nativeEdits: limits{3, 3},
 		treebanks: []treebank{
-			{file: "treebank/ancora.dev.conllu", lemma: 98.8, upos: 97, feats: 93},
+			{file: "treebank/ancora.dev.conllu", lemma: 98.8, upos: 97.8, feats: 93},
 			{file: "learner/arboles.dev.conllu", lemma: 97.5, upos: 96},
 		},
 	},
 	"et": {
-		learners: "estgec.train.m2", heldBack: true, f05: limits{25, 25}, precision: limits{60, 60},
+		learners: "estgec.train.m2", heldBack: true, f05: limits{53, 53}, precision: limits{77, 77},
 		native: []string{"riigikogu", "nc-fiction"}, nativeEdits: limits{3, 3},
 		treebanks: []treebank{
 			{file: "treebank/edt.dev.conllu", lemma: 97.8, upos: 97, las: 74},

@@ -122,6 +122,9 @@ func (v *vocabulary) eachLink(words []essay.Word, visit func(kind int, link infe
 		switch {
 		case as == asDeterminer && noun >= 0:
 			visit(determinerAndNoun, infer.Link{v.concord(words, i, as), v.concord(words, noun, asNoun)})
+			if words[noun-1].UPOS == "ADJ" { // each may agree with the noun, and yet in another case
+				visit(adjectiveAndNoun, infer.Link{v.concord(words, i, as), v.concord(words, noun-1, asAdjective)})
+			}
 		case as == asAdjective && i > 0 && words[i-1].UPOS == "NOUN":
 			visit(nounAndAdjective, infer.Link{v.concord(words, i-1, asNoun), v.concord(words, i, as)})
 		case as == asAdjective && noun >= 0:

@@ -97,6 +97,17 @@ func TestOfferedChangesAreFusedOrRefused(t *testing.T) {
 	expect(t, []bool{allowed, s.Allows(s, &stop)}, true, false)
 }
 
+func TestAJoinedWordReplacesBothItsParts(t *testing.T) {
+	l, read := tinyLanguage(t)
+	var got []string
+	for _, change := range []string{"1 2 hundespiel", "2 3 hundespiel"} {
+		s := &correct.Slate{Sentence: read("Der Hunde Spiel.")}
+		c := s.Offer(changing(s.Sentence, change), correct.FromLabels)
+		got = append(got, l.Classify(s.Sentence, &c.Change).String()+" "+after(s.Sentence, c.Change))
+	}
+	expect(t, got, "R:ORTH Der Hundespiel.", "R:ORTH Der Hundespiel.")
+}
+
 func TestOnlyAWordThatCanHaveACapitalGetsOneInsideASentence(t *testing.T) {
 	_, read := tinyLanguage(t)
 	s := read("er spielt mit hund. mit")
@@ -131,6 +142,10 @@ func TestAgreementGoesByWhatEachWordCanBe(t *testing.T) {
 		got = append(got, fmt.Sprint(mended, made))
 	}
 	expect(t, got, "1 0", "0 0", "1 1", "1 0")
+
+	s = read("Dem kleinen Hund.")
+	_, made, _ := s.AgreementOf(l.Concords(nil, s, &correct.Candidate{Change: changing(s, "1 2 kleine")}))
+	expect(t, []float32{made}, 1)
 
 	words := []essay.Word{
 		{UPOS: "AUX", Feats: "VerbForm=Fin", Head: 3}, {UPOS: "NOUN", Head: 3, Deprel: "nsubj"}, {UPOS: "VERB"},

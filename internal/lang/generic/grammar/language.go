@@ -130,8 +130,19 @@ func (l language) Inflect(changes []correct.Change, s *correct.Sentence, at, for
 }
 
 // Amend fuses a new word with its neighbour where the language demands it: "a" before "el" makes "al".
+// A new word that is the old one joined to a neighbour takes the place of both.
 func (l language) Amend(s *correct.Sentence, c *correct.Change) bool {
-	if len(l.Fusing) == 0 || c.Size != 1 || c.Recase != letters.NoLetters {
+	if c.Size != 1 || c.Recase != letters.NoLetters {
+		return true
+	}
+	if c.To == c.From+1 {
+		if c.From > 0 && l.joins(s, c.From-1, c.First()) {
+			c.From--
+		} else if l.joins(s, c.From, c.First()) {
+			c.To++
+		}
+	}
+	if len(l.Fusing) == 0 {
 		return true
 	}
 	if fused := l.Fusing[l.Word(c.First())+" "+s.WordAt(c.To)]; fused != "" && s.Places[c.To].Capitals == letters.Lower {
@@ -140,6 +151,12 @@ func (l language) Amend(s *correct.Sentence, c *correct.Change) bool {
 		*c = correct.Replace(c.From-1, c.To, l.ID(l.Fusing[s.WordAt(c.From-1)+" "+l.Word(c.First())]))
 	}
 	return true
+}
+
+// joins tells whether a word is word i and the next, written as one or with a hyphen.
+func (l language) joins(s *correct.Sentence, i int, id int32) bool {
+	rest, starts := strings.CutPrefix(l.Word(id), s.WordAt(i))
+	return starts && i+1 < len(s.Words) && rest != "" && rest != l.Word(id) && strings.TrimPrefix(rest, "-") == s.WordAt(i+1)
 }
 
 func (language) Redirect(_ *correct.Slate, c *correct.Change) (correct.Change, bool) {

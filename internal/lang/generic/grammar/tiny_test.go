@@ -28,6 +28,7 @@ const germanForms = `der DET der:Nom,Masc,Sing der:Dat,Fem,Sing dem:Dat,Masc,Sin
 Hund NOUN Hund:Nom,Masc,Sing Hund:Dat,Masc,Sing Hunde:Nom,Masc,Plur Hunden:Dat,Masc,Plur
 Katze NOUN Katze:Nom,Fem,Sing Katze:Dat,Fem,Sing Katzen:Nom,Fem,Plur Katzen:Dat,Fem,Plur
 Spiel NOUN Spiel:Nom,Sing Spiele:Nom,Plur
+Hundespiel NOUN Hundespiel:Nom,Sing
 spielen VERB spielt:Sing,3,Pres spielen:Plur,3,Pres spielte:Sing,3,Past
 klein ADJ kleine:Nom,Sing kleinen:Dat,Sing kleinen:Plur
 er PRON er:Nom,Sing,Prs

@@ -28,6 +28,8 @@ func (l language) Classify(s *correct.Sentence, c *correct.Change) correct.Kind 
 		}
 	case len(old) == 1 && c.Size == 1:
 		kind.Category = l.categoryOfSwap(s, c.From, c.First())
+	case len(old) == 2 && c.Size == 1 && l.joins(s, c.From, c.First()):
+		kind.Category, kind.Module = correct.OfCapitals, essay.ModuleSpelling // ERRANT's ORTH covers spacing too
 	case slices.Equal(slices.Sorted(slices.Values(old)), slices.Sorted(slices.Values(c.With()))):
 		kind.Category = correct.OfWordOrder
 	case l.ClassOf(old[0]) == correct.Preposition && l.ClassOf(c.First()) == correct.Preposition:
