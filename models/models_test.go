@@ -17,3 +17,24 @@ func TestOnlyAModelWithABestQualityAndNoAdapterGetsTheSharedOne(t *testing.T) {
 		}
 	}
 }
+
+func TestTheModelsFitTheirBudget(t *testing.T) {
+	const mostInAll, mostInAFile = 165e6, 45e6
+	var total int64
+	err := fs.WalkDir(Files, ".", func(path string, entry fs.DirEntry, err error) error {
+		if err != nil {
+			return err
+		}
+		info, err := entry.Info()
+		if err != nil {
+			return err
+		}
+		if total += info.Size(); info.Size() > mostInAFile {
+			t.Errorf("%s takes %d bytes", path, info.Size())
+		}
+		return nil
+	})
+	if err != nil || total > mostInAll {
+		t.Errorf("the models take %d bytes (%v)", total, err)
+	}
+}

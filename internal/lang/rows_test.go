@@ -98,8 +98,12 @@ func writeRows(out *strings.Builder, rows *tabulate.Rows) {
 		line("sentence", s.Sentence, s.CharStart, s.CharEnd, s.CorrectedText)
 	}
 	for _, w := range rows.Tokens {
+		var head any = "" // a model may have no parser
+		if w.Head != nil {
+			head = *w.Head
+		}
 		line("token", w.Sentence, w.Token, w.CharStart, w.CharEnd, w.Form, w.Norm, w.Corrected, w.Lemma, w.UPOS, w.XPOS, w.Feats,
-			*w.Head, w.Deprel, w.ErrorType, w.Confidence, w.LemmaConfidence)
+			head, w.Deprel, w.ErrorType, w.Confidence, w.LemmaConfidence)
 	}
 	for _, e := range rows.Edits {
 		line("edit", e.Sentence, e.CharStart, e.CharEnd, e.Original, e.Replacement, e.Type, e.Module,

@@ -2,6 +2,7 @@ package tabulate
 
 import (
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
@@ -49,7 +50,7 @@ func (r *Rows) addTokens(blank schemas.Token, e *essay.Essay, s *essay.Sentence,
 		for e.Given && next < len(s.Words) && s.Words[next].First == s.Words[i].First {
 			next++
 		}
-		main := mainWord(s.Words, i, next)
+		main := mainWord(s, i, next)
 		word := &s.Words[main]
 		row := add(word.First, int32(main+1))
 		row.Norm, row.Lemma, row.UPOS, row.XPOS, row.Feats = s.Words[i].Norm, word.Lemma, word.UPOS, word.XPOS, word.Feats
@@ -86,10 +87,18 @@ func errorProbabilitiesOf(s *essay.Sentence) []float64 {
 }
 
 // mainWord picks, among the words that share one given token, the one that the row describes:
-// the nearest to the root, so that the rows still form a tree, or the first without a parse.
-func mainWord(words []essay.Word, from, to int) int {
-	main := to - 1
-	if to-from == 1 || words[main].Deprel == "" {
+// the nearest to the root, so that the rows still form a tree. Without a parse it is the last of words that
+// the learner ran together, and the first of a fused token, which hosts the others.
+func mainWord(s *essay.Sentence, from, to int) int {
+	words, main := s.Words, to-1
+	if to-from == 1 {
+		return main
+	}
+	if words[main].Deprel == "" {
+		isSplit := func(e essay.Edit) bool { return e.Span == s.WordSpan(from) && strings.Contains(e.Replacement, " ") }
+		if slices.ContainsFunc(s.Respellings, isSplit) {
+			return main
+		}
 		return from
 	}
 	for at, steps := main, 0; words[at].Head > 0 && steps < len(words); steps++ {

@@ -32,6 +32,13 @@ func (item *Item) isForeign() bool {
 	return item.Essay != nil && item.Essay.Foreign || item.Held != nil && item.Held.Foreign
 }
 
+func (to sink) textOf(item *Item) string {
+	if item.Essay != nil {
+		return item.Essay.Text
+	}
+	return to.copies[item].Text
+}
+
 func (b Batch) rows(to sink) (counts output.Counts) {
 	var rows tabulate.Rows
 	for i := range b.Items {
@@ -68,10 +75,7 @@ func (b Batch) rows(to sink) (counts output.Counts) {
 		}
 		if rejected == nil && item.isForeign() {
 			counts.ForeignDocuments++
-			if item.Essay == nil {
-				continue
-			}
-			if advice := engine.LanguageAdvice(item.Essay.Text); advice != "" {
+			if advice := engine.LanguageAdvice(to.textOf(item)); advice != "" {
 				counts.Add(output.Counts{Notes: []output.Note{{Text: advice, Count: 1, First: item.Document.Source}}})
 			}
 		}

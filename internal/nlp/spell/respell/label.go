@@ -41,7 +41,7 @@ func (c *Corrected) Verdicts() []Verdict {
 			v.JoinsNext, v.Lost, verdicts[i+1].Lost = true, true, true
 			i++
 		} else if other := strings.ToLower(c.Replaced[i]); other != word && closest(word, nil, []string{other}) != "" {
-			v.Meant = other
+			v.Meant = closest(word, meant, []string{other}) // which may be only the first of two
 		} else if !slices.Contains(meant, word) {
 			v.Meant = closest(word, meant, fresh)
 			v.Lost = v.Meant == ""
