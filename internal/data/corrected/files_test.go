@@ -25,7 +25,9 @@ func TestRunsLeaveOutTheFifthHeldBack(t *testing.T) {
 		fmt.Fprintf(&text, "S %d cat\nA 1 2|||R|||cats|||REQUIRED|||-NONE-|||0\n\n", i)
 	}
 	path := tempFile(t, "gold.m2", text.String())
-	for holdBack, want := range map[bool]string{false: "0+15 15+15 30+15 45+15 60+15 75+5 ", true: "0+15 15+15 30+15 45+15 75+5 "} {
+	for holdBack, want := range map[bool]string{
+		false: "0+15 15+15 30+15 45+15 60+15 75+5 ", true: "0+15 15+15 30+15 45+15 75+5 ",
+	} {
 		essays, err := ReadRuns(path, holdBack)
 		got := ""
 		for _, e := range essays {

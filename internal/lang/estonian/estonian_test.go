@@ -69,7 +69,8 @@ func TestLemmasOfRightText(t *testing.T) {
 func TestCompoundsAndDerivativesAreInflected(t *testing.T) {
 	m := load(t, "")
 	for word, want := range map[string]string{
-		"majas": "majadega", "mänguväljakul": "mänguväljakutega", "robotikoeras": "robotikoertega", "guugeldamise": "guugeldamistega",
+		"majas": "majadega", "mänguväljakul": "mänguväljakutega", "robotikoeras": "robotikoertega",
+		"guugeldamise": "guugeldamistega",
 	} {
 		var got []string
 		for _, form := range m.Paradigm(word) {

@@ -57,7 +57,8 @@ func trainWithLexicon(t *testing.T) (m *Model, job recipe.Job, log string) {
 	write(t, dir, "forms.tsv", forms.String())
 	write(t, dir, "learners.csv", learners.String())
 	write(t, dir, "text.txt", strings.Repeat("Il gatto canta con il cuoco, e il gatto balla con Marco.\n", 4))
-	write(t, dir, "flat.conllu", strings.Repeat("1\tI\til\tDET\t_\t_\t_\t_\t_\t_\n2\tlupi\tlupo\tNOUN\t_\t_\t_\t_\t_\t_\n\n", 200))
+	write(t, dir, "flat.conllu",
+		strings.Repeat("1\tI\til\tDET\t_\t_\t_\t_\t_\t_\n2\tlupi\tlupo\tNOUN\t_\t_\t_\t_\t_\t_\n\n", 200))
 	var progress bytes.Buffer
 	keys := "language = 'it'\ntreebank = ['train.conllu', 'flat.conllu']\n" + lexiconKeys
 	job = recipe.Job{File: write(t, dir, "recipe.toml", keys), Out: filepath.Join(dir, "model"), Log: &progress}
@@ -108,7 +109,8 @@ func TestALexiconAndCorrectedText(t *testing.T) {
 		words := []essay.Word{{Norm: "I"}, {Norm: "lupi"}, {Norm: "cantano"}, {Norm: "con"}, {Norm: "il"}, {Norm: "*CITY*"}}
 		m.Tag(words)
 		m.Parse(words)
-		equal([]any{words[1].Feats, words[1].Deprel, words[5].Lemma, words[5].UPOS}, "[Gender=Masc|Number=Plur nsubj *CITY* PROPN]")
+		equal([]any{words[1].Feats, words[1].Deprel, words[5].Lemma, words[5].UPOS},
+			"[Gender=Masc|Number=Plur nsubj *CITY* PROPN]")
 	})
 	t.Run("an accent is judged by its context, and half a compound is left", func(*testing.T) {
 		e := &essay.Essay{Text: "Ieri il gato parlo. Io parlo nel prato. Il gato- e il lupo."}

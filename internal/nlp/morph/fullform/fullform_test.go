@@ -73,7 +73,8 @@ usw usw ABK _
 		Rules: Rules{CapitalNouns: true, CompoundLinks: []string{"s"}, OldSpellings: map[string]string{"ß": "ss"}},
 		Tagset: Tagset{
 			Classes: []Class{
-				{Tag: "ADJ$", UPOS: "NOUN", IfUsed: true}, {Tag: "^SUB", UPOS: "NOUN"}, {Tag: "^VER", UPOS: "VERB"}, {Tag: "^ABK"},
+				{Tag: "ADJ$", UPOS: "NOUN", IfUsed: true}, {Tag: "^SUB", UPOS: "NOUN"}, {Tag: "^VER", UPOS: "VERB"},
+				{Tag: "^ABK"},
 			},
 			Features: [][]string{{"NOM", "Case=Nom"}, {"AKK", "Case=Acc"}, {"PLU", "Number=Plur|Case="}},
 			Entries:  "uns wir PRON Person=1|Case=Acc/Dat\n",
@@ -145,7 +146,9 @@ func TestEncliticsAndCitedLemmas(t *testing.T) {
 		t.Fatal(err)
 	}
 	check(t, w, map[string]string{"niñas": "niña NOUN", "niño": "niño NOUN", "dándole": "dar VERB VerbForm=Ger", "dandole": ""})
-	for token, want := range map[string]string{"darle": "dar le", "dándoselo": "dando se lo", "dándole": "dando le", "parlo": ""} {
+	for token, want := range map[string]string{
+		"darle": "dar le", "dándoselo": "dando se lo", "dándole": "dando le", "parlo": "",
+	} {
 		if got := strings.Join(w.Split(token), " "); got != want {
 			t.Errorf("%s is split as %q, want %q", token, got, want)
 		}
