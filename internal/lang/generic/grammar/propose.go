@@ -35,6 +35,8 @@ const (
 	minFormGain                    = 0.5 // nats
 	// Only so many of a word's relatives are tried, and so many offered.
 	maxTriedForms, maxOfferedForms = 32, 2
+	// A form that is rare in the native text is costly to analyse, and is tried only if it is among the first so many.
+	maxTriedRareForms = 2
 )
 
 // formProposer offers the other forms of a word that the language model prefers, or that mend an agreement.
@@ -57,7 +59,10 @@ func (f *formProposer) Propose(s *correct.Slate) {
 		}
 		relatives := f.relativesOf(p.ID)
 		f.tried = f.tried[:0]
-		for _, r := range relatives[:min(len(relatives), maxTriedForms)] {
+		for n, r := range relatives[:min(len(relatives), maxTriedForms)] {
+			if n >= maxTriedRareForms && f.words.Find(r.text) < 0 {
+				continue
+			}
 			c := correct.Candidate{Change: correct.Replace(i, i+1, f.ID(r.text))}
 			if c.First() < 0 || slices.ContainsFunc(f.tried, func(t triedForm) bool { return t.Change == c.Change }) {
 				continue
