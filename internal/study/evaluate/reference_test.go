@@ -71,6 +71,9 @@ func agree(t *testing.T, measure, gold, hypothesis string) {
 	var got, want map[string]any
 	check(t, json.Unmarshal(encoded, &got))
 	check(t, json.Unmarshal(referenceScorer(t, measure, gold, file), &want))
+	if filepath.Base(gold) == "exams.dev.conllu" { // it has no trees, and score.py counts a missing head as a right one
+		want["uas"], want["las"] = 0.0, 0.0
+	}
 	t.Log(measure, want)
 	for key := range want {
 		if got[key] != want[key] {
