@@ -47,7 +47,7 @@ func NewLayer(weights Float, biases []float32, input Range) Layer {
 			column[i] = weights.Row(i)[j]
 			largest = max(largest, column[i], -column[i])
 		}
-		largest = max(largest, heaviestLane(column, lightGroups)*math.MaxInt8/roundedLightLane)
+		largest = max(largest, heaviestLane(column)*math.MaxInt8/roundedLightLane)
 		for i := range weights.Rows {
 			level := int8(math.Round(float64(weights.Row(i)[j] / largest * math.MaxInt8)))
 			l.weights[weightPlace(weights.Rows, i, j)] = level

@@ -12,7 +12,7 @@ func supported() []kernelSet {
 		cell: cellAVX2, add: addAVX2, quantize: quantizeAVX2, dot: dotAVX2, sum: sumAVX2, above: aboveAVX2,
 		wide: wideKernels{
 			quantize: quantizeWideAVX2, sumTile: sumTileAVX2, finishTile: finishTileAVX2, extent: extentAVX2,
-			rescale: rescaleAVX2, moments: momentsAVX2, gelu: geluAVX2, exponentiate: exponentiateAVX2,
+			rescale: rescaleAVX2, moments: momentsAVX2, gelu: geluAVX2, exponentiate: exponentiateAVX2, laneSquares: laneSquaresAVX2,
 		},
 	}
 	if !cpu.X86.HasAVX512F || !cpu.X86.HasAVX512VNNI {
@@ -37,10 +37,11 @@ func sumAVX2(levels []uint8, a, b, c []int8)
 func aboveAVX2(values *[Lanes]float32, floor float32) uint64
 
 func quantizeWideAVX2(levels []uint8, values []float32, low, scale float32)
-func sumTileAVX2(sums *tileSums, levels []uint8, weights []int8, columns *columnTile, inputs int)
-func sumTileAVX512(sums *tileSums, levels []uint8, weights []int8, columns *columnTile, inputs int)
+func sumTileAVX2(sums *tileSums, levels []uint8, weights []int8, columns *columnTile, inputs int, starts []int16)
+func sumTileAVX512(sums *tileSums, levels []uint8, weights []int8, columns *columnTile, inputs int, starts []int16)
 func finishTileAVX2(out []float32, sums *tileSums, columns *columnTile, rows *[TileRows]rowRange, outStride int)
 func extentAVX2(values []float32) (low, high float32)
+func laneSquaresAVX2(values []float32) float32
 func rescaleAVX2(to, from, scales, offsets []float32, shift, factor float32)
 func momentsAVX2(values []float32, sums, squares *lanes)
 func geluAVX2(values []float32)

@@ -16,9 +16,9 @@ const (
 )
 
 // heaviestLane returns the greatest sum of one sign among the lanes of one output's weights.
-func heaviestLane(weights []float32, groups int) float32 {
+func heaviestLane(weights []float32) float32 {
 	heaviest := float32(minRange)
-	for shared := range slices.Chunk(weights, groups*group) {
+	for shared := range slices.Chunk(weights, lightGroups*group) {
 		for pair := 0; pair < group; pair += 2 {
 			var positive, negative float32
 			for at := pair; at < len(shared); at += group {

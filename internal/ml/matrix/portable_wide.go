@@ -6,9 +6,10 @@ import "math"
 // each conversion to float32 stops the compiler from fusing a product into a sum.
 type wideKernels struct {
 	quantize     func(levels []uint8, values []float32, low, scale float32)
-	sumTile      func(sums *tileSums, levels []uint8, weights []int8, columns *columnTile, inputs int)
+	sumTile      func(sums *tileSums, levels []uint8, weights []int8, columns *columnTile, inputs int, starts []int16)
 	finishTile   func(out []float32, sums *tileSums, columns *columnTile, rows *[TileRows]rowRange, outStride int)
 	extent       func(values []float32) (low, high float32)
+	laneSquares  func(values []float32) float32
 	rescale      func(to, from, scales, offsets []float32, shift, factor float32)
 	moments      func(values []float32, sums, squares *lanes)
 	gelu         func(values []float32)
@@ -16,7 +17,7 @@ type wideKernels struct {
 }
 
 var portableWide = wideKernels{
-	quantize: quantizeWide, sumTile: sumTile, finishTile: finishTile, extent: extentOf,
+	quantize: quantizeWide, sumTile: sumTile, finishTile: finishTile, extent: extentOf, laneSquares: laneSquares,
 	rescale: rescale, moments: moments, gelu: gelu, exponentiate: exponentiate,
 }
 
@@ -27,7 +28,7 @@ func quantizeWide(levels []uint8, values []float32, low, scale float32) {
 }
 
 // sumTile packs two rows into each 64-bit sum, which halves the multiplications.
-func sumTile(sums *tileSums, levels []uint8, weights []int8, _ *columnTile, inputs int) {
+func sumTile(sums *tileSums, levels []uint8, weights []int8, _ *columnTile, inputs int, _ []int16) {
 	for i := 0; i < TileRows; i += 2 {
 		var pairs [TileCols]int64
 		for k := 0; k < inputs; k += group {

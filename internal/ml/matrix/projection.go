@@ -9,13 +9,8 @@ import (
 
 const (
 	// A projection's activations take all eight bits.
-	maxWideLevel = 255
-	// AVX2 adds the products of so many groups in 16 bits.
-	wideGroups = 2
-	// A lane's weights of one sign may add up to this,
-	// which leaves room for each to be rounded up: 255 × (126 + 2) is under 32,768.
-	maxLaneWeight = 126
-	// minRange keeps a row of equal values from dividing by zero.
+	wideZero, maxWideLevel = 128, 255
+	// minRange keeps a row of zeros from dividing by zero.
 	minRange = 1e-20
 )
 
@@ -23,6 +18,7 @@ const (
 // row of inputs, so it needs no calibration, and a row's result does not depend on the other rows.
 type Projection struct {
 	weights []int8 // laid out as a Layer's
+	starts  []int16
 	columns []columnTile
 }
 
@@ -41,18 +37,21 @@ type rowRange struct{ low, step float32 }
 
 // NewProjection quantises weights, which have a row for each output and a multiple of 32 columns.
 func NewProjection(weights Float, biases []float32) Projection {
-	tiles := Tiles(weights.Rows, TileCols) / TileCols
-	p := Projection{make([]int8, tiles*TileCols*weights.Cols), make([]columnTile, tiles)}
+	tiles, inputs := Tiles(weights.Rows, TileCols)/TileCols, Tiles(weights.Cols, laneBlock)
+	p := Projection{weights: make([]int8, tiles*TileCols*inputs), columns: make([]columnTile, tiles)}
+	row := make([]float32, inputs)
 	for j := range weights.Rows {
-		scale, total := heaviestLane(weights.Row(j), wideGroups)/maxLaneWeight, 0
-		for i, weight := range weights.Row(j) {
+		copy(row, weights.Row(j))
+		scale, total := weightStep(row), 0
+		for i, weight := range row {
 			level := int8(math.RoundToEven(float64(weight / scale)))
-			p.weights[weightPlace(weights.Cols, i, j)] = level
+			p.weights[weightPlace(inputs, i, j)] = level
 			total += int(level)
 		}
 		tile, at := &p.columns[j/TileCols], j%TileCols
 		tile.scales[at], tile.biases[at], tile.totals[at] = scale, biases[j], float32(total)
 	}
+	p.starts = laneStarts(p.weights)
 	return p
 }
 
@@ -66,12 +65,13 @@ func (p Projection) Put(w *modelfile.Writer, name string) {
 		columns = append(append(append(columns, tile.scales[:]...), tile.biases[:]...), tile.totals[:]...)
 	}
 	modelfile.Put(w, name+".weights", p.weights)
+	modelfile.Put(w, name+".starts", p.starts)
 	modelfile.Put(w, name+".columns", columns)
 }
 
 // GetProjection returns a projection stored by Put.
 func GetProjection(r *modelfile.Reader, name string) Projection {
-	p := Projection{weights: modelfile.Get[int8](r, name+".weights")}
+	p := Projection{weights: modelfile.Get[int8](r, name+".weights"), starts: modelfile.Get[int16](r, name+".starts")}
 	for tile := range slices.Chunk(modelfile.Get[float32](r, name+".columns"), 3*TileCols) {
 		type part = [TileCols]float32
 		p.columns = append(p.columns, columnTile{part(tile), part(tile[TileCols:]), part(tile[2*TileCols:])})
@@ -81,37 +81,46 @@ func GetProjection(r *modelfile.Reader, name string) Projection {
 
 // Levels holds quantised rows for a Projection. It can be reused, but not shared.
 type Levels struct {
-	rows, cols int
-	levels     []uint8
-	ranges     []rowRange
-	sums       tileSums
+	// stride is cols in whole blocks.
+	rows, cols, stride int
+	levels             []uint8
+	ranges             []rowRange
+	padded             []float32
+	sums               tileSums
 }
 
 // Reset makes room for rows of a width.
 func (l *Levels) Reset(rows, cols int) {
 	padded := Tiles(rows, TileRows)
-	l.rows, l.cols = rows, cols
-	l.levels, l.ranges = slices.Grow(l.levels[:0], padded*cols)[:padded*cols], slices.Grow(l.ranges[:0], padded)[:padded]
+	l.rows, l.cols, l.stride = rows, cols, Tiles(cols, laneBlock)
+	l.levels = slices.Grow(l.levels[:0], padded*l.stride)[:padded*l.stride]
+	l.ranges = slices.Grow(l.ranges[:0], padded)[:padded]
 	clear(l.ranges[rows:])
 }
 
 // Set quantises one row.
 func (l *Levels) Set(row int, values []float32) {
-	low, high := extent(values[:l.cols])
-	span := max(high-low, minRange)
-	kernels.wide.quantize(l.levels[row*l.cols:][:l.cols], values[:l.cols], low, maxWideLevel/span)
-	l.ranges[row] = rowRange{low, span / maxWideLevel}
+	if values = values[:l.cols]; l.cols < l.stride {
+		l.padded = append(append(l.padded[:0], values...), make([]float32, l.stride-l.cols)...)
+		values = l.padded
+	}
+	step := activationStep(values)
+	low := -wideZero * step
+	kernels.wide.quantize(l.levels[row*l.stride:][:l.stride], values, low, 1/step)
+	l.ranges[row] = rowRange{low, step}
 }
 
 // Apply makes out the projection of each row. Its rows and columns are padded to whole tiles.
 func (p Projection) Apply(out *Float, in *Levels) {
-	if len(p.weights) != len(p.columns)*TileCols*in.cols {
+	panel := TileCols * in.stride
+	if len(p.weights) != len(p.columns)*panel || len(p.starts) != len(p.weights)/laneWeights {
 		panic("matrix: the rows do not fit the projection")
 	}
 	out.Reshape(len(in.ranges), len(p.columns)*TileCols)
 	for j := range p.columns {
+		weights, starts := p.weights[j*panel:], p.starts[j*panel/laneWeights:]
 		for i := 0; i < in.rows; i += TileRows {
-			kernels.wide.sumTile(&in.sums, in.levels[i*in.cols:], p.weights[j*TileCols*in.cols:], &p.columns[j], in.cols)
+			kernels.wide.sumTile(&in.sums, in.levels[i*in.stride:], weights, &p.columns[j], in.stride, starts)
 			ranges := (*[TileRows]rowRange)(in.ranges[i:])
 			kernels.wide.finishTile(out.Data[i*out.Stride+j*TileCols:], &in.sums, &p.columns[j], ranges, out.Stride)
 		}

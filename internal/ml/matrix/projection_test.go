@@ -39,9 +39,9 @@ func TestProjectionIsExactWhenNothingIsRounded(t *testing.T) {
 	var rows, weights Float
 	rows.Resize(1, 32)
 	weights.Resize(2, 32)
-	copy(rows.Row(0), []float32{-5, 250, 7})
-	copy(weights.Row(0), []float32{125, 1, -2})
-	copy(weights.Row(1), []float32{2, 0, -126})
+	copy(rows.Row(0), []float32{-5, 127, 7})
+	copy(weights.Row(0), []float32{126, 1, -2})
+	copy(weights.Row(1), []float32{2, 0, -127})
 	w := modelfile.NewWriter(1)
 	NewProjection(weights, []float32{0.5, -1}).Put(w, "p")
 	r, err := modelfile.Parse("p", w.Bytes(), 1)
@@ -49,8 +49,32 @@ func TestProjectionIsExactWhenNothingIsRounded(t *testing.T) {
 		t.Fatal(err)
 	}
 	got := project(GetProjection(r, "p"), rows).Row(0)[:3]
-	if want := []float32{-625 + 250 - 14 + 0.5, -10 - 882 - 1, 0}; !slices.Equal(got, want) {
+	if want := []float32{-630 + 127 - 14 + 0.5, -10 - 889 - 1, 0}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestNoLaneOverflowsWhenARowIsLikeItsWeights(t *testing.T) {
+	// Each row is at the worst for its own column: one value, a pair, one lane, and everything.
+	var rows Float
+	rows.Resize(8, 2*laneBlock)
+	for i := range rows.Cols {
+		for r, filled := range []bool{i == 0, i < 2, i%group < 2, true} {
+			if filled {
+				rows.Row(r)[i], rows.Row(r + 4)[i] = 1, -1
+			}
+		}
+	}
+	for _, set := range supported() {
+		use(t, set)
+		out := project(NewProjection(rows, make([]float32, rows.Rows)), rows)
+		for r, want := range []float32{1, 2, 64, 128} {
+			for _, got := range []float32{out.Row(r)[r], -out.Row(r)[r+4], -out.Row(r + 4)[r], out.Row(r + 4)[r+4]} {
+				if got < 0.96*want || got > 1.04*want {
+					t.Errorf("%s: row %d gives %v, want %v but for rounding", set.name, r, got, want)
+				}
+			}
+		}
 	}
 }
 

@@ -198,9 +198,8 @@ step:
 	VZEROUPPER
 	RET
 
-// The sum tiles are the integer ones without their scaling.
-
-TEXT ·sumTileAVX512(SB), NOSPLIT, $0-72
+// The sum tile is the integer one without its scaling.
+TEXT ·sumTileAVX512(SB), NOSPLIT, $0-96
 	MOVQ sums+0(FP), DI
 	MOVQ levels_base+8(FP), SI
 	MOVQ weights_base+32(FP), DX
@@ -228,58 +227,5 @@ step:
 	STORE512(Z4, Z5, Z6, Z7)
 	STORE512(Z8, Z9, Z10, Z11)
 	STORE512(Z12, Z13, Z14, Z15)
-	VZEROUPPER
-	RET
-
-// Two groups are added in 16 bits before they are widened, which saves a quarter of the multiplications.
-// Projection's weights are small enough for that. AX points to ones, since no register is left for them.
-#define TWO_GROUPS(first, second, a, b) \
-	VPBROADCASTD first, Y12; VPBROADCASTD second, Y13; \
-	VPMADDUBSW Y8, Y12, Y14; VPMADDUBSW Y10, Y13, Y15; VPADDW Y15, Y14, Y14; VPMADDWD (AX), Y14, Y14; VPADDD Y14, a, a; \
-	VPMADDUBSW Y9, Y12, Y12; VPMADDUBSW Y11, Y13, Y13; VPADDW Y13, Y12, Y12; VPMADDWD (AX), Y12, Y12; VPADDD Y12, b, b
-
-DATA ones<>+0(SB)/8, $0x0001000100010001
-DATA ones<>+8(SB)/8, $0x0001000100010001
-DATA ones<>+16(SB)/8, $0x0001000100010001
-DATA ones<>+24(SB)/8, $0x0001000100010001
-GLOBL ones<>(SB), RODATA|NOPTR, $32
-
-TEXT ·sumTileAVX2(SB), NOSPLIT, $0-72
-	MOVQ     sums+0(FP), DI
-	MOVQ     inputs+64(FP), R9
-	MOVQ     $256, R8
-	LEAQ     (R9)(R9*2), R12
-	XORQ     BX, BX
-
-strip:
-	MOVQ levels_base+8(FP), SI
-	MOVQ weights_base+32(FP), DX
-	ADDQ BX, DX
-	LEAQ ones<>(SB), AX
-	MOVQ R9, CX
-	ZERO256(Y0, Y1, Y2, Y3)
-	ZERO256(Y4, Y5, Y6, Y7)
-
-step:
-	VMOVDQU (DX), Y8
-	VMOVDQU 32(DX), Y9
-	VMOVDQU 256(DX), Y10
-	VMOVDQU 288(DX), Y11
-	TWO_GROUPS((SI), 4(SI), Y0, Y1)
-	TWO_GROUPS((SI)(R9*1), 4(SI)(R9*1), Y2, Y3)
-	TWO_GROUPS((SI)(R9*2), 4(SI)(R9*2), Y4, Y5)
-	TWO_GROUPS((SI)(R12*1), 4(SI)(R12*1), Y6, Y7)
-	ADDQ $8, SI
-	ADDQ $512, DX
-	SUBQ $8, CX
-	JNZ  step
-	LEAQ (DI)(BX*1), AX
-	STORE256(Y0, Y1)
-	STORE256(Y2, Y3)
-	STORE256(Y4, Y5)
-	STORE256(Y6, Y7)
-	ADDQ $64, BX
-	CMPQ BX, $256
-	JNE  strip
 	VZEROUPPER
 	RET

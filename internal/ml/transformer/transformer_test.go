@@ -66,7 +66,7 @@ func TestKernelsAndNeighboursChangeNoBit(t *testing.T) {
 	r := tiny(t)
 	for _, before := range [][][]int32{nil, {{0, 9, 2}}, {slices.Repeat([]int32{77}, 70), {5}}} {
 		got := fmt.Sprintf("%.6x", sha256.Sum256(fmt.Append(nil, last(r, append(before, window)...))))
-		if got != "1605a068a910" {
+		if got != "990d4b3c160b" {
 			t.Errorf("after %d windows the checksum is %s", len(before), got)
 		}
 	}

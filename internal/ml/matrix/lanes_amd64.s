@@ -1,0 +1,135 @@
+#include "go_asm.h"
+#include "textflag.h"
+
+// These tiles add several groups' products in 16 bits. Each goes in four strips of sixteen columns, and BX is the
+// strip's offset in bytes. SI points to the levels, whose rows are R9 apart, and DX to the weights.
+// The registers Y0 to Y7 hold the 16-bit sums, so the 32-bit ones are in memory, at DI.
+
+// A strip's weights are too far apart for the processor to fetch them ahead by itself.
+#define WEIGHTS(g) VMOVDQU (256*g)(DX), Y8; VMOVDQU (256*g+32)(DX), Y9; PREFETCHT0 (256*g+2048)(DX)
+
+#define GO_ON(levels, a, b) \
+	VBROADCASTSS levels, Y10; VPMADDUBSW Y8, Y10, Y11; VPADDW Y11, a, a; VPMADDUBSW Y9, Y10, Y12; VPADDW Y12, b, b
+
+#define GROUP(row, g) \
+	WEIGHTS(g); row((4*g)(SI), Y0, Y1); row((4*g)(SI)(R9*1), Y2, Y3); row((4*g)(SI)(R9*2), Y4, Y5); row((4*g)(SI)(R12*1), Y6, Y7)
+
+#define EACH_SUM(op) op(Y0, 0); op(Y1, 32); op(Y2, 256); op(Y3, 288); op(Y4, 512); op(Y5, 544); op(Y6, 768); op(Y7, 800)
+#define WIDEN(y, at) VPMADDWD Y13, y, y; VPADDD at(DI), y, y; VMOVDQU y, at(DI)
+#define ONES VPCMPEQW Y13, Y13, Y13; VPSRLW $15, Y13, Y13
+
+#define STORE(y, at) VMOVDQU y, at(DI)
+#define FOUR_GROUPS GROUP(GO_ON, 0); GROUP(GO_ON, 1); GROUP(GO_ON, 2); GROUP(GO_ON, 3); ADDQ $16, SI; ADDQ $1024, DX
+#define COPY_TO_ROWS VMOVDQA Y0, Y2; VMOVDQA Y1, Y3; VMOVDQA Y0, Y4; VMOVDQA Y1, Y5; VMOVDQA Y0, Y6; VMOVDQA Y1, Y7
+
+// The starts cancel the zero level in each lane, so the 32-bit sums begin with what that takes away.
+TEXT ·sumTileAVX2(SB), NOSPLIT, $0-96
+	MOVQ sums+0(FP), DI
+	MOVQ columns+56(FP), R10
+	MOVQ inputs+64(FP), R9
+	LEAQ (R9)(R9*2), R12
+	ONES
+	XORQ BX, BX
+
+strip:
+	MOVQ      levels_base+8(FP), SI
+	MOVQ      weights_base+32(FP), DX
+	MOVQ      starts_base+72(FP), AX
+	ADDQ      BX, DX
+	MOVQ      R9, CX
+	VCVTPS2DQ columnTile_totals(R10)(BX*1), Y0
+	VCVTPS2DQ (columnTile_totals+32)(R10)(BX*1), Y1
+	VPSLLD    $7, Y0, Y0
+	VPSLLD    $7, Y1, Y1
+	COPY_TO_ROWS
+	EACH_SUM(STORE)
+
+block:
+	VMOVDQU (AX)(BX*1), Y0
+	VMOVDQU 32(AX)(BX*1), Y1
+	PREFETCHT0 256(AX)(BX*1)
+	COPY_TO_ROWS
+	FOUR_GROUPS
+	FOUR_GROUPS
+	FOUR_GROUPS
+	FOUR_GROUPS
+	EACH_SUM(WIDEN)
+	ADDQ    $256, AX
+	SUBQ    $const_laneBlock, CX
+	JNZ     block
+	ADDQ    $64, DI
+	ADDQ    $64, BX
+	CMPQ    BX, $256
+	JNE     strip
+	VZEROUPPER
+	RET
+
+#define START(levels, a, b) VBROADCASTSS levels, Y10; VPMADDUBSW Y8, Y10, a; VPMADDUBSW Y9, Y10, b
+#define CLEAR(y, at) VMOVDQU Y14, at(DI)
+#define SCALE(offset, a) VCVTDQ2PS a, a; VMULPS offset(R10)(BX*1), a, a; VADDPS offset(R11)(BX*1), a, a
+#define FINISH(a, b) SCALE(0, a); SCALE(32, b); VMOVUPS a, (AX); VMOVUPS b, 32(AX); ADDQ R8, AX
+
+TEXT ·lightTileAVX2(SB), 0, $896-136
+	MOVQ  scales_base+72(FP), R10
+	MOVQ  biases_base+96(FP), R11
+	MOVQ  outStride+120(FP), R8
+	MOVQ  inputs+128(FP), R9
+	SHLQ  $2, R8
+	LEAQ  (R9)(R9*2), R12
+	LEAQ  63(SP), DI
+	ANDQ  $-64, DI
+	ONES
+	VPXOR Y14, Y14, Y14
+	XORQ  BX, BX
+
+strip:
+	MOVQ levels_base+24(FP), SI
+	MOVQ weights_base+48(FP), DX
+	ADDQ BX, DX
+	MOVQ R9, CX
+	EACH_SUM(CLEAR)
+
+step:
+	GROUP(START, 0)
+	GROUP(GO_ON, 1)
+	GROUP(GO_ON, 2)
+	GROUP(GO_ON, 3)
+	EACH_SUM(WIDEN)
+	ADDQ $16, SI
+	ADDQ $1024, DX
+	SUBQ $16, CX
+	JNZ  step
+	MOVQ out_base+0(FP), AX
+	ADDQ BX, AX
+	FINISH(Y0, Y1)
+	FINISH(Y2, Y3)
+	FINISH(Y4, Y5)
+	FINISH(Y6, Y7)
+	ADDQ $64, BX
+	CMPQ BX, $256
+	JNE  strip
+	VZEROUPPER
+	RET
+
+#define SQUARES(at) VMOVUPS at(SI), Y1; VMULPS Y1, Y1, Y1; VADDPS Y1, Y0, Y0
+
+TEXT ·laneSquaresAVX2(SB), NOSPLIT, $0-28
+	MOVQ   values_base+0(FP), SI
+	MOVQ   values_len+8(FP), CX
+	VXORPS X2, X2, X2
+
+block:
+	VXORPS       Y0, Y0, Y0
+	SQUARES(0); SQUARES(32); SQUARES(64); SQUARES(96); SQUARES(128); SQUARES(160); SQUARES(192); SQUARES(224)
+	VEXTRACTF128 $1, Y0, X1
+	VADDPS       X1, X0, X0
+	VHADDPS      X0, X0, X0
+	VMAXPS       X0, X2, X2
+	ADDQ         $256, SI
+	SUBQ         $const_laneBlock, CX
+	JG           block
+	VMOVSHDUP    X2, X0
+	VMAXSS       X0, X2, X2
+	VMOVSS       X2, ret+24(FP)
+	VZEROUPPER
+	RET
