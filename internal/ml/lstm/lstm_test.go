@@ -58,6 +58,30 @@ func TestLearnsAgreementAtADistance(t *testing.T) {
 	}
 }
 
+func TestRememberedWordsChangeNoBit(t *testing.T) {
+	const words = maxRemembered + 100
+	network := NewTrainer(words, []float64{1}).Network()
+	sentences := [][]Input{{{words - 1}, {7, 1}, {7, 0, 1}, {words - 1}, {end}}}
+	scores := func(n Network) []float32 {
+		var reading Reading
+		reading.Read(n, sentences)
+		return reading.scores[:len(sentences[0])*labels]
+	}
+	first, again := scores(network), scores(network)
+	full := Network{network.Embeddings, &Layers{stored: network.stored}}
+	var all [][]Input
+	for word := range int32(words) {
+		all = append(all, []Input{{word}})
+	}
+	new(Reading).Read(full, all)
+	if !slices.Equal(again, first) || !slices.Equal(scores(full), first) {
+		t.Error("the scores depend on what was read before")
+	}
+	if few, most := network.cells.remembered.Load(), full.cells.remembered.Load(); few != 4 || most != maxRemembered {
+		t.Errorf("%d and %d inputs are remembered", few, most)
+	}
+}
+
 func TestExp(t *testing.T) {
 	for x := -30.0; x < 30; x += 0.37 {
 		if got := float64(Exp(float32(x))); math.Abs(got/math.Exp(x)-1) > 2e-4 {

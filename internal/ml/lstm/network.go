@@ -4,6 +4,7 @@ package lstm
 
 import (
 	"math"
+	"sync"
 
 	"github.com/emend-nlp/emend/internal/ml/matrix"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
@@ -65,8 +66,13 @@ type Embeddings struct {
 	fillerBiases []float32
 }
 
-// Layers holds the weights that fine-tuning changes.
-type Layers [layerCount]matrix.Layer
+// Layers holds the weights that fine-tuning changes. They must always be used with the same Embeddings.
+type Layers struct {
+	stored [layerCount]matrix.Layer
+	// The cells are made when the first sentence is read.
+	once  sync.Once
+	cells *cells
+}
 
 // Network is safe for concurrent use.
 type Network struct {
@@ -96,7 +102,7 @@ func GetEmbeddings(r *modelfile.Reader) *Embeddings {
 // Put stores the layers.
 func (l *Layers) Put(w *modelfile.Writer) {
 	for i, shape := range shapes {
-		l[i].Put(w, shape.name)
+		l.stored[i].Put(w, shape.name)
 	}
 }
 
@@ -104,7 +110,7 @@ func (l *Layers) Put(w *modelfile.Writer) {
 func GetLayers(r *modelfile.Reader) *Layers {
 	var l Layers
 	for i, shape := range shapes {
-		l[i] = matrix.GetLayer(r, shape.name)
+		l.stored[i] = matrix.GetLayer(r, shape.name)
 	}
 	return &l
 }

@@ -20,11 +20,15 @@ type Reading struct {
 	network Network
 	starts  []int      // each sentence's first token, and the total last
 	states  [2][]uint8 // by direction, then token
-	inputs  []uint8    // the embedded tokens
-	scores  []float32  // of the labels, by token
-	order   []int
-	levels  [editBlock * editInputs]uint8
-	sums    [editBlock * hidden]float32
+	cells   *cells
+	words   []*wordSums // by token
+	// fresh holds the words that the cells did not remember.
+	fresh       []wordSums
+	freshPlaces map[Input]int
+	scores      []float32 // of the labels, by token
+	order       []int
+	levels      [editBlock * editInputs]uint8
+	sums        [editBlock * hidden]float32
 }
 
 // Read runs the network. Each sentence must end with an input that stands for its end.
@@ -36,52 +40,41 @@ func (r *Reading) Read(network Network, sentences [][]Input) {
 	// With the longest first, the lanes finish at nearly the same time.
 	slices.SortFunc(r.order, func(a, b int) int { return len(sentences[b]) - len(sentences[a]) })
 	tokens := r.starts[len(sentences)]
-	r.inputs = slices.Grow(r.inputs[:0], tokens*embedding)[:tokens*embedding]
-	for i, sentence := range sentences {
-		for j, input := range sentence {
-			network.embed(r.inputs[(r.starts[i]+j)*embedding:], input)
-		}
-	}
+	r.cells = network.splitCells()
+	r.lookUp(sentences)
 	for direction := range r.states {
 		r.states[direction] = slices.Grow(r.states[direction][:0], tokens*state)[:tokens*state]
-		r.sweep(direction, sentences)
+		r.sweep(direction)
 	}
 	r.scoreLabels(tokens)
 }
 
-func (r *Reading) sweep(direction int, sentences [][]Input) {
-	var (
-		sentence, left [lanes]int
-		token          [lanes]int
-	)
-	levels, gates := r.levels[:lanes*cellInputs], r.sums[:lanes*3*state]
-	memory, output := r.sums[len(gates):][:lanes*state], r.sums[len(gates)+lanes*state:][:state]
+func (r *Reading) sweep(direction int) {
+	var token, left [lanes]int
+	step := 1 - 2*direction
+	levels, sums := r.levels[:lanes*state], r.sums[:lanes*gateSums]
+	memory, output := r.sums[len(sums):][:lanes*state], r.sums[len(sums)+lanes*state:][:state]
 	for waiting := r.order; len(waiting) > 0 || left != [lanes]int{}; {
 		for lane := range lanes {
-			row := levels[lane*cellInputs:][:cellInputs]
 			if left[lane] == 0 && len(waiting) > 0 {
-				sentence[lane], left[lane], waiting = waiting[0], len(sentences[waiting[0]]), waiting[1:]
-				copy(row[embedding:], noState)
+				first, end := r.starts[waiting[0]], r.starts[waiting[0]+1]
+				token[lane], left[lane], waiting = [2]int{first, end - 1}[direction], end-first, waiting[1:]
+				copy(levels[lane*state:], noState)
 				clear(memory[lane*state:][:state])
 			}
-			if left[lane] > 0 {
-				at := left[lane] - 1
-				if direction == forwardCell {
-					at = len(sentences[sentence[lane]]) - left[lane]
-				}
-				token[lane] = r.starts[sentence[lane]] + at
-				copy(row[:embedding], r.inputs[token[lane]*embedding:])
-			}
 		}
-		r.network.Layers[direction].Apply(gates, levels)
+		r.cells.ofState[direction].Apply(sums, levels)
 		for lane := range lanes {
-			if left[lane] > 0 {
-				left[lane]--
-				carried := levels[lane*cellInputs+embedding:][:state]
-				matrix.Cell(gates[lane*3*state:], memory[lane*state:][:state], output)
-				signed.Quantize(carried, output)
-				copy(r.states[direction][token[lane]*state:], carried)
+			if left[lane] == 0 {
+				continue
 			}
+			own, carried := sums[lane*gateSums:][:gateSums], levels[lane*state:][:state]
+			matrix.Add(own, r.words[token[lane]].sums[direction][:])
+			r.cells.finish[direction].Apply(own, own)
+			matrix.Cell(own, memory[lane*state:][:state], output)
+			signed.Quantize(carried, output)
+			copy(r.states[direction][token[lane]*state:], carried)
+			token[lane], left[lane] = token[lane]+step, left[lane]-1
 		}
 	}
 }
@@ -113,9 +106,9 @@ func (r *Reading) scoreLabels(tokens int) {
 			copy(row[3*state:], r.stateAt(backwardCell, sentence, word+1))
 		}
 		count = wholeTiles(count)
-		r.network.Layers[editHidden].Apply(r.sums[:], r.levels[:count*editInputs])
+		r.network.stored[editHidden].Apply(r.sums[:], r.levels[:count*editInputs])
 		positive.Quantize(r.levels[:], r.sums[:count*hidden])
-		r.network.Layers[editOutput].Apply(r.scores[first*labels:], r.levels[:count*hidden])
+		r.network.stored[editOutput].Apply(r.scores[first*labels:], r.levels[:count*hidden])
 	}
 }
 
@@ -140,7 +133,7 @@ func (r *Reading) Gaps(gaps []Gap, sentence int, ranges [][2]int) []Gap {
 			copy(r.levels[i*gapInputs:], r.stateAt(forwardCell, sentence, words[0]-1))
 			copy(r.levels[i*gapInputs+state:], r.stateAt(backwardCell, sentence, words[1]))
 		}
-		r.network.Layers[gapHidden].Apply(r.sums[:], r.levels[:wholeTiles(len(block))*gapInputs])
+		r.network.stored[gapHidden].Apply(r.sums[:], r.levels[:wholeTiles(len(block))*gapInputs])
 		for i := range block {
 			gaps = append(gaps, Gap{})
 			positive.Quantize(gaps[len(gaps)-1][:], r.sums[i*hidden:][:hidden])

@@ -82,7 +82,7 @@ func Resume(n Network) *Trainer {
 		t.fillers.values.Row(i / hidden)[i%hidden] = float32(level) * n.fillerScales[i/hidden] * positive.Scale
 	}
 	for i, layer := range t.layers {
-		n.Layers[i].Restore(layer.weights(), layer.biases(), shapes[i].input)
+		n.stored[i].Restore(layer.weights(), layer.biases(), shapes[i].input)
 	}
 	return t
 }
@@ -116,7 +116,7 @@ func (t *Trainer) Step(sentences [][]Token, rate float32) Loss {
 func (t *Trainer) Network() Network {
 	n := Network{t.frozen, &Layers{}}
 	for i, layer := range t.layers {
-		n.Layers[i] = matrix.NewLayer(layer.weights(), layer.biases(), shapes[i].input)
+		n.stored[i] = matrix.NewLayer(layer.weights(), layer.biases(), shapes[i].input)
 	}
 	if t.frozen != nil {
 		return n

@@ -61,23 +61,33 @@ const Impossible = -1e30
 
 // Exponentiate turns scores into weights, of which the greatest is about 1. A softmax divides them by the sum that it returns.
 func Exponentiate(scores []float32) (sum float32) {
-	var sums lanes
 	_, high := extent(scores)
+	return exponentiateBelow(scores, high)
+}
+
+func exponentiateBelow(scores []float32, high float32) (sum float32) {
+	var sums lanes
 	kernels.wide.exponentiate(scores, high, &sums)
 	return total(&sums)
 }
 
 // Softmax turns scores of any number into probabilities.
 func Softmax(scores []float32) {
-	high, sum := float32(Impossible), float32(0)
-	for _, score := range scores {
+	whole := len(scores) / vectorLanes * vectorLanes
+	high, sums := float32(Impossible), lanes{}
+	if whole > 0 {
+		_, high = extent(scores[:whole])
+	}
+	for _, score := range scores[whole:] {
 		high = max(high, score)
 	}
-	for i, score := range scores {
-		scores[i] = power2(float32((score - high) * math.Log2E))
-		sum += scores[i]
+	exponentiate(scores[whole:], high, &sums)
+	sum := total(&sums)
+	if whole > 0 {
+		sum += exponentiateBelow(scores[:whole], high)
 	}
+	share := 1 / sum
 	for i := range scores {
-		scores[i] /= sum
+		scores[i] *= share
 	}
 }

@@ -2,6 +2,7 @@ package matrix
 
 import (
 	"math"
+	"slices"
 
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
@@ -71,6 +72,19 @@ func (l Layer) Restore(weights Float, biases []float32, input Range) {
 		}
 		biases[j] = l.biases[j] + float32(sum*input.Zero*l.scales[j])
 	}
+}
+
+// Split parts a layer's inputs at a multiple of sixteen. The outputs of the two parts are whole numbers, and finish
+// turns their sum into exactly the layer's output, provided that it has at most a thousand inputs.
+func (l Layer) Split(at int) (first, second Layer, finish Affine) {
+	width := len(l.scales)
+	first = Layer{scales: slices.Repeat([]float32{1}, width), biases: make([]float32, width), light: l.light}
+	second = first
+	for panel := range slices.Chunk(l.weights, len(l.weights)/width*TileCols) {
+		first.weights = append(first.weights, panel[:at*TileCols]...)
+		second.weights = append(second.weights, panel[at*TileCols:]...)
+	}
+	return first, second, Affine{l.scales, l.biases}
 }
 
 // Put stores the layer under a name.

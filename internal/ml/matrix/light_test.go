@@ -1,11 +1,38 @@
 package matrix
 
 import (
+	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
+
+func TestASplitLayerGivesTheSameBits(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	const inputs, at, outputs = 48, 16, 2 * TileCols
+	layer := NewLayer(randomFloat(random, inputs, outputs), randomFloat(random, 1, outputs).Data, Range{20, ZeroLevel})
+	var whole, left, right []uint8
+	for range TileRows {
+		for range inputs {
+			whole = append(whole, uint8(random.IntN(MaxLevel+1)))
+		}
+		row := whole[len(whole)-inputs:]
+		left, right = append(left, row[:at]...), append(right, row[at:]...)
+	}
+	var want, got, rest [TileRows * outputs]float32
+	first, second, finish := layer.Split(at)
+	layer.Apply(want[:], whole)
+	first.Apply(got[:], left)
+	second.Apply(rest[:], right)
+	Add(got[:], rest[:])
+	for row := range slices.Chunk(got[:], outputs) {
+		finish.Apply(row, row)
+	}
+	if got != want {
+		t.Errorf("got %v, want %v", got[:4], want[:4])
+	}
+}
 
 func TestNoLaneOverflowsAtTheHighestLevel(t *testing.T) {
 	const inputs = 32

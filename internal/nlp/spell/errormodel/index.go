@@ -86,13 +86,20 @@ func (x *Index) Search(found []Match, word string, maxDistance int) []Match {
 		return found
 	}
 	set, p := signature(typed), align.NewPattern(typed)
+	near := make([]int32, 0, 256)
 	for length := max(1, len(typed)-maxDistance); length <= min(MaxWord, len(typed)+maxDistance); length++ {
 		first := int(x.firsts[length])
 		limit := 2*maxDistance - max(length-len(typed), len(typed)-length)
 		signatures := x.signatures[first:x.firsts[length+1]]
+		// The near ones are listed first, so that the waits for their letters overlap.
+		near = near[:0]
 		for i := nextNear(signatures, 0, set, limit); i < len(signatures); i = nextNear(signatures, i+1, set, limit) {
-			if distance := p.Distance(x.text[int(x.offsets[length])+i*length:][:length]); distance <= maxDistance {
-				found = append(found, Match{x.ids[first+i], int32(distance)})
+			near = append(near, int32(i))
+		}
+		text := x.text[x.offsets[length]:]
+		for _, i := range near {
+			if distance := p.Distance(text[int(i)*length:][:length]); distance <= maxDistance {
+				found = append(found, Match{x.ids[first+int(i)], int32(distance)})
 			}
 		}
 	}
