@@ -58,6 +58,25 @@ func TestLearnsAgreementAtADistance(t *testing.T) {
 	}
 }
 
+func TestOtherCorrectorsDoNotSetTheStandard(t *testing.T) {
+	odds := func(others uint8) float32 {
+		trainer := NewTrainer(2, []float64{1})
+		word := Token{Input: Input{1}, Filler: 0, GapFiller: Skip}
+		mended := word
+		mended.Replacement, mended.Standard = mend, others
+		for range 100 {
+			trainer.Step([][]Token{{word}, {mended}}, 0.002)
+		}
+		var reading Reading
+		reading.Read(trainer.Network(), [][]Input{{word.Input}})
+		scores, _ := reading.Labels(0, 0)
+		return Exp(scores[mend] - scores[0])
+	}
+	if mixed, apart := odds(0), odds(1); mixed < 0.7 || mixed > 1.4 || apart > 0.1 {
+		t.Errorf("the odds of an edit are %v with one standard, and %v with two", mixed, apart)
+	}
+}
+
 func TestRememberedWordsChangeNoBit(t *testing.T) {
 	const words = maxRemembered + 100
 	network := NewTrainer(words, []float64{1}).Network()

@@ -40,7 +40,7 @@ func (d *dense) apply(y, x matrix.Float) {
 	for i := range y.Rows {
 		copy(y.Row(i), d.biases())
 	}
-	y.AddProduct(x, d.weights())
+	y.AddFusedProduct(x, d.weights())
 }
 
 // accumulate adds the gradient of the weights, given that of the outputs.
@@ -55,7 +55,7 @@ func (d *dense) accumulate(x, dy matrix.Float) {
 func (d *dense) back(dx *matrix.Float, x, dy matrix.Float) {
 	d.accumulate(x, dy)
 	dx.Resize(x.Rows, x.Cols)
-	dx.AddProduct(dy, d.transposed)
+	dx.AddFusedProduct(dy, d.transposed)
 }
 
 func (d *dense) update(rate float32) {

@@ -10,10 +10,9 @@ const trainingLanes = 16
 
 // batch lays sentences out in lanes. Step s of lane l is row s*trainingLanes + l of every matrix.
 type batch struct {
-	cells               []cell
-	embedded, dEmbedded matrix.Float
-	sweeps              [2]struct{ inputs, gates, memory, states, dStates matrix.Float }
-	dInputs, dMemory    matrix.Float
+	cells    []cell
+	embedded matrix.Float
+	sweeps   [2]struct{ inputs, gates, memory, states, dStates, dMemory, dInputs, dEmbedded matrix.Float }
 }
 
 type cell struct {
@@ -47,7 +46,6 @@ func (b *batch) layOut(sentences [][]Token) {
 
 func (t *Trainer) embed() {
 	t.embedded.Resize(len(t.cells), embedding)
-	t.dEmbedded.Resize(len(t.cells), embedding)
 	for row, c := range t.cells {
 		if c.Token == nil {
 			continue
@@ -67,7 +65,8 @@ func (t *Trainer) embedBack() {
 		if c.Token == nil {
 			continue
 		}
-		gradient := t.dEmbedded.Row(row)
+		gradient := t.sweeps[forwardCell].dEmbedded.Row(row)
+		matrix.Add(gradient, t.sweeps[backwardCell].dEmbedded.Row(row))
 		for i, value := range t.embedded.Row(row) {
 			if value*value == 1 && value*gradient[i] < 0 { // it is clamped, and is being pushed further out
 				gradient[i] = 0
@@ -114,7 +113,8 @@ func (t *Trainer) sweep(direction int) {
 // sweepBack runs the steps in reverse, and turns each row of gates into its gradient.
 func (t *Trainer) sweepBack(direction int) {
 	s, layer := &t.sweeps[direction], t.layers[direction]
-	t.dMemory.Resize(trainingLanes, state)
+	s.dMemory.Resize(trainingLanes, state)
+	s.dEmbedded.Resize(len(t.cells), embedding)
 	for n := len(t.cells)/trainingLanes - 1; n >= 0; n-- {
 		first := t.firstRow(direction, n)
 		for lane := range trainingLanes {
@@ -122,17 +122,17 @@ func (t *Trainer) sweepBack(direction int) {
 			if from := t.cells[row].from[direction]; from >= 0 {
 				before = s.memory.Row(from)
 			}
-			cellBack((*[3 * state]float32)(s.gates.Row(row)), (*[state]float32)(t.dMemory.Row(lane)),
+			cellBack((*[3 * state]float32)(s.gates.Row(row)), (*[state]float32)(s.dMemory.Row(lane)),
 				(*[state]float32)(s.dStates.Row(row)), (*[state]float32)(s.memory.Row(row)), (*[state]float32)(before))
 		}
-		t.dInputs.Resize(trainingLanes, cellInputs)
-		t.dInputs.AddProduct(s.gates.Slice(first, first+trainingLanes), layer.transposed)
+		s.dInputs.Resize(trainingLanes, cellInputs)
+		s.dInputs.AddFusedProduct(s.gates.Slice(first, first+trainingLanes), layer.transposed)
 		for lane := range trainingLanes {
-			matrix.Add(t.dEmbedded.Row(first+lane), t.dInputs.Row(lane)[:embedding])
+			matrix.Add(s.dEmbedded.Row(first+lane), s.dInputs.Row(lane)[:embedding])
 			if from := t.cells[first+lane].from[direction]; from >= 0 {
-				matrix.Add(s.dStates.Row(from), t.dInputs.Row(lane)[embedding:])
+				matrix.Add(s.dStates.Row(from), s.dInputs.Row(lane)[embedding:])
 			} else {
-				clear(t.dMemory.Row(lane))
+				clear(s.dMemory.Row(lane))
 			}
 		}
 	}

@@ -3,6 +3,7 @@ package lstm
 import (
 	"math"
 	"math/rand/v2"
+	"sync"
 
 	"github.com/emend-nlp/emend/internal/ml/matrix"
 )
@@ -19,7 +20,13 @@ type Token struct {
 	Replacement, Insertion int16
 	// Doubts move a part of the answer from those labels to others, where a teacher was unsure.
 	Doubts []Doubt
+	// Standard numbers the correctors, below Standards. The network keeps to those of number 0. In training, each other
+	// number shifts the hidden units by a vector of its own, so that its labels teach without setting the standard.
+	Standard uint8
 }
+
+// Standards is how many kinds of corrector a trainer tells apart.
+const Standards = 16
 
 // Doubt is a label with its probability.
 type Doubt struct {
@@ -33,20 +40,23 @@ type Loss struct{ Fillers, Labels float64 }
 
 // Trainer fits a network. The same batches give the same network.
 type Trainer struct {
-	layers          [layerCount]*dense
-	inputs, fillers *table
+	// LabelWeight is that of the labels' loss, against the fillers', which is far greater.
+	LabelWeight             float32
+	layers                  [layerCount]*dense
+	inputs, fillers, shifts *table
 	// A filler's bias is fixed at its log frequency, so that its vector learns only what context adds.
 	fillerBiases []float32
 	// frozen holds the embeddings when only the layers are being tuned.
 	frozen *Embeddings
 	batch
-	heads
+	labelHead, fillerHead head
 }
 
 const (
 	// embeddingPace is how much faster than the layers the embeddings learn.
-	embeddingPace = 5
-	maxFiller     = 2
+	embeddingPace    = 5
+	maxFiller        = 2
+	usualLabelWeight = 2
 )
 
 // NewTrainer starts a network with so many input embeddings, and fillers with these probabilities.
@@ -56,6 +66,8 @@ func NewTrainer(inputs int, fillerShares []float64) *Trainer {
 	for i, shape := range shapes {
 		t.layers[i] = newDense(shape.inputs, shape.outputs, random)
 	}
+	t.labelHead.layer, t.fillerHead.layer = t.layers[editHidden], t.layers[gapHidden]
+	t.LabelWeight, t.shifts = usualLabelWeight, newTable(Standards, hidden, 0, random)
 	for _, share := range fillerShares {
 		t.fillerBiases = append(t.fillerBiases, float32(math.Log(share)))
 	}
@@ -88,28 +100,56 @@ func Resume(n Network) *Trainer {
 }
 
 // Step learns from a batch of sentences, about a thousand tokens in all. Each ends with a token for its end.
-func (t *Trainer) Step(sentences [][]Token, rate float32) Loss {
-	for _, layer := range t.layers {
-		layer.transposed.Transpose(layer.weights())
-	}
+// It works on two cores: one for each direction, and between them one for each head.
+func (t *Trainer) Step(sentences [][]Token, rate float32) (loss Loss) {
 	t.layOut(sentences)
 	t.embed()
-	for direction := range t.sweeps {
-		t.sweep(direction)
-	}
-	loss := Loss{Fillers: t.learnFillers(), Labels: t.learnLabels()}
-	for direction := range t.sweeps {
+	together(func() { t.sweep(forwardCell) }, func() { t.sweep(backwardCell) })
+	together(func() {
+		t.prepare(gapHidden)
+		loss.Fillers = t.learnFillers()
+		if t.update(rate, gapHidden); t.frozen == nil {
+			t.fillers.update(embeddingPace*rate, maxFiller)
+		}
+	}, func() {
+		t.prepare(editHidden, editOutput)
+		loss.Labels = t.learnLabels()
+		t.update(rate, editHidden, editOutput)
+		t.shifts.update(rate, maxHidden)
+	})
+	back := func(direction int) {
+		t.fillerHead.scatter(&t.batch, direction)
+		t.labelHead.scatter(&t.batch, direction)
+		t.prepare(direction)
 		t.sweepBack(direction)
+		t.update(rate, direction)
 	}
-	for _, layer := range t.layers {
-		layer.update(rate)
-	}
+	together(func() { back(forwardCell) }, func() { back(backwardCell) })
 	if t.frozen == nil {
 		t.embedBack()
 		t.inputs.update(embeddingPace*rate, 1)
-		t.fillers.update(embeddingPace*rate, maxFiller)
 	}
 	return loss
+}
+
+func together(first, second func()) {
+	var other sync.WaitGroup
+	other.Go(first)
+	second()
+	other.Wait()
+}
+
+// prepare readies layers for their gradients.
+func (t *Trainer) prepare(layers ...int) {
+	for _, i := range layers {
+		t.layers[i].transposed.Transpose(t.layers[i].weights())
+	}
+}
+
+func (t *Trainer) update(rate float32, layers ...int) {
+	for _, i := range layers {
+		t.layers[i].update(rate)
+	}
 }
 
 // Network returns the network as it now stands, quantised.

@@ -1,5 +1,5 @@
 // Package matrix has the arithmetic of the neural models. Each kernel has a portable version
-// and vector versions that give the same bits, so results do not depend on the processor.
+// and vector versions that give the same bits, so results do not depend on the processor. Only training is exempt.
 package matrix
 
 import (
@@ -61,12 +61,22 @@ func (m *Float) Transpose(a Float) {
 }
 
 // AddProduct adds a·b to m.
-func (m Float) AddProduct(a, b Float) { m.add(a.Data, a.Stride, 1, b) }
+func (m Float) AddProduct(a, b Float) { m.add(kernels.floatTile, a.Data, a.Stride, 1, b) }
 
-// AddTransposedProduct adds aᵀ·b to m.
-func (m Float) AddTransposedProduct(a, b Float) { m.add(a.Data, 1, a.Stride, b) }
+// AddFusedProduct is a faster AddProduct for training. Its last bits depend on whether the processor has x86's FMA.
+func (m Float) AddFusedProduct(a, b Float) { m.add(fusedTile(), a.Data, a.Stride, 1, b) }
 
-func (m Float) add(a []float32, rowStep, depthStep int, b Float) {
+// AddTransposedProduct adds aᵀ·b to m, and rounds as AddFusedProduct does.
+func (m Float) AddTransposedProduct(a, b Float) { m.add(fusedTile(), a.Data, 1, a.Stride, b) }
+
+func fusedTile() floatKernel {
+	if kernels.fusedTile != nil {
+		return kernels.fusedTile
+	}
+	return kernels.floatTile
+}
+
+func (m Float) add(tile floatKernel, a []float32, rowStep, depthStep int, b Float) {
 	if m.Rows == 0 || b.Rows == 0 {
 		return
 	}
@@ -77,7 +87,7 @@ func (m Float) add(a []float32, rowStep, depthStep int, b Float) {
 	for k := 0; k < b.Rows; k += depthBlock {
 		for j := 0; j < m.Cols; j += TileCols {
 			for i := 0; i < m.Rows; i += TileRows {
-				kernels.floatTile(m.Data[i*m.Stride+j:], a[i*rowStep+k*depthStep:], b.Data[k*b.Stride+j:],
+				tile(m.Data[i*m.Stride+j:], a[i*rowStep+k*depthStep:], b.Data[k*b.Stride+j:],
 					m.Stride, rowStep, depthStep, b.Stride, min(depthBlock, b.Rows-k))
 			}
 		}

@@ -15,6 +15,9 @@ func supported() []kernelSet {
 			rescale: rescaleAVX2, moments: momentsAVX2, gelu: geluAVX2, exponentiate: exponentiateAVX2, laneSquares: laneSquaresAVX2,
 		},
 	}
+	if cpu.X86.HasFMA {
+		avx2.fusedTile = fusedTileAVX2
+	}
 	if !cpu.X86.HasAVX512F || !cpu.X86.HasAVX512VNNI {
 		return []kernelSet{avx2, portable}
 	}
@@ -25,6 +28,7 @@ func supported() []kernelSet {
 }
 
 func floatTileAVX2(c, a, b []float32, cStride, rowStep, depthStep, bStride, depth int)
+func fusedTileAVX2(c, a, b []float32, cStride, rowStep, depthStep, bStride, depth int)
 func floatTileAVX512(c, a, b []float32, cStride, rowStep, depthStep, bStride, depth int)
 func integerTileAVX2(out []float32, levels []uint8, weights []int8, scales, biases []float32, outStride, inputs int)
 func integerTileAVX512(out []float32, levels []uint8, weights []int8, scales, biases []float32, outStride, inputs int)

@@ -26,7 +26,6 @@ func everyKernel() []any {
 	random := rand.New(rand.NewPCG(7, 8))
 	a, b, c := randomFloat(random, 8, 192), randomFloat(random, 192, 128), randomFloat(random, 8, 128)
 	c.AddProduct(a, b)
-	b.AddTransposedProduct(a, c)
 	input, levels, outputs := Range{20, 64}, make([]uint8, 4*192), make([]float32, 4*128)
 	input.Quantize(levels, a.Data[:len(levels)])
 	layer := NewLayer(b, c.Row(0), input)
@@ -51,6 +50,29 @@ func TestVectorKernelsGiveThePortableBits(t *testing.T) {
 			if !reflect.DeepEqual(got, want[i]) {
 				t.Errorf("%s differs in result %d", set.name, i)
 			}
+		}
+	}
+}
+
+func TestFusedProductsOfWholeNumbersAreExact(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	a, b := randomFloat(random, 8, 132), randomFloat(random, 132, 128)
+	for _, m := range []Float{a, b} {
+		for i, value := range m.Data {
+			m.Data[i] = float32(int(value))
+		}
+	}
+	var want, got, turned Float
+	want.Resize(8, 128)
+	want.AddProduct(a, b)
+	want.AddProduct(a, b)
+	turned.Transpose(a)
+	for _, set := range supported() {
+		use(t, set)
+		got.Resize(8, 128)
+		got.AddFusedProduct(a, b)
+		if got.AddTransposedProduct(turned, b); !slices.Equal(got.Data, want.Data) {
+			t.Errorf("%s gives %v, want %v", set.name, got.Data[:4], want.Data[:4])
 		}
 	}
 }

@@ -1,9 +1,13 @@
 package matrix
 
+type floatKernel func(c, a, b []float32, cStride, rowStep, depthStep, bStride, depth int)
+
 // kernelSet is one implementation of every kernel.
 type kernelSet struct {
-	name        string
-	floatTile   func(c, a, b []float32, cStride, rowStep, depthStep, bStride, depth int)
+	name      string
+	floatTile floatKernel
+	// fusedTile is a faster floatTile that rounds less often, in a set that has one.
+	fusedTile   floatKernel
 	integerTile func(out []float32, levels []uint8, weights []int8, scales, biases []float32, outStride, inputs int)
 	// lightTile is a faster integerTile for a light layer, in a set that has one.
 	lightTile func(out []float32, levels []uint8, weights []int8, scales, biases []float32, outStride, inputs int)

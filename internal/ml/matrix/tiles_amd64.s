@@ -58,46 +58,29 @@ step:
 	VBROADCASTSS factor, Y10; \
 	VMULPS Y8, Y10, Y11; VADDPS Y11, a, a; VMULPS Y9, Y10, Y12; VADDPS Y12, b, b
 
+#define FUSED256(factor, a, b) VBROADCASTSS factor, Y10; VFMADD231PS Y8, Y10, a; VFMADD231PS Y9, Y10, b
+
 // The AVX2 tiles go in four strips of sixteen columns. BX is the strip's offset in bytes.
-TEXT ·floatTileAVX2(SB), NOSPLIT, $0-112
-	MOVQ c_base+0(FP), DI
-	MOVQ cStride+72(FP), R8
-	MOVQ rowStep+80(FP), R9
-	MOVQ depthStep+88(FP), R10
-	MOVQ bStride+96(FP), R11
-	FLOAT_STRIDES
-	XORQ BX, BX
-
-strip:
-	MOVQ a_base+24(FP), SI
-	MOVQ b_base+48(FP), DX
-	MOVQ depth+104(FP), CX
-	LEAQ (DI)(BX*1), AX
-	LOAD256(Y0, Y1)
-	LOAD256(Y2, Y3)
-	LOAD256(Y4, Y5)
-	LOAD256(Y6, Y7)
-
-step:
-	VMOVUPS (DX)(BX*1), Y8
-	VMOVUPS 32(DX)(BX*1), Y9
-	FLOAT256((SI), Y0, Y1)
-	FLOAT256((SI)(R9*1), Y2, Y3)
-	FLOAT256((SI)(R9*2), Y4, Y5)
-	FLOAT256((SI)(R12*1), Y6, Y7)
-	ADDQ R10, SI
-	ADDQ R11, DX
-	DECQ CX
-	JNZ  step
-	LEAQ (DI)(BX*1), AX
-	STORE256(Y0, Y1)
-	STORE256(Y2, Y3)
-	STORE256(Y4, Y5)
-	STORE256(Y6, Y7)
-	ADDQ $64, BX
-	CMPQ BX, $256
-	JNE  strip
+#define FLOAT_TILE(row) \
+	MOVQ c_base+0(FP), DI; MOVQ cStride+72(FP), R8; MOVQ rowStep+80(FP), R9; \
+	MOVQ depthStep+88(FP), R10; MOVQ bStride+96(FP), R11; FLOAT_STRIDES; XORQ BX, BX; \
+strip: \
+	MOVQ a_base+24(FP), SI; MOVQ b_base+48(FP), DX; MOVQ depth+104(FP), CX; \
+	LEAQ (DI)(BX*1), AX; LOAD256(Y0, Y1); LOAD256(Y2, Y3); LOAD256(Y4, Y5); LOAD256(Y6, Y7); \
+step: \
+	VMOVUPS (DX)(BX*1), Y8; VMOVUPS 32(DX)(BX*1), Y9; \
+	row((SI), Y0, Y1); row((SI)(R9*1), Y2, Y3); row((SI)(R9*2), Y4, Y5); row((SI)(R12*1), Y6, Y7); \
+	ADDQ R10, SI; ADDQ R11, DX; DECQ CX; JNZ step; \
+	LEAQ (DI)(BX*1), AX; STORE256(Y0, Y1); STORE256(Y2, Y3); STORE256(Y4, Y5); STORE256(Y6, Y7); \
+	ADDQ $64, BX; CMPQ BX, $256; JNE strip; \
 	VZEROUPPER
+
+TEXT ·floatTileAVX2(SB), NOSPLIT, $0-112
+	FLOAT_TILE(FLOAT256)
+	RET
+
+TEXT ·fusedTileAVX2(SB), NOSPLIT, $0-112
+	FLOAT_TILE(FUSED256)
 	RET
 
 // In the integer tiles, R10 points to the scales and R11 to the biases.
