@@ -1,4 +1,4 @@
-"""Times `emend annotate --quality best` beside one pass of ONNX Runtime's 8-bit build of the same encoder, on one core each."""
+"""Times our encoder's pass, and `emend annotate --quality best`, beside one pass of ONNX Runtime's 8-bit build, on one core."""
 
 import argparse
 import json
@@ -44,15 +44,23 @@ def eight_bit_session(pretrained: Path, work: Path) -> Any:
     return onnxruntime.InferenceSession(quantised, options)
 
 
-def time_emend(program: str, essays: list[str], work: Path) -> tuple[float, float]:
+def time_process(command: list[str], work: Path) -> tuple[float, float]:
     """Return the whole process's CPU seconds and peak megabytes."""
-    (work / "essays.jsonl").write_text("".join(json.dumps({"text": essay}) + "\n" for essay in essays), encoding="utf-8")
-    command = [program, "annotate", str(work / "essays.jsonl"), "-o", str(work / "out"), "--overwrite"]
     # GNU time starts it afresh: a direct child would be charged with this process's memory.
-    timed = ["/usr/bin/time", "-f", "%U %S %M", "-o", str(work / "time"), *command, "--quality=best", "--workers=1"]
-    subprocess.run(timed, check=True, stderr=subprocess.DEVNULL)
+    subprocess.run(["/usr/bin/time", "-f", "%U %S %M", "-o", str(work / "time"), *command], check=True, capture_output=True)
     user, system, kilobytes = map(float, (work / "time").read_text().split())
     return user + system, kilobytes / 1024
+
+
+def time_emend(program: str, essays: list[str], work: Path) -> tuple[float, float]:
+    (work / "essays.jsonl").write_text("".join(json.dumps({"text": essay}) + "\n" for essay in essays), encoding="utf-8")
+    command = [program, "annotate", str(work / "essays.jsonl"), "-o", str(work / "out"), "--overwrite"]
+    return time_process([*command, "--quality=best", "--workers=1"], work)
+
+
+def time_pass(essays: list[str], work: Path) -> tuple[float, float]:
+    (work / "essays.txt").write_text("".join(" ".join(essay.split()) + "\n" for essay in essays), encoding="utf-8")
+    return time_process([str(work / "pass"), str(work / "essays.txt")], work)
 
 
 def main() -> None:
@@ -73,20 +81,23 @@ def main() -> None:
         for at in range(0, len(ids), size)
     ]
     with tempfile.TemporaryDirectory() as folder:
-        session, peer, ours = eight_bit_session(pretrained, Path(folder)), [], []
+        session, peer, passes, ours = eight_bit_session(pretrained, Path(folder)), [], [], []
+        subprocess.run(["go", "build", "-o", folder, "./pass"], check=True, cwd=Path(__file__).parent.parent)
         sentence = [time_emend(arguments.emend, ["He go to the libary every days."], Path(folder)) for _ in range(2)][-1]
         for _ in range(arguments.runs):  # in turns, so that a slow spell on the machine falls on both
             started = time.process_time()
             for window in windows:
                 session.run(None, {"ids": window})
             peer.append(time.process_time() - started)
+            passes.append(time_pass(essays, Path(folder)))
             ours.append(time_emend(arguments.emend, essays, Path(folder)))
     words, peer_seconds = sum(len(essay.split()) for essay in essays), statistics.median(peer)
-    seconds, megabytes = map(statistics.median, zip(*ours, strict=True))
     print(f"{len(essays)} essays, {words} words\n")
     print("| Run | CPU time, ONNX Runtime = 1 | Words per CPU second | CPU seconds | Peak memory, MB |\n|---|--:|--:|--:|--:|")
     print(f"| ONNX Runtime, the encoder's pass alone | 1.00 | {words / peer_seconds:.0f} | {peer_seconds:.1f} | |")
-    print(f"| emend, everything | {seconds / peer_seconds:.2f} | {words / seconds:.0f} | {seconds:.1f} | {megabytes:.0f} |")
+    for name, runs in ("emend, the encoder's pass alone", passes), ("emend, everything", ours):
+        seconds, megabytes = map(statistics.median, zip(*runs, strict=True))
+        print(f"| {name} | {seconds / peer_seconds:.2f} | {words / seconds:.0f} | {seconds:.1f} | {megabytes:.0f} |")
     print(f"| emend, one sentence | | | {sentence[0]:.2f} | {sentence[1]:.0f} |")
 
 
