@@ -94,7 +94,7 @@ func (s *scoreboard) estimatedExams(intervals *table) {
 		marks += marked
 	}
 	s.atLeast("FCE, Spearman's correlation of essays' estimated and marked rates, times 100",
-		100*spearman(estimatedRates, markedRates), limits{75, 85})
+		100*spearman(estimatedRates, markedRates), limits{76.5, 85})
 	s.estimatedTotal("FCE", totalOf(estimatedTypes(rows)), marks)
 	if s.fceTypes != "" {
 		var marked map[string]float64

@@ -86,7 +86,7 @@ func (s *scoreboard) exams() {
 	}
 	detection, tenths, err := metrics.Detection(s.fce, rows)
 	s.err, s.detectionTenths = cmp.Or(s.err, err), tenths
-	s.atLeast("FCE wrong words found by `error_probability`, F0.5", detection.F05, limits{62.5, 70})
+	s.atLeast("FCE wrong words found by `error_probability`, F0.5", detection.F05, limits{63.5, 70})
 	s.atMost("FCE, widest gap between `error_probability` and the share of wrong words", widestGap(tenths), limits{10, 10})
 }
 
@@ -98,21 +98,21 @@ func (s *scoreboard) sevenKinds() {
 
 func (s *scoreboard) writeAndImprove() {
 	s.wiResult = s.maxMatch(s.wi, essay.Options{})
-	s.atLeast("Write & Improve, F0.5", s.wiResult.F05, limits{50.5, 59.5})
+	s.atLeast("Write & Improve, F0.5", s.wiResult.F05, limits{52, 59.5})
 	s.atLeast("Write & Improve, precision", s.wiResult.Precision, limits{68, 68})
-	s.atLeast("Write & Improve, recall", s.wiResult.Recall, limits{24.5, 33})
+	s.atLeast("Write & Improve, recall", s.wiResult.Recall, limits{26.5, 33})
 	gap := widestGap(s.wiResult.Calibration)
 	s.atMost("Write & Improve, widest gap between confidence and confirmed share", gap, limits{10, 10})
 }
 
 func (s *scoreboard) conll2013() {
-	s.atLeast("CoNLL-2013, all types, F0.5", s.maxMatch(s.conll, essay.Options{}).F05, limits{33.5, 43})
+	s.atLeast("CoNLL-2013, all types, F0.5", s.maxMatch(s.conll, essay.Options{}).F05, limits{35.5, 43})
 	s.atLeast("CoNLL-2013, five types, F1", s.maxMatch(s.five, fiveTypes).F1, limits{39, 47})
 }
 
 func (s *scoreboard) editedProse() {
-	s.atMost("Edited native prose, applied edits per 1,000 words", s.editNative(), limits{1.3, 1.2})
-	s.atMost("GUM's edited genres, applied edits per 1,000 words", s.editRate(s.editedGUM()), limits{2.4, 1.5})
+	s.atMost("Edited native prose, applied edits per 1,000 words", s.editNative(), limits{1, 1.2})
+	s.atMost("GUM's edited genres, applied edits per 1,000 words", s.editRate(s.editedGUM()), limits{1.5, 1.5})
 }
 
 func (s *scoreboard) treebanks() {

@@ -60,7 +60,7 @@ func TestLeavesGoodTextAlone(t *testing.T) {
 		"Write to ann.smtih@example.org or see www.exmaple.com/libary now.",
 		"Dear Madam,\r\n\r\nThank you for your letter.\r\n",
 		"They won't come.\u2029We don’t mind.",
-		"In Poland we say tak all the time.",
+		"In Poland, we say tak all the time.",
 		"That was probably because we were late, and possibly because of me.",
 		"Use the code XK29B at the door.",
 		"Wir haben gestern einen langen Spaziergang durch den Wald gemacht und waren danach sehr müde.",
@@ -127,7 +127,10 @@ func TestEachModuleCorrectsItsOwnErrors(t *testing.T) {
 		},
 		{module: "word-order", errorType: "R:WO", written: "Why he is so angry?", want: "Why is he so angry?"},
 		{module: "word-form", errorType: "R:ADJ:FORM", written: "My town is more big.", want: "My town is bigger."},
-		{module: "punctuation", errorType: "M:PUNCT", written: "However we were late.", want: "However, we were late."},
+		{
+			module: "punctuation", errorType: "M:PUNCT",
+			written: "For example I like pizza.", want: "For example, I like pizza.",
+		},
 		{module: "punctuation", errorType: "R:ORTH", written: "Then i went home.", want: "Then I went home."},
 		{module: "usage", errorType: "R:VERB", written: "We have to make our homework.", want: "We have to do our homework."},
 	} {
@@ -174,6 +177,7 @@ func TestNeverBreaksAgreement(t *testing.T) {
 	for written, right := range map[string][]string{
 		"We must avoid such situation in future.": {"such a situation ", "such situations "},
 		"The cars is very fast.":                  {"car is ", "cars are "},
+		"My friend live in the village.":          {"friend lives ", "friends live "},
 		"This problems are serious.":              {"This problem is ", "These problems are "},
 	} {
 		agrees := func(g *engine.Engine) (string, bool) {

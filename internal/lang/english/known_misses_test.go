@@ -2,7 +2,7 @@ package english_test
 
 import "testing"
 
-// knownMisses are sentences that the built-in model ought to correct, and does not.
+// knownMisses are sentences that the built-in model gets wrong.
 // A sentence that begins to fail elsewhere is listed here, and never swapped for an easier one.
 var knownMisses = []struct {
 	written, want string
@@ -11,6 +11,8 @@ var knownMisses = []struct {
 }{
 	{"I can not here the music from my room.", "I can not hear the music from my room.", true},
 	{"My freind like the libary.", "My friend likes the library.", false},
+	{"However we were late.", "However, we were late.", false},
+	{"In Poland we say tak all the time.", "In Poland we say tak all the time.", false}, // it gains a needless comma
 }
 
 func TestKnownMissesAreStillMissed(t *testing.T) {

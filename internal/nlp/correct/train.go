@@ -55,8 +55,8 @@ func inPieces(essays []corrected.Essay) (pieces []corrected.Essay) {
 }
 
 // Train fits the model. prepare builds the components without a fold, and with all of them for -1.
-// clean holds edited text, dealt into folds, whose candidates are all wrong.
-func Train(job recipe.Job, essays, clean []corrected.Essay, prepare func(without int) Fold) *Model {
+// clean holds edited text, dealt into folds, whose candidates are all wrong. Each counts cleanWeight times.
+func Train(job recipe.Job, essays, clean []corrected.Essay, cleanWeight int, prepare func(without int) Fold) *Model {
 	var cases []trainingCase
 	var m *Model
 	pieces := inPieces(slices.Concat(essays, clean))
@@ -71,6 +71,7 @@ func Train(job recipe.Job, essays, clean []corrected.Essay, prepare func(without
 		}
 		job.Logf("grammar: %d candidates so far", len(cases))
 	}
+	cases = repeatClean(cases, cleanWeight)
 	m.screen = trainScreen(cases)
 	cases = slices.DeleteFunc(cases, func(c trainingCase) bool { return !m.passes(c.sources, c.row()) })
 	job.Logf("grammar: %d candidates pass the screen", len(cases))
@@ -89,6 +90,19 @@ func Train(job recipe.Job, essays, clean []corrected.Essay, prepare func(without
 	m.soundShare = soundShare(cases)
 	m.ByLanguage = m.languagePriors(cases)
 	return m
+}
+
+// minJudgedWords is the length from which a text can be told for an editor's. A shorter one is not repeated,
+// or the ranker would overlook plain errors in a single sentence.
+const minJudgedWords = 80
+
+func repeatClean(cases []trainingCase, times int) []trainingCase {
+	for _, c := range cases {
+		for n := 1; n < times && !c.ofLearner && c.features[FEssaySize] >= minJudgedWords; n++ {
+			cases = append(cases, c)
+		}
+	}
+	return cases
 }
 
 func trainScreen(cases []trainingCase) *boost.Forest {

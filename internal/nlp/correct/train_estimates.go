@@ -21,14 +21,14 @@ const unnamedCorrectors = "the correctors of the model's training essays"
 var estimatorParams = boost.Params{Trees: 64, Depth: 4, Rate: 0.12, Shrink: 40}
 
 // startingEdits returns, for each word and for the end, what is known of the types of the corrector's edits that start there.
-func startingEdits(s *corrected.Sentence, words []essay.Word, errantTyped bool) [][]errortype.Case {
+func startingEdits(s *corrected.Sentence, words []essay.Word) [][]errortype.Case {
 	cases, at := make([][]errortype.Case, len(words)+1), 0
 	for _, edit := range s.Edits {
 		for at < len(words) && int(words[at].Last) < edit.Start {
 			at++
 		}
 		known := errortype.Case{Type: edit.Type}
-		if edit.Type == "" || !errantTyped && edit.Type != essay.TypeUnknown {
+		if edit.Type == "" {
 			known = roughType(s.Tokens[edit.Start:edit.End], edit.To)
 		}
 		cases[at] = append(cases[at], known)

@@ -123,10 +123,10 @@ func (h *HeldOut) judge(m *Model, analyse func(*essay.Essay) []encoder.Sentence)
 func (x *examiner) judge(s *Sentence, e *corrected.Essay, ownTypes bool) judged {
 	mended := &e.Sentences[s.Number]
 	j, gold := judged{wrong: wrongPlaces(mended, s.Words)}, goldEffects(mended, !e.Minimal)
-	if ownTypes {
+	if ownTypes || !e.Minimal { // only M2 files have ERRANT's types
 		mended = s.retyped(mended)
 	}
-	j.starting = startingEdits(mended, s.Words, e.Minimal || ownTypes)
+	j.starting = startingEdits(mended, s.Words)
 	x.examine(s, func(c *Candidate, row *boost.Row) {
 		c.Probability = x.model.probability(c, x.model.logOdds(s, c, row))
 		c.general, row[FCorpus] = c.Probability, float32(e.Corpus)

@@ -68,6 +68,7 @@ var rulesByWord = func() map[string][]rule {
 // rulesByTag are tried on every word, and start by looking at its tag.
 var rulesByTag = []rule{
 	{"missing copula", missingCopula}, {"light verb", lightVerb}, {"run-on", runOn}, {"bare genitive", bareGenitive},
+	{"third person", missingThirdPerson},
 }
 
 // Find calls visit with each cure, in the order of the words that set the rules off.

@@ -77,7 +77,7 @@ func (l *language) Classify(s *correct.Sentence, c *correct.Change) correct.Kind
 }
 
 func (l *language) Rejects(s *correct.Sentence, c *correct.Candidate) bool {
-	return l.of(s).pastsAHabit(c)
+	return l.of(s).pastsAHabit(c) || l.of(s).spoilsAVerb(c)
 }
 
 func (l *language) Redirect(s *correct.Slate, c *correct.Change) (correct.Change, bool) {

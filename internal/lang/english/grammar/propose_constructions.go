@@ -38,6 +38,7 @@ func (p constructionProposer) Propose(s *correct.Slate) {
 // offerCures calls visit with each cure that is safe.
 func (l *language) offerCures(s *correct.Slate, visit func(rule string, c *correct.Candidate)) {
 	words := parsed.Sentence{Lexicon: l.Lexicon, Words: s.Words, IDs: make([]int32, len(s.Words))}
+	words.IsInAStory = s.Near.Past > s.Near.Present
 	for i := range s.Words {
 		words.IDs[i] = s.Places[i].ID
 	}

@@ -21,6 +21,8 @@ type Sentence struct {
 	Words   []essay.Word
 	// IDs holds each word's id in the lexicon.
 	IDs []int32
+	// IsInAStory is set where the sentences around it are mostly in the past tense.
+	IsInAStory bool
 }
 
 // New looks the words up.

@@ -17,8 +17,12 @@ import (
 	"github.com/emend-nlp/emend/internal/nlp/correct/edittagger"
 )
 
-// cleanTokens is the most that one native source adds to the ranker's text without errors.
-const cleanTokens = 45_000
+const (
+	// cleanTokens is the most that one native source adds to the ranker's text without errors.
+	cleanTokens = 45_000
+	// The grammar's ranker counts a change to that text so many times, since a wrong change is worse than a missed one.
+	cleanWeight = 10
+)
 
 // fold holds the components that have learned only from some essays.
 type fold struct {
@@ -33,7 +37,7 @@ func (r *run) trainGrammar() error {
 	if err := errors.Join(prepareErr, cleanErr); err != nil {
 		return err
 	}
-	return grammar.Save(correct.Train(r.Job, r.essays, clean, func(without int) correct.Fold {
+	return grammar.Save(correct.Train(r.Job, r.essays, clean, cleanWeight, func(without int) correct.Fold {
 		f := prepare(without)
 		if without == corrected.HeldOutFold {
 			r.heldOutFold = &f

@@ -62,6 +62,6 @@ func (r *run) study() error {
 	if err != nil {
 		return err
 	}
-	material := edittagger.Material{Native: text, Essays: r.essays, Further: append(further, spoilt...), Lessons: lessons}
+	material := edittagger.Material{Native: text, Essays: r.essays, Further: further, Spoilt: spoilt, Lessons: lessons}
 	return reader.Study(r.Job, material, r.Reader.Study).Save(r.Out)
 }

@@ -73,7 +73,7 @@ func (t *Trainer) TrainGrammar() error {
 		return fmt.Errorf("train %s first: %w", edittagger.Component, err)
 	}
 	heldOut, prepare := t.heldOut(func(e *corrected.Essay) bool { return e.Fold == corrected.HeldOutFold }), t.foldMaker(r)
-	heldOut.Model = correct.Train(t.Job, t.Essays, slices.Repeat(t.Clean, cleanWeight), func(without int) correct.Fold {
+	heldOut.Model = correct.Train(t.Job, t.Essays, t.Clean, cleanWeight, func(without int) correct.Fold {
 		fold := prepare(without)
 		if without == corrected.HeldOutFold {
 			heldOut.Fold = fold

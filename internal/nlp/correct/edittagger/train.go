@@ -13,92 +13,14 @@ import (
 	"github.com/emend-nlp/emend/internal/nlp/encoder/teacher"
 )
 
-const batchTokens = 1000
-
 // Material is what the network learns from.
 type Material struct {
 	// Native is edited text. It is read with artificial errors, of the kinds and at the rates that Essays show.
 	Native [][]Word
 	Essays []corrected.Essay
-	// Further essays are read only in Study, since their corrections are noisy or made up.
-	Further []corrected.Essay
-	Lessons []teacher.Lesson
-}
-
-// course is one stage of training.
-type course struct {
-	name        string
-	tokens      int
-	rate        float32
-	warmUpSteps int
-	streams     []stream
-}
-
-// stream gives a share of a course's sentences.
-type stream struct {
-	share float32
-	next  func() []lstm.Token
-}
-
-func (c course) run(job recipe.Job, trainer *lstm.Trainer, random *rand.Rand) lstm.Network {
-	const reportSteps = 1000
-	var whole float32
-	for _, s := range c.streams {
-		whole += s.share
-	}
-	steps := c.tokens/batchTokens + 1
-	for step := range steps {
-		var batch [][]lstm.Token
-		for tokens := 0; tokens < batchTokens; tokens += len(batch[len(batch)-1]) {
-			from, left := 0, whole*random.Float32()
-			for ; from+1 < len(c.streams) && left >= c.streams[from].share; from++ {
-				left -= c.streams[from].share
-			}
-			batch = append(batch, c.streams[from].next())
-		}
-		trainer.Step(batch, c.rate*min(float32(step+1)/float32(c.warmUpSteps), 1-float32(step)/float32(steps)))
-		if (step+1)%reportSteps == 0 {
-			job.Logf("%s: step %d of %d", c.name, step+1, steps)
-		}
-	}
-	return trainer.Network()
-}
-
-// shuffled goes through items in a new order each time round. Where there are none, it gets no share.
-func shuffled[T any](share float32, items []T, random *rand.Rand, example func(T) []lstm.Token) []stream {
-	if len(items) == 0 {
-		return nil
-	}
-	var order []int
-	return []stream{{share, func() []lstm.Token {
-		if len(order) == 0 {
-			order = random.Perm(len(items))
-		}
-		item := items[order[0]]
-		order = order[1:]
-		return example(item)
-	}}}
-}
-
-// spoilt reads right sentences with artificial errors. Now and then it runs two short ones together.
-func (n *noise) spoilt(share float32, text [][]Word, random *rand.Rand) []stream {
-	return shuffled(share, text, random, func(sentence []Word) []lstm.Token {
-		if random.Float32() < runOnChance && len(sentence) < maxSentence/3 {
-			if following := text[random.IntN(len(text))]; len(following) < maxSentence/2 {
-				sentence = slices.Concat(sentence, following)
-			}
-		}
-		return n.example(n.corrupt(sentence, random), random)
-	})
-}
-
-func (t Tagger) asCorrected(share float32, aligned [][]pair, random *rand.Rand) []stream {
-	return shuffled(share, aligned, random, func(pairs []pair) []lstm.Token { return t.example(pairs, random) })
-}
-
-func (t Tagger) asTaught(share float32, lessons []teacher.Lesson, random *rand.Rand) []stream {
-	lessons = slices.DeleteFunc(slices.Clone(lessons), func(l teacher.Lesson) bool { return len(l.Words) > 2*maxSentence })
-	return shuffled(share, lessons, random, func(l teacher.Lesson) []lstm.Token { return t.taught(l, random) })
+	// Further and Spoilt essays are read only in Study, since their corrections are noisy or made up.
+	Further, Spoilt []corrected.Essay
+	Lessons         []teacher.Lesson
 }
 
 // Train fits a new network to so many tokens of native text. The learner essays give only the labels and the rates of errors.
@@ -112,17 +34,25 @@ func Train(job recipe.Job, words Lexicon, m Material, tokens int) *Model {
 	return t.Model
 }
 
+const (
+	// studiedLabelWeight gives more of the network to the labels, once the encoder's say enough to fill it.
+	studiedLabelWeight = 8
+	cleanShare         = 0.05
+)
+
 // Study goes on with the encoder's labels and the further essays, for so many tokens.
 // Native text is mixed in, so that it is not forgotten.
 func (t Tagger) Study(job recipe.Job, m Material, tokens int) *Model {
-	const taughtShare, furtherShare, nativeShare = 0.62, 0.15, 0.23
-	random, studied := rand.New(rand.NewPCG(5, 5)), *t.Model
-	c := course{name: "study", tokens: tokens, rate: 0.0012, warmUpSteps: 100, streams: slices.Concat(
-		t.asTaught(taughtShare, m.Lessons, random),
-		t.asCorrected(furtherShare, t.align(m.Further), random),
-		t.learnNoise(t.align(m.Essays)).spoilt(nativeShare, m.Native, random),
+	const taughtShare, furtherShare, spoiltShare, nativeShare = 0.58, 0.14, 0.03, 0.2
+	random, studied, trainer := rand.New(rand.NewPCG(5, 5)), *t.Model, lstm.Resume(t.Network)
+	c := course{name: "study", tokens: tokens, rate: 0.0015, warmUpSteps: 100, streams: slices.Concat(
+		t.asTaught(taughtShare, m.Lessons, random), t.asWritten(cleanShare, m.Native, random),
+		t.byCorpus(furtherShare, 1, m.Further, random),
+		byStandard(artificialStandard, t.asCorrected(spoiltShare, t.align(m.Spoilt), random)),
+		byStandard(artificialStandard, t.learnNoise(t.align(m.Essays)).spoilt(nativeShare, m.Native, random)),
 	)}
-	studied.Network = c.run(job, lstm.Resume(t.Network), random)
+	trainer.LabelWeight = studiedLabelWeight
+	studied.Network = c.run(job, trainer, random)
 	return &studied
 }
 
@@ -143,19 +73,23 @@ func (t Tagger) Tune(m Material, how Tuning) *Model {
 	for _, pairs := range aligned {
 		tokens, meant = tokens+len(pairs)+1, append(meant, meantWords(pairs))
 	}
+	tuned, trainer := *t.Model, lstm.Tuner(t.Network)
+	if tuned.tunedWhole = how.Whole; how.Whole {
+		trainer = lstm.Resume(t.Network)
+	}
 	errors := t.learnNoise(aligned)
-	c := course{rate: how.Rate, warmUpSteps: 50, streams: slices.Concat(
-		t.asCorrected(realShare, aligned, random), errors.spoilt(artificialShare, meant, random),
-		errors.spoilt(nativeShare, m.Native, random), t.asTaught(taughtShare, m.Lessons, random),
-	)}
+	artificial := slices.Concat(errors.spoilt(artificialShare, meant, random), errors.spoilt(nativeShare, m.Native, random))
+	c := course{rate: how.Rate, warmUpSteps: 50, streams: slices.Concat(t.asCorrected(realShare, aligned, random), artificial)}
+	if len(m.Lessons) > 0 { // it has studied them, and goes on in the same way
+		trainer.LabelWeight, c.streams = studiedLabelWeight, slices.Concat(
+			t.byCorpus(realShare, 0, m.Essays, random), byStandard(artificialStandard, artificial),
+			t.asTaught(taughtShare, m.Lessons, random), t.asWritten(cleanShare, m.Native, random),
+		)
+	}
 	for _, s := range c.streams {
 		c.tokens += int(how.Passes * float32(tokens) * s.share / realShare)
 	}
-	tuned, trainer := *t.Model, lstm.Tuner
-	if tuned.tunedWhole = how.Whole; how.Whole {
-		trainer = lstm.Resume
-	}
-	tuned.Network = c.run(recipe.Job{}, trainer(t.Network), random)
+	tuned.Network = c.run(recipe.Job{}, trainer, random)
 	return &tuned
 }
 
