@@ -30,10 +30,11 @@ type cells struct {
 
 func (l *Layers) splitCells() *cells {
 	l.once.Do(func() {
-		l.cells = &cells{}
-		for direction := range l.cells.finish {
-			l.cells.ofWord[direction], l.cells.ofState[direction], l.cells.finish[direction] = l.stored[direction].Split(embedding)
+		c := &cells{}
+		for direction := range c.finish {
+			c.ofWord[direction], c.ofState[direction], c.finish[direction] = l.stored[direction].Split(embedding)
 		}
+		l.cells = c
 	})
 	return l.cells
 }

@@ -12,7 +12,8 @@ func supported() []kernelSet {
 		cell: cellAVX2, add: addAVX2, quantize: quantizeAVX2, dot: dotAVX2, sum: sumAVX2, above: aboveAVX2,
 		wide: wideKernels{
 			quantize: quantizeWideAVX2, sumTile: sumTileAVX2, finishTile: finishTileAVX2, extent: extentAVX2,
-			rescale: rescaleAVX2, moments: momentsAVX2, gelu: geluAVX2, exponentiate: exponentiateAVX2, laneSquares: laneSquaresAVX2,
+			rescale: rescaleAVX2, moments: momentsAVX2, gelu: geluAVX2, exponentiate: exponentiateAVX2,
+			laneSquares: laneSquaresAVX2,
 		},
 	}
 	if cpu.X86.HasFMA {

@@ -21,9 +21,21 @@ func (w wordCheck) isReal(word string, written []string) bool {
 	}
 	for _, clitic := range orthography.Rules.Clitics {
 		if host, found := strings.CutSuffix(word, clitic); found {
+			if clitic == "'s" && !w.takesPossessive(host) {
+				return false
+			}
 			return clitic != "'m" && (slices.Contains(written, host) || w.isReal(host, written)) || host == "i"
 		}
 	}
 	entry := w.lexicon.Entry(w.lexicon.Find(word))
 	return (entry.IsListed() || entry.IsName() || word == "cannot") && word != "ca" && word != "wo"
+}
+
+// takesPossessive is false for the hosts of "persons's" and "asked's".
+func (w wordCheck) takesPossessive(host string) bool {
+	entry := w.lexicon.Entry(w.lexicon.Find(host))
+	if strings.HasSuffix(host, "s") {
+		return strings.HasSuffix(host, "ss") || entry.IsKnownName() && !entry.Is(lexicon.Plural)
+	}
+	return !entry.Is(lexicon.Past) || entry.Is(lexicon.Singular)
 }

@@ -131,3 +131,12 @@ func TestTitlesKeepTheirCapitals(t *testing.T) {
 	}
 	expect(t, safe, false, true, true)
 }
+
+func TestAPossessiveNeedsAFitHost(t *testing.T) {
+	check := wordCheck{tinyVocabulary(t).Lexicon}
+	for word, want := range map[string]bool{"cat's": true, "he's": true, "cats's": false, "liked's": false, "always's": false} {
+		if got := check.isReal(word, []string{"cats"}); got != want {
+			t.Errorf("%s is real: %v", word, got)
+		}
+	}
+}
