@@ -11,6 +11,8 @@ var knownMisses = []struct {
 }{
 	{"I can not here the music from my room.", "I can not hear the music from my room.", true},
 	{"My freind like the libary.", "My friend likes the library.", false},
+	{"I went to the shop and I buy milk.", "I went to the shop and I bought milk.", false},
+	{"Yesterday I go to the cinema.", "Yesterday I went to the cinema.", false},
 	{"However we were late.", "However, we were late.", false},
 	{"In Poland we say tak all the time.", "In Poland we say tak all the time.", false}, // it gains a needless comma
 }
