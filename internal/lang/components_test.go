@@ -1,7 +1,6 @@
 package lang_test
 
 import (
-	"archive/zip"
 	"fmt"
 	"io/fs"
 	"path/filepath"
@@ -28,11 +27,7 @@ func TestFrozenModelsWithEveryComponentStillWork(t *testing.T) {
 	} {
 		t.Run(language, func(t *testing.T) {
 			path := filepath.Join("testdata", "whole-1-"+language)
-			model, err := zip.OpenReader(path + ".zip")
-			if err != nil {
-				t.Fatal(err)
-			}
-			defer func() { _ = model.Close() }()
+			model := frozenModel(t, path)
 			standard, best := rowsOf(t, model, "", c.written), rowsOf(t, model, essay.QualityBest, c.written)
 			for _, rows := range []*tabulate.Rows{standard, best} {
 				if d := rows.Documents[0]; d.CorrectedText != c.corrected || len(d.EstimatedByType) == 0 {

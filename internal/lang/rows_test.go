@@ -51,14 +51,19 @@ func TestFrozenModelsGiveTheRowsOfTheirRelease(t *testing.T) {
 	for _, language := range []string{"en", "et"} {
 		t.Run(language, func(t *testing.T) {
 			path := filepath.Join("testdata", "format-1-"+language)
-			model, err := zip.OpenReader(path + ".zip")
-			if err != nil {
-				t.Fatal(err)
-			}
-			defer func() { _ = model.Close() }()
-			compare(t, annotate(t, model, sampleEssays[language]), path+".rows")
+			compare(t, annotate(t, frozenModel(t, path), sampleEssays[language]), path+".rows")
 		})
 	}
+}
+
+func frozenModel(t *testing.T, path string) fs.FS {
+	t.Helper()
+	model, err := zip.OpenReader(path + ".zip")
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = model.Close() })
+	return model
 }
 
 // annotate returns the rows of a file's essays as text, with one row of a table on each line.

@@ -1,5 +1,6 @@
 #include "go_asm.h"
 #include "textflag.h"
+#include "tiles_amd64.h"
 
 // These tiles add several groups' products in 16 bits. Each goes in four strips of sixteen columns, and BX is the
 // strip's offset in bytes. SI points to the levels, whose rows are R9 apart, and DX to the weights.
@@ -66,8 +67,6 @@ block:
 
 #define START(levels, a, b) VBROADCASTSS levels, Y10; VPMADDUBSW Y8, Y10, a; VPMADDUBSW Y9, Y10, b
 #define CLEAR(y, at) VMOVDQU Y14, at(DI)
-#define SCALE(offset, a) VCVTDQ2PS a, a; VMULPS offset(R10)(BX*1), a, a; VADDPS offset(R11)(BX*1), a, a
-#define FINISH(a, b) SCALE(0, a); SCALE(32, b); VMOVUPS a, (AX); VMOVUPS b, 32(AX); ADDQ R8, AX
 
 TEXT ·lightTileAVX2(SB), 0, $896-136
 	MOVQ  scales_base+72(FP), R10
@@ -101,10 +100,10 @@ step:
 	JNZ  step
 	MOVQ out_base+0(FP), AX
 	ADDQ BX, AX
-	FINISH(Y0, Y1)
-	FINISH(Y2, Y3)
-	FINISH(Y4, Y5)
-	FINISH(Y6, Y7)
+	FINISH256(Y0, Y1)
+	FINISH256(Y2, Y3)
+	FINISH256(Y4, Y5)
+	FINISH256(Y6, Y7)
 	ADDQ $64, BX
 	CMPQ BX, $256
 	JNE  strip

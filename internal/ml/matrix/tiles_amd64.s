@@ -1,4 +1,5 @@
 #include "textflag.h"
+#include "tiles_amd64.h"
 
 // In every tile, DI is the output, SI the left operand and DX the right one.
 // R8 is the output's stride, and R9 the step between rows of the left operand, in bytes.
@@ -52,7 +53,6 @@ step:
 	RET
 
 #define LOAD256(a, b) VMOVUPS (AX), a; VMOVUPS 32(AX), b; ADDQ R8, AX
-#define STORE256(a, b) VMOVUPS a, (AX); VMOVUPS b, 32(AX); ADDQ R8, AX
 
 #define FLOAT256(factor, a, b) \
 	VBROADCASTSS factor, Y10; \
@@ -136,9 +136,6 @@ step:
 	VPBROADCASTD levels, Y10; \
 	VPMADDUBSW Y8, Y10, Y11; VPMADDWD Y13, Y11, Y11; VPADDD Y11, a, a; \
 	VPMADDUBSW Y9, Y10, Y12; VPMADDWD Y13, Y12, Y12; VPADDD Y12, b, b
-
-#define SCALE256(offset, a) VCVTDQ2PS a, a; VMULPS offset(R10)(BX*1), a, a; VADDPS offset(R11)(BX*1), a, a
-#define FINISH256(a, b) SCALE256(0, a); SCALE256(32, b); STORE256(a, b)
 
 TEXT ·integerTileAVX2(SB), NOSPLIT, $0-136
 	MOVQ     out_base+0(FP), DI

@@ -73,10 +73,11 @@ func (t Tagger) Tune(m Material, how Tuning) *Model {
 	for _, pairs := range aligned {
 		tokens, meant = tokens+len(pairs)+1, append(meant, meantWords(pairs))
 	}
-	tuned, trainer := *t.Model, lstm.Tuner(t.Network)
+	tuned, start := *t.Model, lstm.Tuner
 	if tuned.tunedWhole = how.Whole; how.Whole {
-		trainer = lstm.Resume(t.Network)
+		start = lstm.Resume
 	}
+	trainer := start(t.Network)
 	errors := t.learnNoise(aligned)
 	artificial := slices.Concat(errors.spoilt(artificialShare, meant, random), errors.spoilt(nativeShare, m.Native, random))
 	c := course{rate: how.Rate, warmUpSteps: 50, streams: slices.Concat(t.asCorrected(realShare, aligned, random), artificial)}
