@@ -67,3 +67,7 @@ func (e Essays) check(name, want string) error {
 	}
 	return nil
 }
+
+// registerDoFn lets a worker find a DoFn. Beam's typed registration would add a minute to every build,
+// and only save a reflective call for each batch or text.
+func registerDoFn[Fn any]() { beam.RegisterType(reflect.TypeFor[Fn]()) }

@@ -13,10 +13,10 @@ import (
 )
 
 func init() {
-	register.DoFn3x1[context.Context, []byte, func(batch.Segment), error](&planFn{})
-	register.DoFn2x2[context.Context, batch.Segment, []byte, error](&surveyFn{})
-	register.DoFn4x1[context.Context, batch.Segment, func(*[]byte) bool, func(batch.Batch), error](&cutFn{})
-	register.DoFn2x2[context.Context, batch.Batch, batch.Batch, error](&loadFn{})
+	registerDoFn[planFn]()
+	registerDoFn[surveyFn]()
+	registerDoFn[cutFn]()
+	registerDoFn[loadFn]()
 	register.Emitter1[batch.Segment]()
 	register.Emitter1[batch.Batch]()
 }

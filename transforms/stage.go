@@ -6,7 +6,6 @@ import (
 	"runtime"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
-	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/lang/engine"
@@ -15,9 +14,7 @@ import (
 	"github.com/emend-nlp/emend/internal/run/progress"
 )
 
-func init() {
-	register.DoFn2x2[context.Context, batch.Batch, batch.Batch, error](&stageFn{})
-}
+func init() { registerDoFn[stageFn]() }
 
 // The names of the engine's stages, which a DoFn can carry to a worker where a function cannot go.
 const (

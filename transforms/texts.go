@@ -19,9 +19,9 @@ func init() {
 	beam.RegisterType(reflect.TypeFor[Text]())
 	register.Function1x1(plainText)
 	register.Function1x2(emptyGroup)
-	register.DoFn1x3[Text, int, []byte, error](&groupFn{})
-	register.DoFn2x2[int, func(*[]byte) bool, []byte, error](&countTextsFn{})
-	register.DoFn4x1[int, func(*[]byte) bool, func(*[]byte) bool, func(batch.Batch), error](&cutTextsFn{})
+	registerDoFn[groupFn]()
+	registerDoFn[countTextsFn]()
+	registerDoFn[cutTextsFn]()
 }
 
 // Text is one essay of a collection.

@@ -18,8 +18,8 @@ import (
 )
 
 func init() {
-	register.DoFn3x1[context.Context, batch.Batch, func([]byte), error](&saveFn{})
-	register.DoFn3x1[context.Context, int, func(*[]byte) bool, error](&manifestFn{})
+	registerDoFn[saveFn]()
+	registerDoFn[manifestFn]()
 	register.Emitter1[[]byte]()
 	register.Iter1[[]byte]()
 }
