@@ -74,8 +74,15 @@ func (f *formation) indexDerivations() {
 func (f *formation) derive(word string, readings []morph.Reading) []morph.Reading {
 	for cut := max(minStemBytes, len(word)-maxEndingBytes); cut <= len(word); cut++ {
 		stem := word[:cut]
+		var last *derivation // an ending often has several tags in one derivation
+		var base morph.TagID
+		var found bool
 		for _, d := range f.derivations[word[cut:]] {
-			if base, found := f.base(stem+d.base, d.derivation); found {
+			if d.derivation != last {
+				last = d.derivation
+				base, found = f.base(stem+d.base, last)
+			}
+			if found {
 				if r, possible := f.derived(stem, d, base); possible {
 					readings = morph.Merge(readings, r)
 				}
@@ -86,20 +93,27 @@ func (f *formation) derive(word string, readings []morph.Reading) []morph.Readin
 }
 
 // Inflect lists the forms that a lemma has if it is a derivative.
-func (f *formation) Inflect(lemma string) (forms []string) {
+func (f *formation) Inflect(lemma, upos string) (forms []string) {
 	for ending, derived := range f.derivations {
 		for _, d := range derived {
-			suffix := d.model[len(d.stem):]
+			c := &f.classes[d.tag]
+			suffix, fits := d.model[len(d.stem):], c.upos == upos
 			if d.participle {
-				suffix = d.base
+				suffix, fits = d.base, upos == "ADJ" && (d.base != pastParticiple || c.keepsParticiple())
 			}
-			if stem, found := strings.CutSuffix(lemma, suffix); found {
+			if stem, found := strings.CutSuffix(lemma, suffix); fits && found {
 				forms = append(forms, stem+ending)
 			}
 		}
 	}
 	return forms
 }
+
+// pastParticiple is the last letter of one.
+const pastParticiple = "d"
+
+// keepsParticiple tells whether a past participle is still one in this case. In the others it is a noun.
+func (c *class) keepsParticiple() bool { return c.caseName == "Tra" || c.caseName == "Ess" }
 
 // base finds the tag under which a form can take a derivation.
 func (f *formation) base(form string, d *derivation) (morph.TagID, bool) {
@@ -117,8 +131,8 @@ func (f *formation) derived(stem string, d derivedEnding, base morph.TagID) (mor
 		return r, true
 	}
 	c := &f.classes[d.tag]
-	if f.classes[base].tense == "Past" && c.caseName != "Tra" && c.caseName != "Ess" {
-		return r, false // in other cases a past participle is a noun
+	if f.classes[base].tense == "Past" && !c.keepsParticiple() {
+		return r, false
 	}
 	model, participle := f.tags.List[d.tag], f.tags.List[base]
 	var found bool

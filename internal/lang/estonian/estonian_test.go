@@ -73,9 +73,12 @@ func TestCompoundsAndDerivativesAreInflected(t *testing.T) {
 		"guugeldamise": "guugeldamistega",
 	} {
 		var got []string
-		for _, form := range m.Paradigm(word) {
-			if form.Tag.Feats == "Case=Com|Number=Plur" {
-				got = append(got, form.Text)
+		for _, reading := range m.Readings(word) {
+			forms, _ := m.Inflect(reading)
+			for _, form := range forms {
+				if form.Tag.Feats == "Case=Com|Number=Plur" {
+					got = append(got, form.Text)
+				}
 			}
 		}
 		if !slices.Contains(got, want) {

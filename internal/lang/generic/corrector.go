@@ -4,6 +4,7 @@ import (
 	"io/fs"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/core/tokenize"
 	"github.com/emend-nlp/emend/internal/data/corrected"
 	"github.com/emend-nlp/emend/internal/lang/generic/grammar"
@@ -11,6 +12,8 @@ import (
 	"github.com/emend-nlp/emend/internal/nlp/correct"
 	"github.com/emend-nlp/emend/internal/nlp/correct/profile"
 	"github.com/emend-nlp/emend/internal/nlp/encoder"
+	"github.com/emend-nlp/emend/internal/nlp/morph"
+	"github.com/emend-nlp/emend/internal/nlp/spell/respell"
 )
 
 // Corrector is a Model with grammar modules. It is safe for concurrent use.
@@ -106,10 +109,22 @@ type analyser struct{ *Model }
 func (a analyser) Rules() *tokenize.Rules { return &a.Model.Rules }
 
 func (a analyser) Describe(word string) grammar.Word {
-	w := a.Word(word)
+	w, parts := a.Word(word), a.Parts(word)
 	return grammar.Word{
-		Readings: a.Readings(word), Likeliest: a.tags.List[w.Likeliest().Tag], Parts: a.Parts(word),
-		IsReal: !w.NonWord() || a.Parts(word) != nil,
-		Count:  a.Count(word), CapitalShare: a.CapitalShare(word), Item: w.ID, LogShare: w.Rarity,
+		Readings: a.Readings(word), Likeliest: a.tags.List[w.Likeliest().Tag], Parts: parts,
+		IsReal: !w.NonWord() || parts != nil, IsPlain: a.isPlain(w),
+		Count: a.Count(word), CapitalShare: a.CapitalShare(word), Item: w.ID, LogShare: w.Rarity,
 	}
+}
+
+func (a analyser) isPlain(w *respell.Word) bool {
+	if a.Lexicon == nil || a.capitalNouns() || w.Origin != morph.Listed {
+		return false
+	}
+	for entry := range a.Lexicon.Entries(letters.Capitalize(w.Form)) {
+		if a.tags.List[entry.Tag].UPOS != "PROPN" {
+			return false
+		}
+	}
+	return true
 }

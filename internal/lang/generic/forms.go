@@ -1,7 +1,6 @@
 package generic
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -13,7 +12,7 @@ import (
 // Inflector is a Formation whose derived words end in no listed lemma.
 type Inflector interface {
 	// Inflect lists the forms that a lemma has if it is derived. Those that turn out to have another lemma are dropped.
-	Inflect(lemma string) []string
+	Inflect(lemma, upos string) []string
 }
 
 // minHeadLetters is the length of the shortest last part by which a built word is inflected.
@@ -54,41 +53,25 @@ func usualCase(word, lemma string) string {
 	return word
 }
 
-// Paradigm lists every form of every lemma that Readings gives a word, in the parts of speech that it gives.
-// A compound is inflected by its last part. A model with no lexicon knows only the forms that its treebank had.
-func (m *Model) Paradigm(word string) (forms []morph.Form) {
-	type lexeme struct{ lemma, upos string }
-	var done []lexeme
-	for _, r := range m.Readings(word) {
-		if x := (lexeme{r.Lemma, r.Tag.UPOS}); !slices.Contains(done, x) {
-			done, forms = append(done, x), append(forms, m.inflect(r)...)
-		}
-		forms = append(forms, r) // a word with a clitic, say, is in no table
+// Inflect lists the forms of one reading's lemma and part of speech. isListed is set when the lexicon has that lemma, so that
+// any reading of it gives the same. A compound is inflected by its last part. Without a lexicon, the forms are the treebank's.
+func (m *Model) Inflect(r morph.Form) (forms []morph.Form, isListed bool) {
+	if forms = m.listedForms(r.Lemma, r.Tag.UPOS); forms != nil {
+		return forms, true
 	}
-	slices.SortFunc(forms, func(a, b morph.Form) int {
-		return cmp.Or(
-			strings.Compare(a.Lemma, b.Lemma), strings.Compare(a.Text, b.Text), strings.Compare(a.Tag.UPOS, b.Tag.UPOS),
-			strings.Compare(a.Tag.Feats, b.Tag.Feats), strings.Compare(a.Tag.XPOS, b.Tag.XPOS),
-		)
-	})
-	return slices.Compact(forms)
+	if forms = m.inflectLastPart(r); forms == nil {
+		forms = m.unlistedForms(r)
+	}
+	return forms, false
 }
 
-// inflect lists the forms of one reading's lemma and part of speech.
-func (m *Model) inflect(r morph.Form) []morph.Form {
-	if forms := m.listedForms(r.Lemma, r.Tag.UPOS); forms != nil {
-		return forms
-	}
-	if forms := m.inflectLastPart(r); forms != nil {
-		return forms
-	}
+// unlistedForms lists those that a rule of derivation or the treebank gives.
+func (m *Model) unlistedForms(r morph.Form) []morph.Form {
 	var texts []string
 	if inflector, can := m.Formation.(Inflector); can {
-		texts = inflector.Inflect(r.Lemma)
+		texts = inflector.Inflect(r.Lemma, r.Tag.UPOS)
 	}
-	for entry := range m.seenParadigms().Entries(r.Lemma) {
-		texts = append(texts, entry.Lemma)
-	}
+	texts = append(texts, m.seenParadigms()[r.Lemma]...)
 	slices.Sort(texts)
 	var forms []morph.Form
 	for _, text := range slices.Compact(texts) {
@@ -113,6 +96,9 @@ func (m *Model) listedForms(lemma, upos string) (forms []morph.Form) {
 	for _, text := range slices.Compact(texts) {
 		for entry := range m.Lexicon.Entries(text) {
 			if tag := m.tags.List[entry.Tag]; entry.Lemma == lemma && tag.UPOS == upos {
+				if forms == nil {
+					forms = make([]morph.Form, 0, len(texts))
+				}
 				forms = append(forms, morph.Form{Text: text, Lemma: lemma, Tag: tag})
 			}
 		}
@@ -145,13 +131,13 @@ func (m *Model) inflectLastPart(r morph.Form) []morph.Form {
 	return nil
 }
 
-// turnRound makes a lexicon from lemmas to their forms.
-func turnRound(lexicon *morph.Lexicon) *morph.Lexicon {
-	var paradigms morph.Builder
+// formsByLemma turns a small lexicon round.
+func formsByLemma(lexicon *morph.Lexicon) map[string][]string {
+	forms := map[string][]string{}
 	for form := range lexicon.Forms() {
 		for entry := range lexicon.Entries(form) {
-			paradigms.Add(entry.Lemma, form, 0)
+			forms[entry.Lemma] = append(forms[entry.Lemma], form)
 		}
 	}
-	return paradigms.Build()
+	return forms
 }

@@ -79,6 +79,14 @@ func show(forms []morph.Form) (shown string) {
 	return strings.TrimSpace(shown)
 }
 
+func paradigm(m *Model, word string) (shown string) {
+	for _, reading := range m.Readings(word) {
+		forms, _ := m.Inflect(reading)
+		shown += show(forms)
+	}
+	return shown
+}
+
 func TestALexiconAndCorrectedText(t *testing.T) {
 	m, job, log := trainWithLexicon(t)
 	equal := func(got, want any) {
@@ -92,11 +100,11 @@ func TestALexiconAndCorrectedText(t *testing.T) {
 	})
 	t.Run("paradigms", func(*testing.T) {
 		equal(show(m.Readings("Lupi")), "lupi/lupo/Gender=Masc|Number=Plur")
-		equal(show(m.Paradigm("lupi")), "lupi/lupo/Gender=Masc|Number=Plur lupo/lupo/Gender=Masc|Number=Sing")
-		equal(show(m.Paradigm("Il")), "i/il/Number=Plur il/il/Number=Sing")
-		equal(show(m.Paradigm("pratolupi")),
+		equal(paradigm(m, "lupi"), "lupi/lupo/Gender=Masc|Number=Plur lupo/lupo/Gender=Masc|Number=Sing")
+		equal(paradigm(m, "Il"), "i/il/Number=Plur il/il/Number=Sing")
+		equal(paradigm(m, "pratolupi"),
 			"pratolupi/pratolupo/Gender=Masc|Number=Plur pratolupo/pratolupo/Gender=Masc|Number=Sing")
-		equal(show(m.Paradigm("xyzzy"))+show(m.Readings("cantarlo")), "")
+		equal(paradigm(m, "xyzzy")+show(m.Readings("cantarlo")), "")
 	})
 	t.Run("usage", func(*testing.T) {
 		equal([]any{m.IsWord("lupi"), m.IsWord("luppi"), m.Count("Gatto"), m.CapitalShare("marco"), m.CapitalShare("gatto")},
@@ -137,7 +145,7 @@ func TestATreebankAloneGivesTheFormsThatItHad(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got, want := show(m.Paradigm("Gatti")), "gatti/gatto/Number=Plur gatto/gatto/Number=Sing"; got != want {
+	if got, want := paradigm(m, "Gatti"), "gatti/gatto/Number=Plur gatto/gatto/Number=Sing"; got != want {
 		t.Errorf("got %s", got)
 	}
 }

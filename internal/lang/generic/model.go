@@ -77,7 +77,7 @@ type vocabulary struct {
 	counts   morph.Counts
 	attested *morph.Lexicon
 	// seenParadigms leads from a lemma to the forms that the treebank had. It is made on first use.
-	seenParadigms func() *morph.Lexicon
+	seenParadigms func() map[string][]string
 }
 
 // conventions is the part of the words component that is stored as JSON.
@@ -180,7 +180,7 @@ func (m *Model) readWords(r *modelfile.Reader) error {
 	m.tags = morph.NewTagset(m.conventions.Tags)
 	m.observed, m.counts = morph.ReadObserved(r), modelfile.Get[uint32](r, "text_counts")
 	m.attested = morph.ReadLexicon(r, "attested")
-	m.seenParadigms = sync.OnceValue(func() *morph.Lexicon { return turnRound(m.observed.Seen) })
+	m.seenParadigms = sync.OnceValue(func() map[string][]string { return formsByLemma(m.observed.Seen) })
 	for id, tag := range m.Tags {
 		if id >= len(m.tags.List) || m.tags.List[id] != tag {
 			r.Fail(errors.New("it was trained with another lexicon"))

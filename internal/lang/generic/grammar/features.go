@@ -26,7 +26,8 @@ const maxValues = 64
 type features struct {
 	bits map[string]bundle
 	// masks has all the values of each feature.
-	masks map[string]bundle
+	masks    map[string]bundle
+	allMasks []bundle
 }
 
 func newFeatures(values []string) *features {
@@ -36,6 +37,7 @@ func newFeatures(values []string) *features {
 		f.bits[value] = 1 << i
 		f.masks[name] |= 1 << i
 	}
+	f.allMasks = slices.Collect(maps.Values(f.masks))
 	return f
 }
 
@@ -62,7 +64,7 @@ func (f *features) bundleOf(feats string) (b bundle) {
 
 // differing returns all the values of the features in which two bundles differ.
 func (f *features) differing(a, b bundle) (mask bundle) {
-	for _, values := range f.masks {
+	for _, values := range f.allMasks {
 		if (a^b)&values != 0 {
 			mask |= values
 		}

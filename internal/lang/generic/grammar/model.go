@@ -25,6 +25,8 @@ type Word struct {
 	// Parts are the words of a fused token.
 	Parts  []string
 	IsReal bool
+	// IsPlain is set when a capital could only make the word a name.
+	IsPlain bool
 	// Count is of its uses in the native text, in any letter case.
 	Count, CapitalShare float64
 	// Item is its id in the language model, and LogShare its part of that id's probability.
@@ -35,8 +37,8 @@ type Word struct {
 // Analyser is the rest of the model. It must be safe for concurrent use.
 type Analyser interface {
 	Describe(word string) Word
-	// Paradigm lists every form of every lemma that a word can be a form of.
-	Paradigm(word string) []morph.Form
+	// Inflect lists the forms of a reading's lemma and part of speech. isListed tells that any reading of them gives the same.
+	Inflect(reading morph.Form) (forms []morph.Form, isListed bool)
 	Ngrams() *ngram.OpenVocabulary
 	Rules() *tokenize.Rules
 }

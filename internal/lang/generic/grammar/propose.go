@@ -57,16 +57,9 @@ func (f *formProposer) Propose(s *correct.Slate) {
 		if p.Locked || p.Doubt < minClashingDoubt || p.Doubt < minFormDoubt && !clashesAt(s.Links, i) {
 			continue
 		}
-		relatives := f.relativesOf(p.ID)
 		f.tried = f.tried[:0]
-		for n, r := range relatives[:min(len(relatives), maxTriedForms)] {
-			if n >= maxTriedRareForms && f.words.Find(r.text) < 0 {
-				continue
-			}
-			c := correct.Candidate{Change: correct.Replace(i, i+1, f.ID(r.text))}
-			if c.First() < 0 || slices.ContainsFunc(f.tried, func(t triedForm) bool { return t.Change == c.Change }) {
-				continue
-			}
+		for _, id := range f.formsToTry(p.ID) {
+			c := correct.Candidate{Change: correct.Replace(i, i+1, id)}
 			mended, made, _ := s.AgreementOf(f.Concords(nil, s.Sentence, &c))
 			f.tried = append(f.tried, triedForm{c.Change, s.Native.Of(&c.Change).Gain + float32(mendingGain*(mended-made))})
 		}
@@ -77,6 +70,24 @@ func (f *formProposer) Propose(s *correct.Slate) {
 			}
 		}
 	}
+}
+
+func (v *vocabulary) formsToTry(id int32) []int32 {
+	relatives, e := v.relativesOf(id), v.entry(id)
+	if e.toTry != nil || len(relatives) == 0 {
+		return e.toTry
+	}
+	e.toTry = []int32{}
+	for n, r := range relatives[:min(len(relatives), maxTriedForms)] {
+		form := v.words.Find(r.text)
+		if form < 0 && n < maxTriedRareForms {
+			form = v.ID(r.text)
+		}
+		if form >= 0 && !slices.Contains(e.toTry, form) {
+			e.toTry = append(e.toTry, form)
+		}
+	}
+	return e.toTry
 }
 
 func clashesAt(links []infer.Link, word int) bool {

@@ -3,7 +3,6 @@ package grammar
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/nlp/correct/token"
@@ -51,51 +50,22 @@ func (v *vocabulary) relation(from, to int32) *relative {
 	return nil
 }
 
-// table holds the forms of one lemma in one part of speech, each with the values of all its readings.
-type table struct {
-	lemma, upos string
-	texts       []string
-	bundles     []bundle
-}
-
-func (v *vocabulary) tablesOf(e *entry) (all []table) {
-	forms := v.analyser.Paradigm(e.text)
-	if capital := letters.Capitalize(e.text); len(forms) == 0 || e.CapitalShare > 0 {
-		forms = append(forms, v.analyser.Paradigm(capital)...)
-	}
-	for _, form := range forms {
-		if form.Tag.UPOS == "PROPN" {
-			continue
-		}
-		at := slices.IndexFunc(all, func(t table) bool { return t.lemma == form.Lemma && t.upos == form.Tag.UPOS })
-		if at < 0 {
-			at, all = len(all), append(all, table{lemma: form.Lemma, upos: form.Tag.UPOS})
-		}
-		t, text := &all[at], strings.ToLower(form.Text)
-		if at = slices.Index(t.texts, text); at < 0 {
-			at, t.texts, t.bundles = len(t.texts), append(t.texts, text), append(t.bundles, 0)
-		}
-		t.bundles[at] |= v.bundle(form.Tag)
-	}
-	return all
-}
-
 func (v *vocabulary) otherForms(e *entry) (relatives []relative) {
-	for _, t := range v.tablesOf(e) {
-		at := slices.Index(t.texts, e.text)
-		if at < 0 {
+	for _, p := range v.paradigmsOf(e) {
+		at, found := slices.BinarySearch(p.texts, e.text)
+		if !found {
 			continue
 		}
 		var varying bundle
-		for _, other := range t.bundles {
-			varying |= other ^ t.bundles[at]
+		for _, other := range p.bundles {
+			varying |= other ^ p.bundles[at]
 		}
-		varying = v.differing(varying, 0)
-		for i, other := range t.bundles {
+		varying, relatives = v.differing(varying, 0), slices.Grow(relatives, len(p.bundles))
+		for i, other := range p.bundles {
 			// A variant of the same form is the writer's own choice.
-			if mask := v.differing(other, t.bundles[at]); mask != 0 {
+			if mask := v.differing(other, p.bundles[at]); mask != 0 {
 				relatives = append(relatives, relative{
-					text: t.texts[i], upos: t.upos, change: inflection{mask, other & mask},
+					text: p.texts[i], upos: p.upos, change: inflection{mask, other & mask},
 					whole: inflection{varying, other & varying},
 				})
 			}

@@ -86,10 +86,8 @@ func (g *german) Describe(word string) Word {
 	return w
 }
 
-func (g *german) Paradigm(word string) []morph.Form {
-	readings := g.Describe(word).Readings
-	return slices.DeleteFunc(slices.Clone(g.forms),
-		func(f morph.Form) bool { return len(readings) == 0 || f.Lemma != readings[0].Lemma })
+func (g *german) Inflect(reading morph.Form) ([]morph.Form, bool) {
+	return slices.DeleteFunc(slices.Clone(g.forms), func(f morph.Form) bool { return f.Lemma != reading.Lemma }), true
 }
 
 // normalize gives each word its first reading.

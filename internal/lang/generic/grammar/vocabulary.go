@@ -38,9 +38,12 @@ type entry struct {
 	logShare float32
 	// cells has what the word can agree in, for each role that it can have.
 	cells [roles]essay.Cells
-	// relatives are found on first use.
+	// relatives are found on first use, from so many Readings. Those with a capital count only if the word is seen with one.
+	inflected    int
 	relatives    []relative
 	hasRelatives bool
+	// toTry is the formProposer's choice of them.
+	toTry []int32
 }
 
 // vocabulary gives the stored words their ids, and other real words the ids after those, as it meets them.
@@ -50,12 +53,17 @@ type vocabulary struct {
 	ids     map[string]int32 // by spelling
 	entries []*entry
 	bundles map[string]bundle // by FEATS
+	// paradigms holds those of the listed lemmas that were met.
+	paradigms map[lexeme]*paradigm
 	// twins lists the stored words by their letters without accents. It is made on first use.
 	twins map[string][]string
 }
 
 func newVocabulary(t *tables) *vocabulary {
-	return &vocabulary{tables: t, ids: map[string]int32{}, entries: make([]*entry, t.words.Len()), bundles: map[string]bundle{}}
+	return &vocabulary{
+		tables: t, ids: map[string]int32{}, entries: make([]*entry, t.words.Len()), bundles: map[string]bundle{},
+		paradigms: map[lexeme]*paradigm{},
+	}
 }
 
 func (v *vocabulary) IsSpent() bool { return len(v.ids) > maxMetWords }
@@ -100,15 +108,23 @@ func (v *vocabulary) entry(id int32) *entry {
 
 // describe joins what is known of a word with and without a capital, since learners' capitals are no guide.
 func describe(analyser Analyser, folded string) *entry {
-	small, capital := analyser.Describe(folded), analyser.Describe(letters.Capitalize(folded))
+	small, capital := analyser.Describe(folded), Word{}
+	if !small.IsPlain || !small.IsReal || small.CapitalShare >= usualCapital {
+		capital = analyser.Describe(letters.Capitalize(folded))
+	}
 	e := &entry{Word: small, text: folded}
 	if small.CapitalShare >= usualCapital || !small.IsReal || small.Count == 0 && capital.isCapitalised() {
 		e.Word = capital
 	}
 	isName := func(r morph.Form) bool { return r.Tag.UPOS == "PROPN" }
-	e.IsReal, e.Readings = small.IsReal || capital.IsReal, slices.Concat(small.Readings, capital.Readings)
-	if e.Readings = slices.DeleteFunc(e.Readings, isName); e.Count == 0 && e.isCapitalised() {
+	e.IsReal, e.Readings = small.IsReal || capital.IsReal, slices.DeleteFunc(slices.Clone(small.Readings), isName)
+	e.inflected = len(e.Readings)
+	e.Readings = slices.DeleteFunc(append(e.Readings, capital.Readings...), isName)
+	if e.Count == 0 && e.isCapitalised() {
 		e.CapitalShare = 1
+	}
+	if len(small.Readings) == 0 || e.CapitalShare > 0 {
+		e.inflected = len(e.Readings)
 	}
 	e.isName = len(e.Readings) == 0 && e.Parts == nil && (e.CapitalShare >= usualCapital || !small.IsReal)
 	return e
