@@ -15,10 +15,14 @@ const Independent = "independent"
 // Settler chooses the edits that are applied.
 type Settler struct {
 	MinConfidence float32
+	// IsRisky, if set, finds the edits that change what the writer said when they are wrong.
+	IsRisky func(s *essay.Sentence, edit *essay.Edit) bool
 	// IsReal is asked about each word, in small letters, that edits would make of the words written around them.
 	IsReal func(word string, written []string) bool
 	// LinksOf gives the words that must agree. Without it, the edits must only not overlap.
 	LinksOf func(text string, s *essay.Sentence) []infer.Link
+	// Withdraw, if set, takes back the chosen edits that the language cannot have without others.
+	Withdraw func(text string, s *essay.Sentence)
 }
 
 // Settle marks the edits of a sentence that are to be applied.
@@ -36,8 +40,11 @@ func (t Settler) Settle(e *essay.Essay, s *essay.Sentence) {
 			problem.Links = t.LinksOf(text, s)
 		}
 	}
-	// A grammatical edit of a misspelt word mends its spelling too, so it is worth both.
 	problem.Worth = func(edit *essay.Edit) (extra float32) {
+		if t.IsRisky != nil && t.IsRisky(s, edit) {
+			extra = minConfidence - withOddsTimes(minConfidence, riskyOdds)
+		}
+		// A grammatical edit of a misspelt word mends its spelling too, so it is worth both.
 		for _, respelling := range s.Respellings {
 			if edit.Module != essay.ModuleSpelling && edit.Start <= respelling.Start && respelling.End <= edit.End {
 				extra += max(respelling.Confidence-minConfidence, 0)
@@ -46,9 +53,24 @@ func (t Settler) Settle(e *essay.Essay, s *essay.Sentence) {
 		return extra
 	}
 	infer.Settle(s.Edits, problem)
+	if t.Withdraw != nil {
+		t.Withdraw(text, s)
+	}
 	if !e.Given {
 		check.withdrawHarmful(s.Edits)
 	}
+}
+
+// A risky edit needs so many times the odds of another.
+const riskyOdds = 2
+
+func withOddsTimes(probability, factor float32) float32 {
+	return factor * probability / (factor*probability + 1 - probability)
+}
+
+// Lowers tells whether an edit of a text takes a word's capital away.
+func Lowers(text string, edit *essay.Edit) bool {
+	return edit.Type == essay.TypeOrthography && letters.StartsUpper(edit.In(text)) && !letters.StartsUpper(edit.Replacement)
 }
 
 // maxRivalSpace is the most bytes of white space between two edits that are neighbours.
@@ -63,8 +85,7 @@ func areRivals(text string, a, b *essay.Edit) bool {
 	if a.End < b.Start && (b.Start-a.End > maxRivalSpace || strings.TrimSpace(text[a.End:b.Start]) != "") {
 		return false
 	}
-	lowers := b.Type == essay.TypeOrthography && letters.StartsUpper(b.In(text)) && !letters.StartsUpper(b.Replacement)
-	if lowers && strings.HasSuffix(a.Replacement, ".") {
+	if Lowers(text, b) && strings.HasSuffix(a.Replacement, ".") {
 		return true // ", Other" needs a full stop or a small letter, not both
 	}
 	isApart := func(e *essay.Edit) bool { return e.Module == essay.ModuleSpelling || e.Type == essay.TypeOrthography }

@@ -83,7 +83,7 @@ func writeEdit(out *strings.Builder, text string, edit *essay.Edit, minConfidenc
 	case float64(edit.Confidence) < minConfidence:
 		verdict = "not applied: below --min-confidence"
 	case !edit.Applied:
-		verdict = "not applied: it conflicts with another edit, or with agreement"
+		verdict = "not applied: it conflicts with another edit or with agreement, or its type needs more confidence"
 	}
 	fmt.Fprintf(out, "\n%q -> %q  %s (%s), confidence %.2f, %s\n",
 		edit.In(text), edit.Replacement, edit.Type, edit.Module, edit.Confidence, verdict)

@@ -53,6 +53,10 @@ func TestTheGuard(t *testing.T) {
 		{"We do go", span{2, 2, "not"}, nil},
 		{"We don't not go", span{3, 4, ""}, []string{"We don't go"}},
 		{"A zorp cat", span{2, 2, "-"}, nil},
+		{"We go; he goes", span{2, 3, "."}, nil},
+		{"We go; He goes", span{2, 3, "."}, []string{"We go. He goes"}},
+		{"We like cats that go", span{3, 4, "who"}, nil},
+		{"We like cats, that go", span{4, 5, "who"}, []string{"We like cats, who go"}},
 	} {
 		s := tagged(v, c.text, "")
 		scorer := fixedScorer{s.changing(c.change.from, c.change.to, c.change.words): 0}

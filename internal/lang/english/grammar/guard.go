@@ -53,7 +53,20 @@ func (g guard) isSafe(c *correct.Change) bool {
 			return false
 		}
 	}
-	return g.keepsContractions(c) && !g.breaksAPair(c) && !g.Reverses(c, func(id int32) bool { return negatives[g.Word(id)] })
+	return g.keepsContractions(c) && !g.breaksAPair(c) && !g.replacesARightThat(c) && !g.replacesARightSemicolon(c) &&
+		!g.Reverses(c, func(id int32) bool { return negatives[g.Word(id)] })
+}
+
+// replacesARightSemicolon finds a full stop for a semicolon before a small letter. Where the one can stand, so can the other.
+func (g guard) replacesARightSemicolon(c *correct.Change) bool {
+	return c.To == c.From+1 && c.To < len(g.Words) && c.Size == 1 && g.WordAt(c.From) == ";" && g.Word(c.First()) == "." &&
+		g.Places[c.To].Capitals == letters.Lower
+}
+
+// replacesARightThat finds "people who" for "people that", which some correctors prefer. Only after a comma is "that" wrong.
+func (g guard) replacesARightThat(c *correct.Change) bool {
+	return c.From > 0 && c.To == c.From+1 && c.Size == 1 && g.WordAt(c.From) == "that" && g.Word(c.First()) == "who" &&
+		!g.ClassAt(c.From-1).IsMark()
 }
 
 var negatives = orthography.Set("not n't no never nothing nobody nowhere none neither nor without hardly")
@@ -128,7 +141,7 @@ func (g guard) keepsContractions(c *correct.Change) bool {
 	case after == "n't":
 		return c.Size > 0 && c.To > c.From && (negatable[before] || before == "ca" || before == "wo")
 	case orthography.IsClitic(after):
-		return c.Size > 0 && c.To > c.From && after == "'s" &&
+		return c.Size > 0 && c.To > c.From && after == "'s" && !strings.HasPrefix(g.TagAt(c.To-1), "VB") &&
 			!strings.HasSuffix(before, "s") && !g.ClassOf(c.IDs[c.Size-1]).IsMark()
 	}
 	return before != "ca" && before != "wo" || c.Size == 0

@@ -14,7 +14,6 @@ import (
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/nlp/correct"
 	"github.com/emend-nlp/emend/internal/nlp/correct/edittagger"
-	"github.com/emend-nlp/emend/internal/nlp/correct/infer"
 )
 
 // Parts are the other components that the grammar stands on.
@@ -66,11 +65,3 @@ func Save(m *correct.Model, dir string) error {
 	return w.Save(dir, correct.Component)
 }
 
-// NewSettler returns English's joint inference, or without joint one that minds only overlaps and non-words.
-func NewSettler(words *lexicon.Lexicon, minConfidence float32, joint bool) correct.Settler {
-	settler := correct.Settler{MinConfidence: minConfidence, IsReal: wordCheck{words}.isReal}
-	if joint {
-		settler.LinksOf = func(_ string, s *essay.Sentence) []infer.Link { return linksOf(s.Words) }
-	}
-	return settler
-}

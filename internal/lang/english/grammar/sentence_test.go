@@ -17,7 +17,7 @@ func tinyVocabulary(t *testing.T) *vocabulary {
 	const words = `a an the this these many he she we i it is are am do does not n't ca will 'll 's to in on what where and has
 		go goes went going gone like likes liked mean means want wants cat cats apple apples tall taller more bad badly always
 		know yesterday every colour:1:british color:1:american .:9 ,:9 -:9 ?:9 ":9 wan na people peoples they there 're much
-		can of`
+		can of that who ;:9`
 	return newVocabulary(lexicontest.New(t, strings.NewReplacer("n't", "n't:9", "'ll", "'ll:9", "'s", "'s:9").Replace(words),
 		"cat N: cats", "apple N: apples", "go V: went  gone  going  goes", "like V: liked  liking  likes",
 		"mean V: meant  meaning  means", "want V: wanted  wanting  wants", "tall A: taller  tallest"))

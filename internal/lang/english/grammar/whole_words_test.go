@@ -140,3 +140,12 @@ func TestAPossessiveNeedsAFitHost(t *testing.T) {
 		}
 	}
 }
+
+func TestAVerbWithAStrayApostropheIsNotInflected(t *testing.T) {
+	v := tinyVocabulary(t)
+	isSafe := func(analyses string) bool {
+		s := tagged(v, "He like's cats", analyses)
+		return guard{s}.isSafe(new(s.changing(1, 2, "cat")))
+	}
+	expect(t, []bool{isSafe("PRP VBP POS NNS"), isSafe("PRP NN POS NNS")}, false, true)
+}

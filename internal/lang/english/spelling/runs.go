@@ -69,3 +69,12 @@ func (p *page) canJoin(sentence, token int) bool {
 	gap := p.essay.Text[spans[token-1].End:spans[token].Start]
 	return gap == " " && t.open || (gap == "" || gap == " ") && t.id >= 0 && orthography.IsClitic(p.words.Word(t.id))
 }
+
+// minPiece is the length of the shortest word that is taken for a piece of another.
+const minPiece = 3
+
+// arePieces tells whether two words spell a common one. Neither is then respelt alone: "with out" is no "with our".
+func (p *page) arePieces(first, second *token) bool {
+	a, b := p.folded(first), p.folded(second)
+	return min(len(a), len(b)) >= minPiece && !orthography.IsClitic(b) && p.words.Entry(p.words.Find(a+b)).IsCommonWord()
+}

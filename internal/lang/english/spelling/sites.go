@@ -1,6 +1,7 @@
 package spelling
 
 import (
+	"slices"
 	"unicode"
 
 	"github.com/emend-nlp/emend/internal/core/essay"
@@ -185,6 +186,7 @@ func (p *page) sites(sentence int) []site {
 	p.guess(tokens)
 	p.choices = p.choices[:0]
 	var sites []site
+	var pieces []int
 	consider := func(first, last int, proposal *proposal) {
 		s := site{first: first, last: last, proposal: proposal}
 		if s.choices = p.inContext(&s); len(s.choices) > 0 || !proposal.isWord {
@@ -199,10 +201,15 @@ func (p *page) sites(sentence int) []site {
 			consider(i, i, p.forWord(t.id))
 		}
 		if t.open {
-			p.runs(sentence, i, func(last int, readings *proposal) { consider(i, last, readings) })
+			p.runs(sentence, i, func(last int, readings *proposal) {
+				if consider(i, last, readings); last == i+1 && p.arePieces(&tokens[i], &tokens[last]) {
+					pieces = append(pieces, i, last)
+				}
+			})
 		}
 	}
-	return sites
+	isPiece := func(s site) bool { return s.isWord && s.first == s.last && slices.Contains(pieces, s.first) }
+	return slices.DeleteFunc(sites, isPiece)
 }
 
 // guess scores the sentence with the likeliest reading in place of each evident misspelling,
@@ -273,6 +280,9 @@ func (p *page) inContext(s *site) []choice {
 		r := &s.readings[i]
 		if s.isWord && r.prior+room < minRealWordScore {
 			continue
+		}
+		if s.isWord && p.words.Entry(r.ids[0]).Is(lexicon.Base) && after == p.words.Find("'s") {
+			continue // "thing's" is no "think's"
 		}
 		// The books have no pairs with a clitic.
 		if s.isWord && r.corrected < habitualCorrections && s.first == s.last && r.kind != contracted {

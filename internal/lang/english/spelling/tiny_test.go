@@ -13,7 +13,7 @@ import (
 
 const tinyWords = `the:255 we:255 would:255 n't:255 library:255 live:255 with:255 out:255 without:255 water:255 form:255 from:255
 	farm:9 in:255 on:255 hear:255 here:255 colour:255:british color:255:american swimming:255 pool:255 teach:255 taught:255
-	teaching teaches child:255 children:255 letter:255 letters:255 photograph:255 Paris:255
+	teaching teaches child:255 children:255 letter:255 letters:255 photograph:255 Paris:255 our:255 's:255
 	and of to is my you it that was are have this for they`
 
 func tinyTrainer(t *testing.T) (*Trainer, *fluency.Model) {

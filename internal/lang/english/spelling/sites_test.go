@@ -1,0 +1,30 @@
+package spelling
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/emend-nlp/emend/internal/core/essay"
+	"github.com/emend-nlp/emend/internal/lang/english/orthography"
+	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
+)
+
+func TestARealWordIsLeftWhereItIsAPieceOrWouldMakeAVerbPossessive(t *testing.T) {
+	m := tiny(t)
+	seen := map[string]uint32{"out": 9, "with out": 9, "hear": 9}
+	corrections := map[string]map[string]uint32{"out": {"our": 9}, "with out": {"without": 9}, "hear": {"teach": 9}}
+	m.habits = newHabits(errormodel.Train(nil), seen, seen, corrections)
+	m = m.withCache()
+	for text, want := range map[string]string{
+		"in out water": "our", "with out water": "without", "we hear it": "teach", "we hear's it": "",
+	} {
+		var got []string
+		p := m.read(&essay.Essay{Text: text, Sentences: orthography.Rules.Split(text)}, nil)
+		for _, s := range p.sites(0) {
+			got = append(got, p.spell(s.choices[0].reading))
+		}
+		if strings.Join(got, " ") != want {
+			t.Errorf("%q has the readings %q, want %q", text, got, want)
+		}
+	}
+}
