@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path"
@@ -43,7 +44,7 @@ func (e *exporter) writeFiles(ctx context.Context) error {
 		}
 		count++
 	}
-	e.warn("wrote %d files to %s", count, e.Output)
+	_, _ = fmt.Fprintf(e.messages, "Wrote %d files to %s.\n", count, e.Output)
 	return nil
 }
 

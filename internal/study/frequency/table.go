@@ -81,8 +81,7 @@ func (c *Counter) countRun(ctx context.Context, folder *output.Folder, by string
 	}
 	switch {
 	case by != "" && !found:
-		return usererr.Errorf("--by %s: the run has no such column; choose from: %s",
-			by, strings.Join(slices.Sorted(maps.Keys(names)), ", "))
+		return grouping.NoSuchColumn(by, "choose from: "+strings.Join(slices.Sorted(maps.Keys(names)), ", "))
 	case by != "" && len(c.groups) < 2:
 		return usererr.Errorf("--by %s: every essay has the same value, so there is nothing to compare; choose another", by)
 	}

@@ -56,6 +56,12 @@ func Value(fields map[string]string, asked string) (value string, found bool) {
 	return "", false
 }
 
+// NoSuchColumn refuses a column that no essay has. A folder of essays has none until a spreadsheet is joined to it.
+func NoSuchColumn(column, advice string) error {
+	return usererr.Errorf("--by %s: the run has no such column, though `emend annotate --metadata FILE` can add it; %s",
+		column, advice)
+}
+
 // TooMany refuses a column of more than MaxGroups values.
 func TooMany(column string) error {
 	return usererr.Errorf("--by %s: the column has more than %d different values; "+

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emend-nlp/emend/internal/core/usererr"
 	"github.com/emend-nlp/emend/internal/study/grouping"
 )
 
@@ -97,7 +96,7 @@ func (g *grouper) finish(describe func(name string, t *tally) group) ([]column, 
 	slices.SortFunc(names, func(a, b string) int { return cmp.Or(interest(a)-interest(b), cmp.Compare(a, b)) })
 	for _, asked := range g.asked {
 		if !slices.ContainsFunc(names, func(name string) bool { return grouping.Names(asked, name) }) {
-			return nil, usererr.Errorf("--by %s: the run has no such column; %s", asked, g.advice(names))
+			return nil, grouping.NoSuchColumn(asked, g.advice(names))
 		}
 	}
 	columns := []column{}

@@ -42,6 +42,8 @@ func TestEachRuleCuresItsErrorAndLeavesWhatLooksLikeIt(t *testing.T) {
 		{"I/PRP have/VBP gone/VBN/go last/JJ week/NN .", "tense against time: I went last week ."},
 		{"I/PRP have/VBP gone/VBN/go since/IN last/JJ week/NN .", ""},
 		{"Go/VB there/EX when/WRB it/PRP will/MD stop/VB .", "future in a time clause: Go there when it stops ."},
+		{"Go/VB/go when/WRB it/PRP will/MD stop/VB .", "future in a time clause: Go when it stops ."},
+		{"I/PRP have/VBP gone/VBN/go her/PRP$ last/JJ week/NN .", "tense against time: I went her last week ."},
 		{"I/PRP know/VBP when/WRB it/PRP will/MD stop/VB .", ""},
 		{"a/DT man/NN who/WP car/NN is/VBZ/be old/JJ", "whose: a man whose car is old"},
 		{"She/PRP live/VBP here/RB .", "third person: She lives here ."},

@@ -51,7 +51,8 @@ var lastPeriods = orthography.Set("night week weekend month year summer winter s
 func (s *sentence) pastTimeStart(at int) int {
 	switch s.Word(at) {
 	case "last":
-		if !lastPeriods[s.Word(at+1)] || s.Tag(at-1) == "DT" || s.Tag(at-1) == "PRP$" || s.Tag(at+2) == "POS" {
+		isOwned := s.Tag(at-1) == "PRP$" && s.Word(at-1) != "her" // the tagger takes an object "her" for an owner here
+		if !lastPeriods[s.Word(at+1)] || s.Tag(at-1) == "DT" || isOwned || s.Tag(at+2) == "POS" {
 			return parsed.None
 		}
 	case "ago":
@@ -90,6 +91,7 @@ func tenseAgainstTime(s *sentence, at int) *Cure {
 
 var (
 	timeConjunctions = orthography.Set("when until before after unless once")
+	intransitive     = orthography.Set("go come leave return arrive stay sleep travel")
 	ofKnowing        = orthography.Set("sure unsure certain uncertain clear unclear known unknown")
 )
 
@@ -107,7 +109,7 @@ func futureInTimeClause(s *sentence, at int) *Cure {
 		// A question about the time, or a time that the clause describes, keeps its future: "I know when it will stop".
 		isObject := s.IsAsked(opener) || s.Word(opener) == "when" && (s.IsNoun(opener-1) || s.Word(opener-1) == "," ||
 			s.Tag(opener-1) == "IN" || ofKnowing[s.Word(opener-1)] || s.Tag(opener-1) == "RB" || s.Tag(opener-1) == "RP" ||
-			s.IsVerb(opener-1))
+			s.IsVerb(opener-1) && !intransitive[s.Lemma(opener-1)])
 		if isObject || s.IsQuestion() || s.Word(opener-1) == "and" ||
 			s.Word(opener) != "when" && s.Tag(opener+1) != "PRP" {
 			return nil

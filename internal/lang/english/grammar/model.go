@@ -64,4 +64,3 @@ func Save(m *correct.Model, dir string) error {
 	modelfile.Put(w, "families", m.NewLanguage().(*language).families)
 	return w.Save(dir, correct.Component)
 }
-

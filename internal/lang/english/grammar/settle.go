@@ -22,14 +22,14 @@ func NewSettler(words *lexicon.Lexicon, minConfidence float32, joint bool) corre
 }
 
 // isRisky leaves out pronouns, since one that goes nearly always repeats a noun, and present verbs, since learners
-// leave out a past ending far more often than they write a needless one.
+// leave out a past ending far more often than they write a needless one. A change of a whole verb group is mostly a rule's.
 func isRisky(s *essay.Sentence, edit *essay.Edit) bool {
 	switch edit.Type {
 	case "U:PREP", "U:PART", "U:VERB", "U:NOUN", "U:ADJ", "U:ADV":
 		return true
 	case "R:VERB:TENSE":
 		return slices.ContainsFunc(s.Words, func(w essay.Word) bool {
-			return (w.XPOS == "VBD" || w.XPOS == "VBN" || w.XPOS == "MD") && s.Tokens[w.First].Overlaps(edit.Span)
+			return (w.XPOS == "VBD" || w.XPOS == "VBN" || w.XPOS == "MD") && s.Tokens[w.First] == edit.Span
 		})
 	}
 	return false
