@@ -18,13 +18,17 @@ type cache struct {
 	lock     sync.RWMutex
 	byText   map[string]*proposal
 	joinable *errormodel.Filter
+	// neighbours and commonest are the targets that a real word may stand for, from one slip away and from two.
+	neighbours, commonest *errormodel.Index
 }
 
 // withCache finishes a model whose other fields are set.
 func (m *Model) withCache() *Model {
 	m.cache = &cache{
 		byID: make([]atomic.Pointer[proposal], m.words.Len()), byText: map[string]*proposal{}, joinable: m.joinable(),
+		neighbours: m.targets.letters.Subset(m.isCommonTarget(minNeighbourCount)),
 	}
+	m.cache.commonest = m.cache.neighbours.Subset(m.isCommonTarget(rareWordCount))
 	return m
 }
 

@@ -33,14 +33,24 @@ const (
 	roughSameStartGain   = 2
 )
 
+// minNeighbourCount is the Entry.Count of the rarest word that a real word may be a slip for.
+const minNeighbourCount = lexicon.Uses128
+
+// isCommonTarget accepts the contractions, and the words from an Entry.Count up that are no names.
+func (m *Model) isCommonTarget(minCount uint8) func(target int32) bool {
+	return func(target int32) bool {
+		if int(target) >= len(m.targets.ids) {
+			return true
+		}
+		entry := m.words.Entry(m.targets.ids[target])
+		return entry.IsWord() && !entry.IsName() && entry.Count >= minCount
+	}
+}
+
 // addNeighbours adds the common words that a real word is one slip away from, or sounds like.
 func (m *Model) addNeighbours(p *proposal, id int32) {
-	const minCount = lexicon.Uses128
-	for _, match := range m.targets.letters.Search(nil, p.written, 1) {
-		r := m.target(match)
-		entry := m.words.Entry(r.ids[0])
-		common := entry.IsWord() && !entry.IsName() && entry.Count >= minCount
-		if r.words > 1 || common && len(p.written) > 1 {
+	for _, match := range m.cache.neighbours.Search(nil, p.written, 1) {
+		if r := m.target(match); r.words > 1 || len(p.written) > 1 {
 			p.add(r)
 		}
 	}
@@ -75,7 +85,7 @@ func (m *Model) addFartherWords(p *proposal, id int32) {
 			p.add(r)
 		}
 	}
-	matches := m.targets.letters.Search(nil, p.written, nearEdits)
+	matches := m.cache.commonest.Search(nil, p.written, nearEdits)
 	for _, match := range m.targets.sounds.Search(matches, sounds.key(p.written), 0) {
 		if r := m.target(match); r.words == 1 && isCommoner(r) && m.mayMisspell(id, r.ids[0]) {
 			p.add(r)

@@ -23,6 +23,8 @@ const (
 	// minCost is the least that a rule costs, in nats.
 	minCost    = 1
 	impossible = 1e9
+	// Between two slips, the words may be out of step by so many letters more than their lengths differ.
+	maxDrift = 2
 )
 
 // Model holds the costs of rules that rewrite up to three letters, after Brill and Moore.
@@ -88,10 +90,15 @@ func (m *Model) Cost(typed, intended string) float32 {
 		return unseenCost * MaxWord
 	}
 	var rows [maxRule + 1][MaxWord + 3]float32
+	behind, ahead := max(len(from)-len(to), 0)+maxDrift, max(len(to)-len(from), 0)+maxDrift
 	for i := 0; i <= len(from); i++ {
 		row, intendedEnd := &rows[i%len(rows)], pack(from[max(i-maxRule, 0):i])
 		for j := 0; j <= len(to); j++ {
 			if i+j == 0 {
+				continue
+			}
+			if j < i-behind || j > i+ahead {
+				row[j] = impossible
 				continue
 			}
 			best, typedEnd := float32(impossible), pack(to[max(j-maxRule, 0):j])

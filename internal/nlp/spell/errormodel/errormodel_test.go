@@ -59,3 +59,10 @@ func TestCostsWorkedOutByHand(t *testing.T) {
 		}
 	}
 }
+
+func TestASubsetKeepsItsIDs(t *testing.T) {
+	index := NewIndex([]string{"cats", "cat", "at", "cut", "coat"}).Subset(func(id int32) bool { return id != 1 && id != 4 })
+	if got, want := index.Search(nil, "cat", 1), []Match{{2, 1}, {3, 1}, {0, 1}}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}

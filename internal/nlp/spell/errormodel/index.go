@@ -60,6 +60,21 @@ func NewIndex(list []string) *Index {
 	return x
 }
 
+// Subset returns an index of the strings that keep accepts, with the same ids. It is searched faster.
+func (x *Index) Subset(keep func(id int32) bool) *Index {
+	s := &Index{}
+	for length, first := range x.firsts {
+		s.firsts, s.offsets = append(s.firsts, uint32(len(s.ids))), append(s.offsets, uint32(len(s.text)))
+		for at := first; at < x.firsts[min(length+1, len(x.firsts)-1)]; at++ {
+			if keep(x.ids[at]) {
+				s.ids, s.signatures = append(s.ids, x.ids[at]), append(s.signatures, x.signatures[at])
+				s.text = append(s.text, x.text[int(x.offsets[length])+int(at-first)*length:][:length]...)
+			}
+		}
+	}
+	return s
+}
+
 // Put stores the index under a name.
 func (x *Index) Put(w *modelfile.Writer, name string) {
 	modelfile.Put(w, name+".firsts", x.firsts)
