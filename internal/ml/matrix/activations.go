@@ -53,6 +53,9 @@ func (a Affine) Normalize(row []float32, epsilon float32) {
 	a.rescale(row, row, -mean, float32(1/math.Sqrt(float64(variance+epsilon))))
 }
 
+// Scale stores from*factor in to.
+func Scale(to, from []float32, factor float32) { kernels.wide.scale(to[:len(from)], from, factor) }
+
 // GELU applies that activation in place, to within 0.0005.
 func GELU(row []float32) { kernels.wide.gelu(row) }
 

@@ -53,9 +53,25 @@ func (m Float) Columns(first, count int) Float {
 // Transpose makes m the transpose of a.
 func (m *Float) Transpose(a Float) {
 	m.Resize(a.Cols, a.Rows)
+	m.SetTransposed(a)
+}
+
+// SetTransposed stores the transpose of a in the first rows and columns of m.
+func (m Float) SetTransposed(a Float) {
+	rows, cols := a.Rows/vectorLanes*vectorLanes, a.Cols/vectorLanes*vectorLanes
+	for i := 0; i < rows; i += vectorLanes {
+		for j := 0; j < cols; j += vectorLanes {
+			to := m.Data[j*m.Stride+i:][:(vectorLanes-1)*m.Stride+vectorLanes]
+			from := a.Data[i*a.Stride+j:][:(vectorLanes-1)*a.Stride+vectorLanes]
+			kernels.wide.transpose(to, from, m.Stride, a.Stride)
+		}
+	}
 	for i := range a.Rows {
-		for j, value := range a.Row(i) {
-			m.Data[j*m.Stride+i] = value
+		if i == rows {
+			cols = 0
+		}
+		for j, value := range a.Row(i)[cols:] {
+			m.Data[(cols+j)*m.Stride+i] = value
 		}
 	}
 }

@@ -13,7 +13,7 @@ func supported() []kernelSet {
 		wide: wideKernels{
 			quantize: quantizeWideAVX2, sumTile: sumTileAVX2, finishTile: finishTileAVX2, extent: extentAVX2,
 			rescale: rescaleAVX2, moments: momentsAVX2, gelu: geluAVX2, exponentiate: exponentiateAVX2,
-			laneSquares: laneSquaresAVX2,
+			laneSquares: laneSquaresAVX2, prefetch: prefetchAVX2, scale: scaleAVX2, transpose: transposeSquareAVX2,
 		},
 	}
 	if cpu.X86.HasFMA {
@@ -51,3 +51,6 @@ func rescaleAVX2(to, from, scales, offsets []float32, shift, factor float32)
 func momentsAVX2(values []float32, sums, squares *lanes)
 func geluAVX2(values []float32)
 func exponentiateAVX2(values []float32, high float32, sums *lanes)
+func prefetchAVX2(weights []int8, starts []int16)
+func scaleAVX2(to, from []float32, factor float32)
+func transposeSquareAVX2(to, from []float32, toStride, fromStride int)

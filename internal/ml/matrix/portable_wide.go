@@ -7,6 +7,9 @@ import "math"
 type wideKernels struct {
 	quantize     func(levels []uint8, values []float32, low, scale float32)
 	sumTile      func(sums *tileSums, levels []uint8, weights []int8, columns *columnTile, inputs int, starts []int16)
+	prefetch     func(weights []int8, starts []int16)
+	scale        func(to, from []float32, factor float32)
+	transpose    func(to, from []float32, toStride, fromStride int)
 	finishTile   func(out []float32, sums *tileSums, columns *columnTile, rows *[TileRows]rowRange, outStride int)
 	extent       func(values []float32) (low, high float32)
 	laneSquares  func(values []float32) float32
@@ -19,6 +22,22 @@ type wideKernels struct {
 var portableWide = wideKernels{
 	quantize: quantizeWide, sumTile: sumTile, finishTile: finishTile, extent: extentOf, laneSquares: laneSquares,
 	rescale: rescale, moments: moments, gelu: gelu, exponentiate: exponentiate,
+	prefetch: func([]int8, []int16) {}, scale: scale, transpose: transposeSquare,
+}
+
+func scale(to, from []float32, factor float32) {
+	for i, value := range from {
+		to[i] = value * factor
+	}
+}
+
+// transposeSquare turns vectorLanes rows of as many values.
+func transposeSquare(to, from []float32, toStride, fromStride int) {
+	for i := range vectorLanes {
+		for j, value := range (*lanes)(from[i*fromStride:]) {
+			to[j*toStride+i] = value
+		}
+	}
 }
 
 func quantizeWide(levels []uint8, values []float32, low, scale float32) {

@@ -32,7 +32,10 @@ func everyWideKernel(random *rand.Rand) []any {
 	GELU(rows.Row(3))
 	GELU(out.Row(0))
 	rows.Row(4)[5] = Impossible
-	return []any{rows, out, Exponentiate(rows.Row(4))}
+	Scale(rows.Row(5), rows.Row(6), 0.3)
+	var turned Float
+	turned.Transpose(randomFloat(random, 19, 21))
+	return []any{rows, out, turned, Exponentiate(rows.Row(4))}
 }
 
 func TestProjectionIsExactWhenNothingIsRounded(t *testing.T) {
@@ -78,6 +81,19 @@ func TestNoLaneOverflowsWhenARowIsLikeItsWeights(t *testing.T) {
 	}
 }
 
+func TestTransposesWholeSquaresAndTheirEdges(t *testing.T) {
+	a := randomFloat(rand.New(rand.NewPCG(1, 1)), 19, 21)
+	var turned Float
+	turned.Transpose(a)
+	for i := range a.Rows {
+		for j, want := range a.Row(i) {
+			if got := turned.Row(j)[i]; got != want {
+				t.Fatalf("row %d, column %d is %v, want %v", j, i, got, want)
+			}
+		}
+	}
+}
+
 func TestActivationsFollowTheirDefinitions(t *testing.T) {
 	values := []float32{-40, -3, -1, 0, 0.5, 1, 2.5, 40}
 	check := func(name string, got []float32, tolerance float64, want func(x float64) float64) {
@@ -90,6 +106,9 @@ func TestActivationsFollowTheirDefinitions(t *testing.T) {
 	row := slices.Clone(values)
 	GELU(row)
 	check("GELU", row, 5e-4, func(x float64) float64 { return x * (1 + math.Erf(x/math.Sqrt2)) / 2 })
+
+	Scale(row, values, 0.25)
+	check("Scale", row, 0, func(x float64) float64 { return x / 4 })
 
 	row = slices.Clone(values)
 	Affine{slices.Repeat([]float32{2}, 8), slices.Repeat([]float32{1}, 8)}.Normalize(row, 0)

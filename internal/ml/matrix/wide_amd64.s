@@ -184,3 +184,61 @@ step:
 	JNZ       row
 	VZEROUPPER
 	RET
+
+TEXT ·prefetchAVX2(SB), NOSPLIT, $0-48
+	MOVQ weights_base+0(FP), SI
+	MOVQ weights_len+8(FP), CX
+
+weights:
+	PREFETCHT1 (SI)
+	ADDQ       $const_cacheLine, SI
+	SUBQ       $const_cacheLine, CX
+	JG         weights
+	MOVQ       starts_base+24(FP), SI
+	MOVQ       starts_len+32(FP), CX
+
+starts:
+	PREFETCHT1 (SI)
+	ADDQ       $const_cacheLine, SI
+	SUBQ       $(const_cacheLine/2), CX
+	JG         starts
+	RET
+
+TEXT ·scaleAVX2(SB), NOSPLIT, $0-52
+	MOVQ         to_base+0(FP), DI
+	MOVQ         from_base+24(FP), SI
+	MOVQ         from_len+32(FP), CX
+	VBROADCASTSS factor+48(FP), Y1
+
+step:
+	VMULPS  (SI), Y1, Y0
+	VMOVUPS Y0, (DI)
+	ADDQ    $32, SI
+	ADDQ    $32, DI
+	SUBQ    $8, CX
+	JG      step
+	VZEROUPPER
+	RET
+
+// FOUR_COLUMNS turns the four columns at a byte offset of the rows at SI and at DX into four rows at DI, and moves DI on.
+#define HALVES(upper, lower, x, y) VMOVUPS upper, x; VINSERTF128 $1, lower, y, y
+#define PUT_ROW(pick, a, b) VSHUFPS pick, b, a, Y0; VMOVUPS Y0, (DI); ADDQ R8, DI
+#define FOUR_COLUMNS(at) \
+	HALVES(at(SI), at(DX), X0, Y0); HALVES(at(SI)(R9*1), at(DX)(R9*1), X1, Y1); \
+	HALVES(at(SI)(R9*2), at(DX)(R9*2), X2, Y2); HALVES(at(SI)(R12*1), at(DX)(R12*1), X3, Y3); \
+	VUNPCKLPS Y1, Y0, Y4; VUNPCKHPS Y1, Y0, Y5; VUNPCKLPS Y3, Y2, Y6; VUNPCKHPS Y3, Y2, Y7; \
+	PUT_ROW($0x44, Y4, Y6); PUT_ROW($0xEE, Y4, Y6); PUT_ROW($0x44, Y5, Y7); PUT_ROW($0xEE, Y5, Y7)
+
+TEXT ·transposeSquareAVX2(SB), NOSPLIT, $0-64
+	MOVQ to_base+0(FP), DI
+	MOVQ from_base+24(FP), SI
+	MOVQ toStride+48(FP), R8
+	MOVQ fromStride+56(FP), R9
+	SHLQ $2, R8
+	SHLQ $2, R9
+	LEAQ (R9)(R9*2), R12
+	LEAQ (SI)(R9*4), DX
+	FOUR_COLUMNS(0)
+	FOUR_COLUMNS(16)
+	VZEROUPPER
+	RET

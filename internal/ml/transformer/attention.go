@@ -29,10 +29,8 @@ func (r *Reader) weigh(queries, keys matrix.Float) {
 	r.keys.Resize(keys.Cols, cols)
 	for i := range length {
 		copy(r.narrow.Row(i), queries.Row(i))
-		for j, value := range keys.Row(i) {
-			r.keys.Data[j*r.keys.Stride+i] = value
-		}
 	}
+	r.keys.SetTransposed(keys)
 	r.weights.Resize(rows, cols)
 	r.weights.AddProduct(r.narrow, r.keys)
 	r.sums = r.sums[:0]
@@ -49,9 +47,6 @@ func (r *Reader) blend(out, values matrix.Float) {
 	r.narrow.Resize(r.weights.Rows, values.Cols)
 	r.narrow.AddProduct(r.weights, values)
 	for i, sum := range r.sums {
-		row, share := out.Row(i), 1/sum
-		for j, value := range r.narrow.Row(i) {
-			row[j] = value * share
-		}
+		matrix.Scale(out.Row(i), r.narrow.Row(i), 1/sum)
 	}
 }

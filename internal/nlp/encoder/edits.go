@@ -14,7 +14,7 @@ const (
 	Standards = 2
 	// Words are chosen only where an edit needs one with this probability, since that costs a seventh of a whole reading.
 	minWordNeed = 0.02
-	// A word or a type is listed if it has this share.
+	// A word or a type is listed if it has more than this share.
 	minShare = 0.004
 	maxWords = 12
 	maxTypes = 6
@@ -83,8 +83,15 @@ func (r *reader) findEdits() {
 			inserted = append(inserted, i)
 		}
 	}
-	r.chooseReplacements(found, replaced)
-	r.chooseInsertions(found, inserted)
+	r.scoreWords(replaced, inserted)
+	for i, at := range replaced {
+		found[at].Replacements = r.replacements(r.scores.Row(i), r.places[at].word)
+	}
+	for i, at := range inserted {
+		scores := r.scores.Row(len(replaced) + i)
+		matrix.Add(scores, r.heads.insertBias)
+		found[at].Insertions = likeliest(scores, matrix.Exponentiate(scores), maxWords)
+	}
 	for _, p := range r.pieces {
 		// The next piece of a long sentence overwrites this one's end.
 		copy(p.sentence.Places[p.from:], found[p.at:][:p.words+1])
@@ -126,46 +133,48 @@ func (r *reader) scoreEdits(found []Place, standard int) {
 	}
 }
 
-func (r *reader) chooseReplacements(found []Place, asked []int) {
+// scoreWords gives r.scores a row for each replaced place, and then for each insertion, in one reading of the words' weights.
+func (r *reader) scoreWords(replaced, inserted []int) {
 	width := r.Config.Width
-	r.project(&r.spare, r.heads.masked, len(asked), width, func(i int) []float32 { return r.top.Row(r.places[asked[i]].first) })
-	r.project(&r.vectors, r.heads.replace, len(asked), r.HeadWidth, func(i int) []float32 { return r.hidden.Row(asked[i]) })
-	r.project(&r.scores, r.heads.words, len(asked), width, func(i int) []float32 {
+	r.project(&r.spare, r.heads.masked, len(replaced), width, func(i int) []float32 {
+		return r.top.Row(r.places[replaced[i]].first)
+	})
+	r.project(&r.vectors, r.heads.replace, len(replaced), r.HeadWidth, func(i int) []float32 { return r.hidden.Row(replaced[i]) })
+	for i := range replaced {
 		row := r.spare.Row(i)
 		matrix.GELU(row)
 		r.heads.maskedNorm.Normalize(row, r.Config.Epsilon)
 		matrix.Add(row, r.vectors.Row(i))
-		return row
-	})
-	for i, at := range asked {
-		scores, word := r.scores.Row(i), r.places[at].word
-		matrix.Add(scores, r.heads.replaceBias)
-		// A word cannot replace itself.
-		if own, listed := r.wordPlaces[word]; listed {
-			scores[own] = matrix.Impossible
-		} else if own, listed := r.wordPlaces[strings.ToLower(word)]; listed {
-			scores[own] = matrix.Impossible
-		}
-		found[at].Replacements = likeliest(scores, matrix.Exponentiate(scores), maxWords)
 	}
+	r.project(&r.vectors, r.heads.insert, len(inserted), r.HeadWidth, func(i int) []float32 { return r.hidden.Row(inserted[i]) })
+	r.project(&r.scores, r.heads.words, len(replaced)+len(inserted), width, func(i int) []float32 {
+		if i < len(replaced) {
+			return r.spare.Row(i)
+		}
+		return r.vectors.Row(i - len(replaced))
+	})
 }
 
-func (r *reader) chooseInsertions(found []Place, asked []int) {
-	r.project(&r.vectors, r.heads.insert, len(asked), r.HeadWidth, func(i int) []float32 { return r.hidden.Row(asked[i]) })
-	r.project(&r.scores, r.heads.words, len(asked), r.Config.Width, r.vectors.Row)
-	for i, at := range asked {
-		scores := r.scores.Row(i)
-		matrix.Add(scores, r.heads.insertBias)
-		found[at].Insertions = likeliest(scores, matrix.Exponentiate(scores), maxWords)
+func (r *reader) replacements(scores []float32, word string) []Choice {
+	matrix.Add(scores, r.heads.replaceBias)
+	// A word cannot replace itself.
+	if own, listed := r.wordPlaces[word]; listed {
+		scores[own] = matrix.Impossible
+	} else if own, listed := r.wordPlaces[strings.ToLower(word)]; listed {
+		scores[own] = matrix.Impossible
 	}
+	return likeliest(scores, matrix.Exponentiate(scores), maxWords)
 }
 
 // likeliest returns the greatest weights, as shares of their total.
 func likeliest(weights []float32, total float32, most int) (choices []Choice) {
-	floor := minShare * total
-	for i, weight := range weights {
-		if weight >= floor {
-			choices = append(choices, Choice{int32(i), weight / total})
+	floor, whole := minShare*total, len(weights)/matrix.Lanes*matrix.Lanes
+	for i := range matrix.Above(weights[:whole], floor) {
+		choices = append(choices, Choice{int32(i), weights[i] / total})
+	}
+	for i := whole; i < len(weights); i++ {
+		if weights[i] > floor {
+			choices = append(choices, Choice{int32(i), weights[i] / total})
 		}
 	}
 	slices.SortStableFunc(choices, func(a, b Choice) int { return cmp.Compare(b.Probability, a.Probability) })
