@@ -39,6 +39,7 @@ def eight_bit_session(pretrained: Path, work: Path) -> Any:
     shape = model.model.config
     optimize_model(plain, "bert", shape.num_attention_heads, shape.hidden_size, opt_level=0).save_model_to_file(plain)
     quantize_dynamic(plain, quantised, weight_type=QuantType.QInt8, extra_options={"DefaultTensorType": onnx.TensorProto.FLOAT})
+    onnxruntime.disable_telemetry_events()
     options = onnxruntime.SessionOptions()
     options.intra_op_num_threads = options.inter_op_num_threads = 1
     return onnxruntime.InferenceSession(quantised, options)
