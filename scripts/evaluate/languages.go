@@ -35,12 +35,12 @@ type treebank struct {
 
 var languages = map[string]language{
 	"de": {
-		learners: "falko-merlin.dev.m2", f05: limits{64, 64}, precision: limits{74, 74},
+		learners: "falko-merlin.dev.m2", f05: limits{64, 69}, precision: limits{74, 76},
 		native: []string{"wikipedia", "klexikon", "sent-tatoeba"}, nativeEdits: limits{3, 3},
 		treebanks: []treebank{{file: "treebank/gsd.dev.conllu", lemma: 97, upos: 94.2, feats: 82, las: 71}},
 	},
 	"es": {
-		learners: "cowsl2h.dev.m2", f05: limits{60, 60}, precision: limits{69, 69},
+		learners: "cowsl2h.dev.m2", f05: limits{60, 62}, precision: limits{69, 70},
 		native: []string{"parlamint", "sent-tatoeba"}, nativeEdits: limits{3, 3},
 		treebanks: []treebank{
 			{file: "treebank/ancora.dev.conllu", lemma: 98.8, upos: 97.8, feats: 93},

@@ -115,8 +115,8 @@ TABLES = {
     "english": partial(
         corrections, name="en/learner/wi.dev.m2", qualities=QUALITIES, tools=("LanguageTool", "Aspell", "Hunspell")
     ),
-    "german": partial(corrections, name="de/learner/falko-merlin.dev.m2", qualities=("standard",), tools=("LanguageTool",)),
-    "spanish": partial(corrections, name="es/learner/cowsl2h.dev.m2", qualities=("standard",), tools=("LanguageTool",)),
+    "german": partial(corrections, name="de/learner/falko-merlin.dev.m2", qualities=QUALITIES, tools=("LanguageTool",)),
+    "spanish": partial(corrections, name="es/learner/cowsl2h.dev.m2", qualities=QUALITIES, tools=("LanguageTool",)),
     "misspellings": partial(misspellings),
     "tags": partial(tags),
 }
