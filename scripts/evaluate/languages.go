@@ -48,7 +48,7 @@ var languages = map[string]language{
 		},
 	},
 	"et": {
-		learners: "estgec.train.m2", heldBack: true, f05: limits{53, 53}, precision: limits{77, 77},
+		learners: "estgec.train.m2", heldBack: true, f05: limits{53, 61}, precision: limits{77, 79},
 		native: []string{"riigikogu", "nc-fiction"}, nativeEdits: limits{3, 3},
 		treebanks: []treebank{
 			{file: "treebank/edt.dev.conllu", lemma: 97.8, upos: 97, las: 74},

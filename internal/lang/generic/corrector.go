@@ -50,7 +50,7 @@ func LoadCorrector(
 		return nil, err
 	}
 	if c.checker = correct.NewChecker(c.grammar, options, shifts, base.Decoder == ""); joint {
-		c.settler.LinksOf = c.checker.LinksOf
+		c.settler.LinksOf, c.settler.Withdraw = c.checker.LinksOf, grammar.KeepFiniteVerbs
 	}
 	return c, nil
 }

@@ -107,6 +107,7 @@ func (t *Trainer) TrainBest(e *encoder.Model) error {
 	if !slices.ContainsFunc(h.Essays, func(e corrected.Essay) bool { return !e.Native }) {
 		return fmt.Errorf("%s: no writer is held out for fitting the best quality; add essays by more writers", t.Job.File)
 	}
+	dealNative(h.Essays, t.Essays)
 	if h.Model, err = Load(model, t.Analyser); err != nil {
 		return fmt.Errorf("train %s first: %w", correct.Component, err)
 	}
@@ -116,4 +117,18 @@ func (t *Trainer) TrainBest(e *encoder.Model) error {
 		h.Fold.Parse(written)
 		return nil
 	})
+}
+
+// dealNative deals the edited texts among the corpora, in proportion to their essays. The ranker is told each text's corpus,
+// and judges as for the first. If edited text swamped that one's few held-out essays, it would learn that edits are seldom right.
+func dealNative(texts, essays []corrected.Essay) {
+	var native []*corrected.Essay
+	for i := range texts {
+		if texts[i].Native {
+			native = append(native, &texts[i])
+		}
+	}
+	for i, text := range native {
+		text.Corpus = essays[i*len(essays)/len(native)].Corpus
+	}
 }

@@ -1,0 +1,54 @@
+package grammar
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/emend-nlp/emend/internal/core/essay"
+)
+
+// KeepFiniteVerbs takes back a deletion that would leave a clause with no finite verb. Correctors write a long move,
+// such as a German verb's to the end of its clause, as a deletion and an insertion, and the first alone is damage.
+func KeepFiniteVerbs(_ string, s *essay.Sentence) {
+	for first, end := 0, 0; first < len(s.Words); first = end {
+		for end = first + 1; end < len(s.Words) && !partsClauses(&s.Words[end]); {
+			end++
+		}
+		if !gainsVerb(s, first, end) {
+			keepFiniteVerb(s, s.Words[first:end])
+		}
+	}
+}
+
+func partsClauses(word *essay.Word) bool {
+	return word.UPOS == "PUNCT" || word.UPOS == "CCONJ" || word.UPOS == "SCONJ"
+}
+
+// gainsVerb tells whether an applied edit gives s.Words[first:end] a verb. An insertion may stand just before the next word.
+func gainsVerb(s *essay.Sentence, first, end int) bool {
+	startOf := func(word int) int32 { return s.Tokens[s.Words[word].First].Start }
+	return slices.ContainsFunc(s.Edits, func(e essay.Edit) bool {
+		isInside := startOf(first) <= e.Start && (end == len(s.Words) || e.Start <= startOf(end))
+		return e.Applied && isInside && (e.Type == "M:VERB" || strings.HasPrefix(e.Type, "R:VERB"))
+	})
+}
+
+func keepFiniteVerb(s *essay.Sentence, clause []essay.Word) {
+	var deletion *essay.Edit
+	for i := range clause {
+		if !isFinite(&clause[i]) {
+			continue
+		}
+		at := s.Tokens[clause[i].First].Start
+		deletes := func(e essay.Edit) bool { return e.Applied && e.Type == "U:VERB" && e.Start <= at && at < e.End }
+		found := slices.IndexFunc(s.Edits, deletes)
+		// A deletion at a sentence's start also covers the next word, to give it the capital.
+		if found < 0 || deletion == &s.Edits[found] {
+			return
+		}
+		deletion = &s.Edits[found]
+	}
+	if deletion != nil {
+		deletion.Applied = false
+	}
+}
