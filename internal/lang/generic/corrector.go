@@ -84,6 +84,7 @@ func (c *Corrector) DetectErrors(e *essay.Essay) {
 // Infer chooses which edits to apply.
 func (c *Corrector) Infer(e *essay.Essay) {
 	for i := range e.Sentences {
+		grammar.PreferJoins(e.Text, &e.Sentences[i])
 		if c.settler.Settle(e, &e.Sentences[i]); c.options.NoParse { // any parse was only for the grammar modules
 			e.Sentences[i].ForgetParse()
 		}

@@ -52,3 +52,20 @@ func keepFiniteVerb(s *essay.Sentence, clause []essay.Word) {
 		deletion.Applied = false
 	}
 }
+
+// PreferJoins drops the deletion of a word that might be half of one written apart. Training takes a join that also
+// adds a hyphen or changes an ending for a deletion and a replacement, so the models are too sure of such deletions.
+func PreferJoins(text string, s *essay.Sentence) {
+	var joins []essay.Span
+	for i := range s.Edits {
+		e := &s.Edits[i]
+		halves := strings.Fields(e.In(text))
+		if len(halves) == 2 && strings.EqualFold(halves[0]+halves[1], strings.ReplaceAll(e.Replacement, "-", "")) {
+			joins = append(joins, e.Span)
+		}
+	}
+	s.Edits = slices.DeleteFunc(s.Edits, func(e essay.Edit) bool {
+		overlaps := func(join essay.Span) bool { return join.Start < e.End && e.Start < join.End }
+		return strings.HasPrefix(e.Type, "U:") && e.Type != "U:PUNCT" && slices.ContainsFunc(joins, overlaps)
+	})
+}

@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -42,5 +43,24 @@ func TestAClauseKeepsAFiniteVerb(t *testing.T) {
 		if KeepFiniteVerbs(c.text, &s); s.Edits[0].Applied != c.stands {
 			t.Errorf("%+v: the deletion is applied: %v", c, s.Edits[0].Applied)
 		}
+	}
+}
+
+func TestHalfOfAWordWrittenApartIsNotDeleted(t *testing.T) {
+	const text = "ta võib olla ei ei tule"
+	edit := func(start, end int32, to, kind string) essay.Edit {
+		return essay.Edit{Span: essay.Span{Start: start, End: end}, Replacement: to, Type: kind}
+	}
+	s := essay.Sentence{Edits: []essay.Edit{
+		edit(0, 3, "", "U:PRON"), edit(3, 9, "", "U:VERB"), edit(3, 13, "võib-olla", "R:ORTH"), edit(9, 13, "oli", "R:VERB"),
+		edit(14, 19, "ei", "U:ADV"),
+	}}
+	PreferJoins(text, &s)
+	var kinds []string
+	for _, e := range s.Edits {
+		kinds = append(kinds, e.Type)
+	}
+	if want := []string{"U:PRON", "R:ORTH", "R:VERB", "U:ADV"}; !slices.Equal(kinds, want) {
+		t.Errorf("got %v, want %v", kinds, want)
 	}
 }
