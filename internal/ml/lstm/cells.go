@@ -8,9 +8,9 @@ import (
 
 const (
 	gateSums = 3 * state
-	// So many distinct inputs are remembered, in 19 MB. Those that come first are mostly the commonest.
-	maxRemembered = 4096
-	slotBits      = 13
+	// So many distinct inputs are remembered, in 9 MB. Those that come first are mostly the commonest.
+	maxRemembered = 2048
+	slotBits      = 12
 )
 
 // wordSums is what a token's embedding adds to the gates, in each direction.
@@ -22,17 +22,17 @@ type wordSums struct {
 // cells holds both directions' layers in two parts. The part that reads the embedding is two fifths
 // of the work, and is the same wherever the word stands, so its results are remembered.
 type cells struct {
-	ofWord, ofState [2]matrix.Layer
-	finish          [2]matrix.Affine
-	slots           [1 << slotBits]atomic.Pointer[wordSums]
-	remembered      atomic.Int32
+	ofWord     [2]matrix.Layer
+	ofState    [2]matrix.Rest
+	slots      [1 << slotBits]atomic.Pointer[wordSums]
+	remembered atomic.Int32
 }
 
 func (l *Layers) splitCells() *cells {
 	l.once.Do(func() {
 		c := &cells{}
-		for direction := range c.finish {
-			c.ofWord[direction], c.ofState[direction], c.finish[direction] = l.stored[direction].Split(embedding)
+		for direction := range c.ofWord {
+			c.ofWord[direction], c.ofState[direction] = l.stored[direction].Split(embedding)
 		}
 		l.cells = c
 	})

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/emend-nlp/emend/internal/ml/matrix"
+	"github.com/emend-nlp/emend/internal/ml/prefetch"
 )
 
 const (
@@ -13,7 +14,10 @@ const (
 	editBlock = 32
 )
 
-var noState = slices.Repeat([]uint8{matrix.ZeroLevel}, state)
+var (
+	noState = slices.Repeat([]uint8{matrix.ZeroLevel}, state)
+	noWord  [gateSums]float32
+)
 
 // Reading is what the network made of some sentences. It can be reused, but not shared.
 type Reading struct {
@@ -21,7 +25,8 @@ type Reading struct {
 	starts  []int      // each sentence's first token, and the total last
 	states  [2][]uint8 // by direction, then token
 	cells   *cells
-	words   []*wordSums // by token
+	words   []*wordSums    // by token
+	ofWords matrix.Carried // those of the step in hand
 	// fresh holds the words that the cells did not remember.
 	fresh       []wordSums
 	freshPlaces map[Input]int
@@ -62,15 +67,17 @@ func (r *Reading) sweep(direction int) {
 				copy(levels[lane*state:], noState)
 				clear(memory[lane*state:][:state])
 			}
+			if r.ofWords[lane] = noWord[:]; left[lane] > 0 {
+				r.ofWords[lane] = r.words[token[lane]].sums[direction][:]
+				prefetch.Three(&r.ofWords[lane][0], &r.ofWords[lane][16], &r.ofWords[lane][32]) // the kernel asks for the rest
+			}
 		}
-		r.cells.ofState[direction].Apply(sums, levels)
+		r.cells.ofState[direction].Apply(sums, levels, &r.ofWords)
 		for lane := range lanes {
 			if left[lane] == 0 {
 				continue
 			}
 			own, carried := sums[lane*gateSums:][:gateSums], levels[lane*state:][:state]
-			matrix.Add(own, r.words[token[lane]].sums[direction][:])
-			r.cells.finish[direction].Apply(own, own)
 			matrix.Cell(own, memory[lane*state:][:state], output)
 			signed.Quantize(carried, output)
 			copy(r.states[direction][token[lane]*state:], carried)

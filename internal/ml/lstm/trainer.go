@@ -156,7 +156,11 @@ func (t *Trainer) update(rate float32, layers ...int) {
 func (t *Trainer) Network() Network {
 	n := Network{t.frozen, &Layers{}}
 	for i, layer := range t.layers {
-		n.stored[i] = matrix.NewLayer(layer.weights(), layer.biases(), shapes[i].input)
+		quantise := matrix.NewLightLayer
+		if i == editOutput { // its inputs are all positive, so its rounding errors add up and shift every label's odds
+			quantise = matrix.NewLayer
+		}
+		n.stored[i] = quantise(layer.weights(), layer.biases(), shapes[i].input)
 	}
 	if t.frozen != nil {
 		return n

@@ -2,7 +2,6 @@ package matrix
 
 import (
 	"math"
-	"slices"
 
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
@@ -13,7 +12,12 @@ const MaxLevel = 127
 // ZeroLevel is the level of a signed activation of zero.
 const ZeroLevel = 64
 
-const group = 4 // inputs that one instruction sums
+const (
+	group = 4 // inputs that one instruction sums
+	// A strip is so many outputs. Its weights lie together, so that a kernel reads straight through them.
+	stripCols  = 16
+	groupBytes = group * stripCols
+)
 
 // Range says how activations are stored: a value v becomes the level v*Scale + Zero.
 type Range struct{ Scale, Zero float32 }
@@ -25,18 +29,41 @@ func (r Range) Quantize(levels []uint8, values []float32) {
 
 // Layer is an affine map with eight-bit weights.
 type Layer struct {
-	weights []int8 // by panel of TileCols outputs, then by group of inputs, then by output
+	weights []int8 // by strip, then by group of inputs, then by output
 	scales  []float32
 	biases  []float32 // with the inputs' zero level already taken off
 	light   bool
 }
 
-func weightPlace(inputs, input, output int) int {
-	return output/TileCols*inputs*TileCols + input/group*group*TileCols + output%TileCols*group + input%group
+func weightPlace(inputs, input, output int) int { return placeIn(stripCols, inputs, input, output) }
+
+// placeIn serves the files too, whose strips are TileCols wide.
+func placeIn(cols, inputs, input, output int) int {
+	return output/cols*inputs*cols + input/group*group*cols + output%cols*group + input%group
+}
+
+// restripped returns a layer's weights in strips of another width.
+func (l Layer) restripped(from, to int) []int8 {
+	weights, inputs := make([]int8, len(l.weights)), len(l.weights)/max(len(l.scales), 1)
+	for j := 0; j+stripCols <= len(l.scales); j += stripCols {
+		for i := 0; i < inputs; i += group {
+			copy(weights[placeIn(to, inputs, i, j):][:groupBytes], l.weights[placeIn(from, inputs, i, j):])
+		}
+	}
+	return weights
 }
 
 // NewLayer quantises weights, which have a row for each input.
 func NewLayer(weights Float, biases []float32, input Range) Layer {
+	return newLayer(weights, biases, input, false)
+}
+
+// NewLightLayer has two and a half times the rounding error, and takes a third less time with AVX2.
+func NewLightLayer(weights Float, biases []float32, input Range) Layer {
+	return newLayer(weights, biases, input, true)
+}
+
+func newLayer(weights Float, biases []float32, input Range, light bool) Layer {
 	l := Layer{
 		weights: make([]int8, weights.Rows*weights.Cols),
 		scales:  make([]float32, weights.Cols), biases: make([]float32, weights.Cols),
@@ -48,7 +75,9 @@ func NewLayer(weights Float, biases []float32, input Range) Layer {
 			column[i] = weights.Row(i)[j]
 			largest = max(largest, column[i], -column[i])
 		}
-		largest = max(largest, heaviestLane(column)*math.MaxInt8/roundedLightLane)
+		if light {
+			largest = max(largest, heaviestLane(column)*math.MaxInt8/roundedLightLane)
+		}
 		for i := range weights.Rows {
 			level := int8(math.Round(float64(weights.Row(i)[j] / largest * math.MaxInt8)))
 			l.weights[weightPlace(weights.Rows, i, j)] = level
@@ -74,22 +103,9 @@ func (l Layer) Restore(weights Float, biases []float32, input Range) {
 	}
 }
 
-// Split parts a layer's inputs at a multiple of sixteen. The outputs of the two parts are whole numbers, and finish
-// turns their sum into exactly the layer's output, provided that it has at most a thousand inputs.
-func (l Layer) Split(at int) (first, second Layer, finish Affine) {
-	width := len(l.scales)
-	first = Layer{scales: slices.Repeat([]float32{1}, width), biases: make([]float32, width), light: l.light}
-	second = first
-	for panel := range slices.Chunk(l.weights, len(l.weights)/width*TileCols) {
-		first.weights = append(first.weights, panel[:at*TileCols]...)
-		second.weights = append(second.weights, panel[at*TileCols:]...)
-	}
-	return first, second, Affine{l.scales, l.biases}
-}
-
 // Put stores the layer under a name.
 func (l Layer) Put(w *modelfile.Writer, name string) {
-	modelfile.Put(w, name+".weights", l.weights)
+	modelfile.Put(w, name+".weights", l.restripped(stripCols, TileCols))
 	modelfile.Put(w, name+".scales", l.scales)
 	modelfile.Put(w, name+".biases", l.biases)
 }
@@ -101,6 +117,7 @@ func GetLayer(r *modelfile.Reader, name string) Layer {
 		scales:  modelfile.Get[float32](r, name+".scales"),
 		biases:  modelfile.Get[float32](r, name+".biases"),
 	}
+	l.weights = l.restripped(TileCols, stripCols)
 	l.light = l.isLight()
 	return l
 }
@@ -114,13 +131,15 @@ func (l Layer) Apply(outputs []float32, levels []uint8) {
 	if rows%TileRows != 0 || len(outputs) < rows*width {
 		panic("matrix: sizes do not fit the tiles")
 	}
-	tile := kernels.integerTile
-	if l.light && kernels.lightTile != nil {
-		tile = kernels.lightTile
-	}
+	light := l.light && kernels.lightTile != nil
 	for j := 0; j < width; j += TileCols {
 		for i := 0; i < rows; i += TileRows {
-			tile(outputs[i*width+j:], levels[i*inputs:], l.weights[j*inputs:], l.scales[j:], l.biases[j:], width, inputs)
+			out, in := outputs[i*width+j:], levels[i*inputs:]
+			if light {
+				kernels.lightTile(out, in, l.weights[j*inputs:], l.scales[j:], l.biases[j:], width, inputs, &nothingCarried, 0)
+			} else {
+				kernels.integerTile(out, in, l.weights[j*inputs:], l.scales[j:], l.biases[j:], width, inputs)
+			}
 		}
 	}
 }

@@ -33,7 +33,8 @@ func fusedTileAVX2(c, a, b []float32, cStride, rowStep, depthStep, bStride, dept
 func floatTileAVX512(c, a, b []float32, cStride, rowStep, depthStep, bStride, depth int)
 func integerTileAVX2(out []float32, levels []uint8, weights []int8, scales, biases []float32, outStride, inputs int)
 func integerTileAVX512(out []float32, levels []uint8, weights []int8, scales, biases []float32, outStride, inputs int)
-func lightTileAVX2(out []float32, levels []uint8, weights []int8, scales, biases []float32, outStride, inputs int)
+func lightTileAVX2(out []float32, levels []uint8, weights []int8, scales, biases []float32, outStride, inputs int,
+	carried *Carried, column int)
 func cellAVX2(gates, memory, output []float32)
 func addAVX2(to, from []float32)
 func quantizeAVX2(levels []uint8, values []float32, scale, offset float32)

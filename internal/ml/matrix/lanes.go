@@ -53,10 +53,9 @@ func laneSquares(values []float32) (greatest float32) {
 
 // laneStarts returns what each lane's sum starts from, to cancel the activations' zero level. It may wrap round.
 func laneStarts(weights []int8) []int16 {
-	const groupBytes = group * TileCols
 	starts := make([]int16, len(weights)/laneWeights)
 	for i, weight := range weights {
-		starts[(i/(laneBlock*TileCols)*groupBytes+i%groupBytes)/2] -= wideZero * int16(weight)
+		starts[(i/(laneBlock*stripCols)*groupBytes+i%groupBytes)/2] -= wideZero * int16(weight)
 	}
 	return starts
 }

@@ -6,8 +6,7 @@
 // strip's offset in bytes. SI points to the levels, whose rows are R9 apart, and DX to the weights.
 // The registers Y0 to Y7 hold the 16-bit sums, so the 32-bit ones are in memory, at DI.
 
-// A strip's weights are too far apart for the processor to fetch them ahead by itself.
-#define WEIGHTS(g) VMOVDQU (256*g)(DX), Y8; VMOVDQU (256*g+32)(DX), Y9; PREFETCHT0 (256*g+2048)(DX)
+#define WEIGHTS(g) VMOVDQU (64*g)(DX), Y8; VMOVDQU (64*g+32)(DX), Y9
 
 #define GO_ON(levels, a, b) \
 	VBROADCASTSS levels, Y10; VPMADDUBSW Y8, Y10, Y11; VPADDW Y11, a, a; VPMADDUBSW Y9, Y10, Y12; VPADDW Y12, b, b
@@ -20,7 +19,8 @@
 #define ONES VPCMPEQW Y13, Y13, Y13; VPSRLW $15, Y13, Y13
 
 #define STORE(y, at) VMOVDQU y, at(DI)
-#define FOUR_GROUPS GROUP(GO_ON, 0); GROUP(GO_ON, 1); GROUP(GO_ON, 2); GROUP(GO_ON, 3); ADDQ $16, SI; ADDQ $1024, DX
+#define FOUR_GROUPS(first) GROUP(first, 0); GROUP(GO_ON, 1); GROUP(GO_ON, 2); GROUP(GO_ON, 3); ADDQ $16, SI; ADDQ $256, DX
+#define BLOCK(first) FOUR_GROUPS(first); FOUR_GROUPS(GO_ON); FOUR_GROUPS(GO_ON); FOUR_GROUPS(GO_ON); EACH_SUM(WIDEN)
 #define COPY_TO_ROWS VMOVDQA Y0, Y2; VMOVDQA Y1, Y3; VMOVDQA Y0, Y4; VMOVDQA Y1, Y5; VMOVDQA Y0, Y6; VMOVDQA Y1, Y7
 
 // The starts cancel the zero level in each lane, so the 32-bit sums begin with what that takes away.
@@ -28,15 +28,14 @@ TEXT ·sumTileAVX2(SB), NOSPLIT, $0-96
 	MOVQ sums+0(FP), DI
 	MOVQ columns+56(FP), R10
 	MOVQ inputs+64(FP), R9
+	MOVQ weights_base+32(FP), DX
+	MOVQ starts_base+72(FP), AX
 	LEAQ (R9)(R9*2), R12
 	ONES
 	XORQ BX, BX
 
 strip:
 	MOVQ      levels_base+8(FP), SI
-	MOVQ      weights_base+32(FP), DX
-	MOVQ      starts_base+72(FP), AX
-	ADDQ      BX, DX
 	MOVQ      R9, CX
 	VCVTPS2DQ columnTile_totals(R10)(BX*1), Y0
 	VCVTPS2DQ (columnTile_totals+32)(R10)(BX*1), Y1
@@ -46,16 +45,11 @@ strip:
 	EACH_SUM(STORE)
 
 block:
-	VMOVDQU (AX)(BX*1), Y0
-	VMOVDQU 32(AX)(BX*1), Y1
-	PREFETCHT0 256(AX)(BX*1)
+	VMOVDQU (AX), Y0
+	VMOVDQU 32(AX), Y1
 	COPY_TO_ROWS
-	FOUR_GROUPS
-	FOUR_GROUPS
-	FOUR_GROUPS
-	FOUR_GROUPS
-	EACH_SUM(WIDEN)
-	ADDQ    $256, AX
+	BLOCK(GO_ON)
+	ADDQ    $64, AX
 	SUBQ    $const_laneBlock, CX
 	JNZ     block
 	ADDQ    $64, DI
@@ -66,38 +60,40 @@ block:
 	RET
 
 #define START(levels, a, b) VBROADCASTSS levels, Y10; VPMADDUBSW Y8, Y10, a; VPMADDUBSW Y9, Y10, b
-#define CLEAR(y, at) VMOVDQU Y14, at(DI)
 
-TEXT ·lightTileAVX2(SB), 0, $896-136
-	MOVQ  scales_base+72(FP), R10
-	MOVQ  biases_base+96(FP), R11
-	MOVQ  outStride+120(FP), R8
-	MOVQ  inputs+128(FP), R9
-	SHLQ  $2, R8
-	LEAQ  (R9)(R9*2), R12
-	LEAQ  63(SP), DI
-	ANDQ  $-64, DI
+// CARRY starts a row's 32-bit sums from its slice in R13, at the byte CX. It asks for a later strip's in good time.
+#define CARRY(row) \
+	MOVQ (24*row)(R13), AX; VCVTPS2DQ (AX)(CX*1), Y0; VCVTPS2DQ 32(AX)(CX*1), Y1; PREFETCHT0 192(AX)(CX*1); \
+	STORE(Y0, (256*row)); STORE(Y1, (256*row+32))
+
+TEXT ·lightTileAVX2(SB), 0, $896-152
+	MOVQ weights_base+48(FP), DX
+	MOVQ scales_base+72(FP), R10
+	MOVQ biases_base+96(FP), R11
+	MOVQ outStride+120(FP), R8
+	MOVQ inputs+128(FP), R9
+	MOVQ carried+136(FP), R13
+	SHLQ $2, R8
+	LEAQ (R9)(R9*2), R12
+	LEAQ 63(SP), DI
+	ANDQ $-64, DI
 	ONES
-	VPXOR Y14, Y14, Y14
-	XORQ  BX, BX
+	XORQ BX, BX
 
 strip:
+	MOVQ column+144(FP), CX
+	LEAQ (BX)(CX*4), CX
+	CARRY(0)
+	CARRY(1)
+	CARRY(2)
+	CARRY(3)
 	MOVQ levels_base+24(FP), SI
-	MOVQ weights_base+48(FP), DX
-	ADDQ BX, DX
 	MOVQ R9, CX
-	EACH_SUM(CLEAR)
 
-step:
-	GROUP(START, 0)
-	GROUP(GO_ON, 1)
-	GROUP(GO_ON, 2)
-	GROUP(GO_ON, 3)
-	EACH_SUM(WIDEN)
-	ADDQ $16, SI
-	ADDQ $1024, DX
-	SUBQ $16, CX
-	JNZ  step
+block:
+	BLOCK(START)
+	SUBQ $const_laneBlock, CX
+	JNZ  block
 	MOVQ out_base+0(FP), AX
 	ADDQ BX, AX
 	FINISH256(Y0, Y1)

@@ -10,8 +10,8 @@ import (
 
 func TestASplitLayerGivesTheSameBits(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
-	const inputs, at, outputs = 48, 16, 2 * TileCols
-	layer := NewLayer(randomFloat(random, inputs, outputs), randomFloat(random, 1, outputs).Data, Range{20, ZeroLevel})
+	const inputs, at, outputs = 3 * laneBlock, laneBlock, 2 * TileCols
+	layer := NewLightLayer(randomFloat(random, inputs, outputs), randomFloat(random, 1, outputs).Data, Range{20, ZeroLevel})
 	var whole, left, right []uint8
 	for range TileRows {
 		for range inputs {
@@ -20,28 +20,27 @@ func TestASplitLayerGivesTheSameBits(t *testing.T) {
 		row := whole[len(whole)-inputs:]
 		left, right = append(left, row[:at]...), append(right, row[at:]...)
 	}
-	var want, got, rest [TileRows * outputs]float32
-	first, second, finish := layer.Split(at)
+	var want, got, firsts [TileRows * outputs]float32
+	first, rest := layer.Split(at)
 	layer.Apply(want[:], whole)
-	first.Apply(got[:], left)
-	second.Apply(rest[:], right)
-	Add(got[:], rest[:])
-	for row := range slices.Chunk(got[:], outputs) {
-		finish.Apply(row, row)
-	}
-	if got != want {
-		t.Errorf("got %v, want %v", got[:4], want[:4])
+	first.Apply(firsts[:], left)
+	carried := Carried(slices.Collect(slices.Chunk(firsts[:], outputs)))
+	for _, set := range supported() {
+		use(t, set)
+		if rest.Apply(got[:], right, &carried); got != want {
+			t.Errorf("%s gives %v, want %v", set.name, got[:4], want[:4])
+		}
 	}
 }
 
 func TestNoLaneOverflowsAtTheHighestLevel(t *testing.T) {
-	const inputs = 32
+	const inputs = laneBlock
 	var weights Float
 	weights.Resize(inputs, TileCols)
 	for i := range weights.Data {
 		weights.Data[i] = float32(1 - i%2*2) // a column is all 1 or all -1
 	}
-	light := NewLayer(weights, make([]float32, TileCols), Range{Scale: 1})
+	light := NewLightLayer(weights, make([]float32, TileCols), Range{Scale: 1})
 	ones := slices.Repeat([]float32{1}, TileCols)
 	w := modelfile.NewWriter(1)
 	Layer{weights: slices.Repeat([]int8{127}, inputs*TileCols), scales: ones, biases: ones}.Put(w, "old")
@@ -50,13 +49,13 @@ func TestNoLaneOverflowsAtTheHighestLevel(t *testing.T) {
 		t.Fatal(err)
 	}
 	old := GetLayer(r, "old")
-	if !light.light || light.weights[0] != 32 || old.light {
+	if !light.light || light.weights[0] != 8 || old.light {
 		t.Fatalf("the new layer is light: %v, with the weight %d; the old one: %v", light.light, light.weights[0], old.light)
 	}
 	levels, got := slices.Repeat([]uint8{MaxLevel}, TileRows*inputs), make([]float32, TileRows*TileCols)
 	for _, set := range supported() {
 		use(t, set)
-		if light.Apply(got, levels); got[0] != 4096 || got[1] != -4096 { // 32 × 127, with each weight rounded up from 31.75
+		if light.Apply(got, levels); got[0] != 8598.215 || got[1] != -8598.215 { // 64 × 127, with each weight rounded up from 7.56
 			t.Errorf("%s: the light layer gives %v", set.name, got[:2])
 		}
 		if old.Apply(got, levels); got[0] != inputs*127*MaxLevel+1 {

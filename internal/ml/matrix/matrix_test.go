@@ -28,7 +28,7 @@ func everyKernel() []any {
 	c.AddProduct(a, b)
 	input, levels, outputs := Range{20, 64}, make([]uint8, 4*192), make([]float32, 4*128)
 	input.Quantize(levels, a.Data[:len(levels)])
-	layer := NewLayer(b, c.Row(0), input)
+	layer := NewLightLayer(b, c.Row(0), input)
 	layer.Apply(outputs, levels)
 	Cell(a.Row(0), a.Row(1)[:64], a.Row(2))
 	Add(a.Row(3), a.Row(4))
@@ -98,7 +98,7 @@ func TestLayerIsCloseToTheExactProduct(t *testing.T) {
 func BenchmarkKernels(b *testing.B) {
 	random := rand.New(rand.NewPCG(1, 1))
 	x, weights, y := randomFloat(random, 16, 320), randomFloat(random, 320, 576), randomFloat(random, 16, 576)
-	layer, levels := NewLayer(weights, y.Row(0), Range{63, 64}), make([]uint8, 4*320)
+	layer, levels := NewLightLayer(weights, y.Row(0), Range{63, 64}), make([]uint8, 4*320)
 	for _, set := range supported() {
 		use(b, set)
 		b.Run(set.name+"/float", func(b *testing.B) {

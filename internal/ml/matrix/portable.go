@@ -2,6 +2,10 @@ package matrix
 
 type floatKernel func(c, a, b []float32, cStride, rowStep, depthStep, bStride, depth int)
 
+// A lightKernel starts its sums from what is carried, at a column.
+type lightKernel func(out []float32, levels []uint8, weights []int8, scales, biases []float32, outStride, inputs int,
+	carried *Carried, column int)
+
 // kernelSet is one implementation of every kernel.
 type kernelSet struct {
 	name      string
@@ -10,7 +14,7 @@ type kernelSet struct {
 	fusedTile   floatKernel
 	integerTile func(out []float32, levels []uint8, weights []int8, scales, biases []float32, outStride, inputs int)
 	// lightTile is a faster integerTile for a light layer, in a set that has one.
-	lightTile func(out []float32, levels []uint8, weights []int8, scales, biases []float32, outStride, inputs int)
+	lightTile lightKernel
 	cell      func(gates, memory, output []float32)
 	add       func(to, from []float32)
 	quantize  func(levels []uint8, values []float32, scale, offset float32)

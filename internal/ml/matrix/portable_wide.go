@@ -55,10 +55,12 @@ func sumTile(sums *tileSums, levels []uint8, weights []int8, _ *columnTile, inpu
 			for g := range x {
 				x[g] = int64(levels[i*inputs+k+g]) | int64(levels[(i+1)*inputs+k+g])<<32
 			}
-			panel := (*[group * TileCols]int8)(weights[k*TileCols:])
-			for j := range pairs {
-				w := (*[group]int8)(panel[group*j:])
-				pairs[j] += x[0]*int64(w[0]) + x[1]*int64(w[1]) + x[2]*int64(w[2]) + x[3]*int64(w[3])
+			for j := 0; j < TileCols; j += stripCols {
+				strip, sums := (*[groupBytes]int8)(weights[j*inputs+k*stripCols:]), (*[stripCols]int64)(pairs[j:])
+				for n := range sums {
+					w := (*[group]int8)(strip[group*n:])
+					sums[n] += x[0]*int64(w[0]) + x[1]*int64(w[1]) + x[2]*int64(w[2]) + x[3]*int64(w[3])
+				}
 			}
 		}
 		for j, both := range pairs {

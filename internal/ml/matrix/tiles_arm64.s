@@ -22,7 +22,6 @@ strip:
 	ADD  R3, R5, R6
 	ADD  R3, R6, R7
 	ADD  R3, R7, R8
-	ADD  R4, R2, R9
 	MOVD R3, R10
 	ZERO(V0, V1, V2, V3)
 	ZERO(V4, V5, V6, V7)
@@ -30,7 +29,7 @@ strip:
 	ZERO(V12, V13, V14, V15)
 
 step:
-	VLD1.P (R9)(R11), [V16.B16, V17.B16, V18.B16, V19.B16]
+	VLD1.P 64(R2), [V16.B16, V17.B16, V18.B16, V19.B16]
 	ROW(R5, 0, 1, 2, 3)
 	ROW(R6, 4, 5, 6, 7)
 	ROW(R7, 8, 9, 10, 11)

@@ -25,7 +25,7 @@ const (
 )
 
 // preparedVersion is part of a cached file's name. Raise it whenever prepare stores something different.
-const preparedVersion = 2
+const preparedVersion = 3
 
 // Source says where the pretrained files come from.
 type Source struct {
