@@ -2,6 +2,7 @@ package boost
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
@@ -42,7 +43,22 @@ func (b *Blend) slope(row []float32) float32 {
 }
 
 // LogOdds returns the log-odds that the answer is yes.
-func (b *Blend) LogOdds(row *Row) float32 { return b.slope(row[:]) + b.forest.LogOdds(row) }
+func (b *Blend) LogOdds(row *Row) float32 {
+	return b.slope(row[:]) + b.forest.sum(row, -math.MaxFloat32)
+}
+
+// AppendLogOdds is LogOdds for many rows, and takes a quarter of the time where the processor has vectors.
+func (b *Blend) AppendLogOdds(all []float32, rows []Row) []float32 {
+	start := len(all)
+	all = b.forest.appendVectorSums(all, rows)
+	for i := range all[start:] {
+		all[start+i] += b.slope(rows[i][:])
+	}
+	for i := len(all) - start; i < len(rows); i++ {
+		all = append(all, b.LogOdds(&rows[i]))
+	}
+	return all
+}
 
 // Put stores the blend under a name.
 func (b *Blend) Put(w *modelfile.Writer, name string) {

@@ -3,6 +3,7 @@ package boost
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
@@ -36,5 +37,24 @@ func TestLogitUndoesLogistic(t *testing.T) {
 	low, high := Logit(0, 0.2), Logit(1, 0.2)
 	if math.Abs(float64(low)+math.Log(4)) > 1e-6 || math.Abs(float64(low+high)) > 1e-6 {
 		t.Errorf("got %v and %v", low, high)
+	}
+}
+
+func TestManyRowsGetTheBitsThatEachGetsAlone(t *testing.T) {
+	random, data := rand.New(rand.NewPCG(5, 6)), NewData([]string{"a", "b", "c"})
+	rows := make([]Row, 1003)
+	for i := range rows {
+		rows[i] = Row{random.Float32(), random.Float32(), float32(random.IntN(3))}
+		data.Add(&rows[i], random.Float32() < rows[i][0]*rows[i][1]+rows[i][2]/8)
+	}
+	for _, depth := range []int{3, 4} {
+		blend := TrainBlend(data, []int{0}, Params{Trees: 16, Depth: depth, Rate: 0.3, Shrink: 1})
+		want := []float32{7}
+		for i := range rows {
+			want = append(want, blend.LogOdds(&rows[i]))
+		}
+		if got := blend.AppendLogOdds([]float32{7}, rows); !slices.Equal(got, want) {
+			t.Errorf("depth %d: got %v, want %v", depth, got[:9], want[:9])
+		}
 	}
 }

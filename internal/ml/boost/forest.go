@@ -74,10 +74,13 @@ func (f *Forest) Probability(row *Row) float32 {
 }
 
 // LogOdds is Probability on the logit scale.
-func (f *Forest) LogOdds(row *Row) float32 {
+func (f *Forest) LogOdds(row *Row) float32 { return f.sum(row, hopeless) }
+
+// sum adds up the trees, and stops early once it is under a floor.
+func (f *Forest) sum(row *Row, floor float32) float32 {
 	sum, size := f.bias, uint32(1)<<f.depth
 	for first := uint32(0); int(first) < len(f.nodes); first += lanes * size {
-		if sum < hopeless && first >= minTrees*size {
+		if sum < floor && first >= minTrees*size {
 			break
 		}
 		nodes, leaves := f.nodes[first:first+lanes*size], f.leaves[first:first+lanes*size]

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
+	"github.com/emend-nlp/emend/internal/ml/prefetch"
 )
 
 // MaxOrder is the longest n-gram that a model can hold.
@@ -80,21 +81,23 @@ func (m *Model) Advance(state *State, word int32) float32 {
 	return -float32(float32(uint8(entry>>8))*probStep) - float32(float32(backoff)*backoffStep)
 }
 
-// Fetch brings into the processor's cache what Advance may read for these words after a state.
-// Advance waits for one cache miss after another; here they overlap. The result means nothing.
-//
-//go:noinline
-func (m *Model) Fetch(state *State, words []int32) (sum uint32) {
-	one, two, three := state.hashes[0], state.hashes[1], state.hashes[2]
+// fetch asks for what Advance may read for these words after a state. Advance waits for one cache miss after another.
+func (m *Model) fetch(state *State, words []int32) {
+	one, two, three, known := state.hashes[0], state.hashes[1], state.hashes[2], state.length
 	for _, word := range words {
 		longest := modelfile.Mix(three, uint64(word))
 		one, two, three = modelfile.Mix(0, uint64(word)), modelfile.Mix(one, uint64(word)), modelfile.Mix(two, uint64(word))
 		a, _ := m.place(two)
-		b, _ := m.place(three)
-		c, _ := m.place(longest)
-		sum += m.slots[a] + m.slots[b] + m.slots[c]
+		b, c := a, a
+		if known > 1 {
+			b, _ = m.place(three)
+		}
+		if known > 2 {
+			c, _ = m.place(longest)
+		}
+		prefetch.Three(&m.slots[a], &m.slots[b], &m.slots[c])
+		known = min(known+1, MaxOrder-1)
 	}
-	return sum
 }
 
 // Matched returns how many of the latest words, up to three, form an n-gram that the model holds.

@@ -16,7 +16,7 @@ func (s *Sentence) Score(model *Model, words []int32) {
 	state, total := model.Start(), float32(0)
 	s.states = append(slices.Grow(s.states[:0], len(words)+1), state)
 	s.totals = append(slices.Grow(s.totals[:0], len(words)+1), 0)
-	model.Fetch(&state, words)
+	model.fetch(&state, words)
 	for _, word := range words {
 		total += model.Advance(&state, word)
 		s.states, s.totals = append(s.states, state), append(s.totals, total)
@@ -41,12 +41,18 @@ type Change struct {
 	Matched int
 }
 
+// Expect starts to fetch what Replace will read, which pays when other work or other calls come between the two.
+func (s *Sentence) Expect(from, to int, with []int32) {
+	const following = 2 // a third is seldom reached
+	var ahead [8]int32
+	words := append(append(ahead[:0], with...), s.words[min(to, len(s.words)):min(to+following, len(s.words))]...)
+	s.model.fetch(&s.states[from], words)
+}
+
 // Replace scores the sentence with other words in place of words[from:to].
 func (s *Sentence) Replace(from, to int, with []int32) Change {
 	var c Change
 	state := s.states[from]
-	var ahead [8]int32
-	s.model.Fetch(&state, append(append(ahead[:0], with...), s.words[min(to, len(s.words)):min(to+1, len(s.words))]...))
 	for _, word := range with {
 		c.Inside += s.model.Advance(&state, word)
 	}

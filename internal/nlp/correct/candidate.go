@@ -48,15 +48,21 @@ type Candidate struct {
 type Slate struct {
 	*Sentence
 	Candidates []Candidate
+	// passed lists the candidates that have passed the screen.
+	passed []int
+	// offered lends the language a change, which would otherwise go to the heap.
+	offered Change
 	// Native is the sentence as the native language model scores it.
 	Native *Fluency
 }
 
 // Offer adds a change unless it is unsafe. It returns the candidate, or nil.
 func (s *Slate) Offer(c Change, by Source) *Candidate {
-	if !s.Amend(s.Sentence, &c) || !s.isSafe(&c) {
+	s.offered = c
+	if !s.Amend(s.Sentence, &s.offered) || !s.isSafe(&s.offered) {
 		return nil
 	}
+	c = s.offered
 	// The proposers go through the sentence in order, so a twin is usually near the end.
 	for i := len(s.Candidates) - 1; i >= 0; i-- {
 		if known := &s.Candidates[i]; known.From == c.From && known.Change == c {
@@ -66,6 +72,18 @@ func (s *Slate) Offer(c Change, by Source) *Candidate {
 	}
 	s.Candidates = append(s.Candidates, Candidate{Change: c, Sources: by})
 	return &s.Candidates[len(s.Candidates)-1]
+}
+
+// OfferFluent offers those changes that gain more than so many nats in the native language model.
+func (s *Slate) OfferFluent(changes []Change, minGain float32, by Source) {
+	for i := range changes {
+		s.Native.Expect(&changes[i])
+	}
+	for i := range changes {
+		if s.Native.Of(&changes[i]).Gain > minGain {
+			s.Offer(changes[i], by)
+		}
+	}
 }
 
 // redirect replaces the cures that would hide the real error. The models are good at finding a fault, and then

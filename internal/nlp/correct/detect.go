@@ -67,15 +67,10 @@ func (k *Checker) Detect(e *essay.Essay, readings []encoder.Sentence) {
 	}
 	for passage := range d.passages(e, readings) {
 		var again []secondLook
-		var ranked []surveyed
+		ranked := make([]surveyed, 0, len(passage))
 		for i := range passage {
 			d.rank(&passage[i])
-			if k.model.detector != nil {
-				carried = d.noteWrongness(k.model.detector, carried)
-			}
-			if expected != nil {
-				ranked = append(ranked, d.survey(slices.Clone(d.Candidates)))
-			}
+			ranked = append(ranked, d.survey(slices.Clone(d.Candidates)))
 			d.prune()
 			d.Layers.Edits = d.AppendEdits(d.Layers.Edits)
 			if k.model.encoder != nil {
@@ -85,8 +80,15 @@ func (k *Checker) Detect(e *essay.Essay, readings []encoder.Sentence) {
 				again = append(again, look)
 			}
 		}
-		if expected != nil {
+		// Groups of learners can be compared only by one standard, so the estimates leave the shifts aside.
+		if d.placeRows = describePassage(ranked, generalChance, d.placeRows); expected != nil {
 			expected.add(d.examiner, ranked)
+		}
+		if k.model.detector != nil {
+			if d.shifts != nil {
+				d.placeRows = describePassage(ranked, ownChance, d.placeRows)
+			}
+			carried = d.noteWrongPlaces(ranked, carried)
 		}
 		d.lookAgain(again)
 	}

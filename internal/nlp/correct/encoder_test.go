@@ -127,6 +127,8 @@ func TestErrorProbabilitiesFallOnTokens(t *testing.T) {
 		{Change: s.changing(2, 2, "a"), Probability: 0.5}, {Change: s.changing(2, 3, "cats"), Probability: 0.4},
 		{Change: s.changing(3, 3, "."), Probability: 0.2},
 	}}
-	atEnd := slate.noteWrongness(detector, 0.3)
+	var rows []boost.Row
+	slate.describePlaces(ownChance, func(_ int, row *boost.Row) { rows = append(rows, *row) })
+	atEnd := slate.noteWrongness(rows, detector.AppendLogOdds(nil, rows), 0.3)
 	expect(t, rounded(append(s.Layers.ErrorProbabilities, atEnd)...), "0.30", "0.60", "0.70", "0.20")
 }

@@ -60,14 +60,13 @@ func (x *examiner) survey(candidates []Candidate) surveyed {
 	return s
 }
 
-// describePassage returns a row for each place of each sentence, in the memory of rows. It leaves the user's profile and
-// first-language priors aside, since groups of learners can be compared only by one standard.
-func describePassage(passage []surveyed, rows []boost.Row) []boost.Row {
+// describePassage returns a row for each place of each sentence, in the memory of rows.
+func describePassage(passage []surveyed, chance func(*Candidate) float32, rows []boost.Row) []boost.Row {
 	rows = rows[:0]
 	var sums [len(averaged)]float32
 	for n := range passage {
 		s := &passage[n]
-		s.describePlaces(generalChance, func(i int, row *boost.Row) {
+		s.describePlaces(chance, func(i int, row *boost.Row) {
 			row[eFit], row[eFitAfter], row[ePair], row[ePairAfter] = s.fits[i], s.fits[i+1], s.pairs[i], s.pairs[i+1]
 			row[eWordDoubt], row[eGapDoubt] = s.Places[i].Doubt, s.Places[i].GapDoubt
 			row[eEdits] = either(either(row[pWordEdit], row[pGapEdit]), row[pRespelt])
@@ -78,7 +77,8 @@ func describePassage(passage []surveyed, rows []boost.Row) []boost.Row {
 			for j, feature := range averaged {
 				sums[j] += row[feature]
 			}
-			rows = append(rows, *row)
+			rows = slices.Grow(rows, 1)[:len(rows)+1]
+			copy(rows[len(rows)-1][:], row[:eFirstMean])
 		})
 	}
 	for j := range sums {

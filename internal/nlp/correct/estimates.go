@@ -67,25 +67,22 @@ func (x *estimator) start() *estimate {
 	return &estimate{estimator: x, byType: make([]float32, len(x.types.Types))}
 }
 
-// add sets the estimate of each sentence of a passage.
+// add sets the estimate of each sentence of a passage, whose rows are in hand.
 func (t *estimate) add(x *examiner, passage []surveyed) {
-	x.placeRows = describePassage(passage, x.placeRows)
-	rows := x.placeRows
+	x.placeOdds = t.starts.AppendLogOdds(x.placeOdds[:0], x.placeRows)
+	rows, logOdds := x.placeRows, x.placeOdds
 	for n := range passage {
 		s := &passage[n]
 		s.Layers.EstimatedErrors = 0
 		for i := range s.Places {
-			probability := boost.Logistic(t.starts.LogOdds(&rows[i]))
-			if i < len(s.Words) && s.Words[i].Protected {
-				probability = min(probability, rows[i][pGapEdit])
-			}
+			probability := s.chanceAt(i, &rows[i], logOdds[i])
 			s.Layers.EstimatedErrors += float32(probability * t.editsPerStart)
 			if probability >= minTyped || t.typed == 0 {
 				s.describeForTyping(&t.place, i, &rows[i], x.model.encoder)
 				t.addTypes(probability)
 			}
 		}
-		t.total, rows = t.total+s.Layers.EstimatedErrors, rows[len(s.Places):]
+		t.total, rows, logOdds = t.total+s.Layers.EstimatedErrors, rows[len(s.Places):], logOdds[len(s.Places):]
 	}
 }
 
@@ -119,12 +116,12 @@ const candidateHintUnit, encoderHintUnit = 0.02, 0.005
 func (s *Slate) describeForTyping(p *errortype.Place, i int, row *boost.Row, encoder *encoderScorer) {
 	p.Cues, p.Hints = p.Cues[:0], p.Hints[:0]
 	cue := func(number, value uint64) { p.Cues = append(p.Cues, modelfile.Mix(modelfile.Mix(number, 0), value)) }
-	tag := func(at int) uint64 { return modelfile.Hash(s.TagAt(at)) }
+	before, tag := modelfile.Hash(s.TagAt(i-1)), modelfile.Hash(s.TagAt(i))
 	here := &s.Places[i]
-	cue(1, tag(i))
-	cue(2, tag(i-1))
-	cue(3, tag(i+1))
-	cue(4, modelfile.Mix(tag(i-1), tag(i)))
+	cue(1, tag)
+	cue(2, before)
+	cue(3, modelfile.Hash(s.TagAt(i+1)))
+	cue(4, modelfile.Mix(before, tag))
 	cue(5, modelfile.Hash(s.WordAt(i)))
 	cue(6, uint64(here.Capitals)<<1|uint64(boost.Flag(i == 0)))
 	cue(7, modelfile.Mix(stepOf(here.Doubt), stepOf(here.GapDoubt)))

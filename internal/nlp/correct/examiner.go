@@ -11,7 +11,7 @@ type Proposer interface{ Propose(s *Slate) }
 
 // Witness gives its own features of each candidate.
 type Witness interface {
-	// Prepare is called once for each sentence that has candidates.
+	// Prepare is called once for each sentence that has candidates to describe.
 	Prepare(s *Slate)
 	Describe(row *boost.Row, s *Slate, c *Candidate)
 }
@@ -34,9 +34,10 @@ type examiner struct {
 	proposers []Proposer
 	// The slow witnesses are asked only about the candidates that pass the screen on the quick ones' evidence.
 	quick, slow []Witness
-	row         boost.Row
-	// placeRows is the estimator's memory.
+	rows        []boost.Row // of the candidates that pass
+	// These serve the detector and the estimator, for one passage.
 	placeRows []boost.Row
+	placeOdds []float32
 }
 
 func (m *Model) newExaminer() *examiner {
@@ -46,7 +47,7 @@ func (m *Model) newExaminer() *examiner {
 		Slate: Slate{Native: &Fluency{}}, model: m, network: n, language: language,
 		proposers: slices.Concat(
 			[]Proposer{&labelProposer{scorer: n, source: FromLabels}}, language.Proposers(n),
-			[]Proposer{m.patterns, orderProposer{}}),
+			[]Proposer{m.patterns, &orderProposer{}}),
 		quick: []Witness{changeWitness{}, &networkWitness{network: n}, writerWitness{}},
 		slow:  append([]Witness{&fluencyWitness{parts: m.Parts}, &syntaxWitness{}, placeWitness{}}, language.Witnesses()...),
 	}
@@ -71,27 +72,41 @@ func (x *examiner) examine(s *Sentence, visit func(c *Candidate, row *boost.Row)
 	for i := range x.Candidates {
 		x.Candidates[i].Kind = s.Classify(s, &x.Candidates[i].Change)
 	}
-	for _, witnesses := range [...][]Witness{x.quick, x.slow} {
-		for _, w := range witnesses {
-			w.Prepare(&x.Slate)
-		}
+	if x.screen(); len(x.passed) == 0 {
+		return
 	}
-	for i := range x.Candidates {
-		c := &x.Candidates[i]
-		if s.Rejects(s, c) {
+	x.prepare(x.slow)
+	for i, at := range x.passed {
+		x.ask(x.slow, &x.rows[i], &x.Candidates[at])
+		visit(&x.Candidates[at], &x.rows[i])
+	}
+}
+
+func (x *examiner) screen() {
+	x.passed, x.rows = x.passed[:0], x.rows[:0]
+	x.prepare(x.quick)
+	for at := range x.Candidates {
+		c := &x.Candidates[at]
+		if x.Rejects(x.Sentence, c) {
 			continue
 		}
-		x.row = boost.Row{}
-		if x.ask(x.quick, c); x.model.passes(c.Sources, &x.row) {
-			x.ask(x.slow, c)
-			visit(c, &x.row)
+		x.rows = append(x.rows[:len(x.passed)], boost.Row{})
+		row := &x.rows[len(x.passed)]
+		if x.ask(x.quick, row, c); x.model.passes(c.Sources, row) {
+			x.passed = append(x.passed, at)
 		}
 	}
 }
 
-func (x *examiner) ask(witnesses []Witness, c *Candidate) {
+func (x *examiner) prepare(witnesses []Witness) {
 	for _, w := range witnesses {
-		w.Describe(&x.row, &x.Slate, c)
+		w.Prepare(&x.Slate)
+	}
+}
+
+func (x *examiner) ask(witnesses []Witness, row *boost.Row, c *Candidate) {
+	for _, w := range witnesses {
+		w.Describe(row, &x.Slate, c)
 	}
 }
 

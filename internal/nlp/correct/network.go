@@ -8,8 +8,10 @@ import (
 )
 
 const (
-	// Labels whose log-odds against no edit are lower than this are not proposed. Lower by negligibleOdds, they are not counted.
-	minLabelOdds, negligibleOdds = -3.1, 2
+	// A label is proposed from these log-odds against no edit. Below them, hardly any would pass the screen.
+	minProposedOdds = -2.3
+	// A label is counted in the doubt from minCountedOdds. noRivalOdds stands for a rival where there is none.
+	minCountedOdds, noRivalOdds = -5.1, -3.1
 	// minLabelDoubt is the probability of an edit below which a place's labels are not looked at.
 	minLabelDoubt = 0.02
 	maxLogOdds    = 20
@@ -87,7 +89,7 @@ func odds(scores []float32, labels ...int16) (sum float32) {
 // doubt returns the probability of all the labels that edit, leaving out the negligible ones.
 func doubt(scores []float32) float32 {
 	sum := float32(0)
-	for label := range matrix.Above(scores, scores[edittagger.Keep]+minLabelOdds-negligibleOdds) {
+	for label := range matrix.Above(scores, scores[edittagger.Keep]+minCountedOdds) {
 		if int16(label) != edittagger.Keep {
 			sum += odds(scores, int16(label))
 		}
@@ -99,14 +101,14 @@ func doubt(scores []float32) float32 {
 func (n *network) Likely(changes []Change, s *Sentence, i int) []Change {
 	replacements, insertions := n.reading.Labels(s.row, i)
 	if s.Places[i].GapDoubt > minLabelDoubt {
-		for label := range matrix.Above(insertions, insertions[edittagger.Keep]+minLabelOdds) {
+		for label := range matrix.Above(insertions, insertions[edittagger.Keep]+minProposedOdds) {
 			if id := n.tagger.Inserting(label); id >= 0 {
 				changes = append(changes, Replace(i, i, id))
 			}
 		}
 	}
 	if s.Places[i].Doubt > minLabelDoubt && !s.Places[i].Locked {
-		for label := range matrix.Above(replacements, replacements[edittagger.Keep]+minLabelOdds) {
+		for label := range matrix.Above(replacements, replacements[edittagger.Keep]+minProposedOdds) {
 			changes = n.changesOf(changes, s, i, int16(label))
 		}
 	}

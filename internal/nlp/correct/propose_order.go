@@ -7,9 +7,10 @@ const (
 
 // orderProposer moves a word past one or two others, where the network
 // doubts them and the language model prefers the result: "I go always" to "I always go".
-type orderProposer struct{}
+type orderProposer struct{ moves []Change }
 
-func (o orderProposer) Propose(s *Slate) {
+func (o *orderProposer) Propose(s *Slate) {
+	o.moves = o.moves[:0]
 	for i := 0; i+1 < len(s.Words); i++ {
 		if s.Places[i].Doubt+s.Places[i].GapDoubt < minOrderDoubt {
 			continue
@@ -24,19 +25,19 @@ func (o orderProposer) Propose(s *Slate) {
 			}
 			ids := s.Tokens[i:end]
 			if len(ids) == 2 {
-				o.offer(s, Replace(i, end, ids[1], ids[0]))
+				o.try(s, Replace(i, end, ids[1], ids[0]))
 			} else {
-				o.offer(s, Replace(i, end, ids[2], ids[0], ids[1]))
-				o.offer(s, Replace(i, end, ids[1], ids[2], ids[0]))
+				o.try(s, Replace(i, end, ids[2], ids[0], ids[1]))
+				o.try(s, Replace(i, end, ids[1], ids[2], ids[0]))
 			}
 		}
 	}
+	s.OfferFluent(o.moves, minOrderGain, FromOrder)
 }
 
-func (orderProposer) offer(s *Slate, c Change) {
+func (o *orderProposer) try(s *Slate, c Change) {
 	ids := c.With() // the moved words must be known together, which is cheaper to ask
-	if s.Pair(ids[0], ids[1]) > 0 && s.Pair(ids[len(ids)-1], s.Tokens[c.To]) > 0 &&
-		s.Native.Of(&c).Gain > minOrderGain {
-		s.Offer(c, FromOrder)
+	if s.Pair(ids[0], ids[1]) > 0 && s.Pair(ids[len(ids)-1], s.Tokens[c.To]) > 0 {
+		o.moves = append(o.moves, c)
 	}
 }

@@ -23,6 +23,7 @@ type Place struct {
 	// Doubt is the network's probability that the word needs an edit, and GapDoubt that something is missing before it.
 	Doubt, GapDoubt float32
 	logShare        float32
+	count           uint8 // of its Entry
 }
 
 // Sentence is a sentence as the proposers and the witnesses see it.
@@ -92,9 +93,10 @@ func NewSentence(l Language, e *essay.Essay, number int, words []essay.Word, men
 		}
 		s.Tally.words++
 		s.Tally.respelt += boost.Flag(p.Respelt || word.Unknown)
-		s.Tally.rare += boost.Flag(l.Entry(p.ID).IsRare)
+		entry := l.Entry(p.ID)
+		p.count, s.Tally.rare = entry.Count, s.Tally.rare+boost.Flag(entry.IsRare)
 	}
-	s.Places[len(words)].Locked, s.Shouted = true, upper > 2*lower
+	s.Places[len(words)], s.Shouted = Place{Locked: true, count: l.Entry(token.Boundary).Count}, upper > 2*lower
 	l.Describe(&s)
 	return s
 }

@@ -105,7 +105,7 @@ func (h *HeldOut) trainEstimator(component string, m *Model, sentences []judged,
 		for i := 0; i < len(sentences) && sentences[i].Essay == sentences[0].Essay; i++ {
 			passage = append(passage, sentences[i].surveyed)
 		}
-		rows = describePassage(passage, rows)
+		rows = describePassage(passage, generalChance, rows)
 		rest := rows
 		for _, s := range sentences[:len(passage)] {
 			for i, starting := range s.starting {

@@ -17,7 +17,15 @@ type fluencyWitness struct {
 	learner Fluency
 }
 
-func (l *fluencyWitness) Prepare(s *Slate) { l.learner.Score(l.parts.Learner, s.Sentence) }
+func (l *fluencyWitness) Prepare(s *Slate) {
+	l.learner.Score(l.parts.Learner, s.Sentence)
+	for _, at := range s.passed {
+		if c := &s.Candidates[at]; c.Recase == letters.NoLetters {
+			s.Native.Expect(&c.Change)
+			l.learner.Expect(&c.Change)
+		}
+	}
+}
 
 func (l *fluencyWitness) Describe(row *boost.Row, s *Slate, c *Candidate) {
 	row[FOldFit], row[FMatchedOld] = s.Native.LogProb(c.From, c.To+1), float32(s.Native.Matched(c.To))

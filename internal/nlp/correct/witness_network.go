@@ -52,7 +52,7 @@ func (n *networkWitness) Describe(row *boost.Row, s *Slate, c *Candidate) {
 		row[FDoubtAround] += near.Doubt + near.GapDoubt
 	}
 	row[FDoubtAround] -= doubt
-	rival := float32(minLabelOdds)
+	rival := float32(noRivalOdds)
 	for i := range s.Candidates {
 		other := &s.Candidates[i]
 		if other != c && other.From <= c.To+1 && c.From <= other.To+1 && other.Sources&FromLabels != 0 {

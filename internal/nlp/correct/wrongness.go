@@ -83,11 +83,12 @@ func (s *Slate) describePlaces(chance func(*Candidate) float32, visit func(i int
 	}
 	var row boost.Row
 	row[pSentenceDoubt], row[pEssayDoubt] = s.Tally.doubt/s.Tally.words, (s.Tally.doubt+s.Near.doubt)/(s.Tally.words+s.Near.words)
-	for i, p := range s.Places {
-		var word essay.Word
-		row[pRespelt], row[pDoubtAfter] = 0, 0
+	for i := range s.Places {
+		p := &s.Places[i]
+		row[pRespelt], row[pDoubtAfter], row[pUnknown], row[pTagSureness] = 0, 0, 0, 0
 		if i < len(s.Words) {
-			word, row[pRespelt], row[pDoubtAfter] = s.Words[i], respelt[i], s.Places[i+1].Doubt+s.Places[i+1].GapDoubt
+			row[pRespelt], row[pDoubtAfter] = respelt[i], s.Places[i+1].Doubt+s.Places[i+1].GapDoubt
+			row[pUnknown], row[pTagSureness] = boost.Flag(s.Words[i].Unknown), s.Words[i].LemmaConfidence
 		}
 		row[pEdits] = boost.Logit(either(either(edits[i].word, edits[i].gap), row[pRespelt]), leastChance)
 		row[pWordEdit], row[pGapEdit], row[pCommaEdit] = edits[i].word, edits[i].gap, edits[i].comma
@@ -95,9 +96,8 @@ func (s *Slate) describePlaces(chance func(*Candidate) float32, visit func(i int
 		if i > 0 {
 			row[pEditBefore], row[pDoubtBefore] = edits[i-1].word, s.Places[i-1].Doubt
 		}
-		row[pUnknown], row[pRarity] = boost.Flag(word.Unknown), float32(s.Entry(p.ID).Count)
+		row[pToEnd], row[pRarity] = float32(len(s.Words)-i), float32(p.count)
 		row[pClass], row[pTag], row[pCapitals] = float32(p.Class), p.TagOrder, float32(p.Capitals)
-		row[pToEnd], row[pTagSureness] = float32(len(s.Words)-i), word.LemmaConfidence
 		if s.opinion != nil {
 			s.opinion.describePlace(&row, i)
 		}
@@ -121,23 +121,34 @@ func (o *opinion) describePlace(row *boost.Row, i int) {
 	}
 }
 
-// noteWrongness sets the error probability of each token. What is missing at the end of a sentence falls
-// on the first token of the next: carried is that probability for the sentence before, and the result for this one.
-func (s *Slate) noteWrongness(detector *boost.Blend, carried float32) (atEnd float32) {
-	s.Layers.ErrorProbabilities = make([]float32, len(s.Layers.Tokens))
-	s.describePlaces(ownChance, func(i int, row *boost.Row) {
-		probability := boost.Logistic(detector.LogOdds(row))
-		if i == len(s.Words) {
-			atEnd = probability
-			return
-		}
-		if s.Words[i].Protected { // the user vouches for the word, though not for the gap before it
-			probability = min(probability, row[pGapEdit])
-		}
+// noteWrongness sets the error probability of each token, from the detector's log-odds for each place. What is missing at the end
+// of a sentence falls on the first token of the next: carried is that probability for the sentence before, and the result for this one.
+func (s *Sentence) noteWrongness(rows []boost.Row, logOdds []float32, carried float32) (atEnd float32) {
+	probabilities := make([]float32, len(s.Layers.Tokens))
+	for i := range s.Words {
+		probability := s.chanceAt(i, &rows[i], logOdds[i])
 		for token := s.Words[i].First; token <= s.Words[i].Last; token++ {
-			s.Layers.ErrorProbabilities[token] = max(s.Layers.ErrorProbabilities[token], probability)
+			probabilities[token] = max(probabilities[token], probability)
 		}
-	})
-	s.Layers.ErrorProbabilities[0] = either(s.Layers.ErrorProbabilities[0], carried)
-	return atEnd
+	}
+	probabilities[0], s.Layers.ErrorProbabilities = either(probabilities[0], carried), probabilities
+	return boost.Logistic(logOdds[len(s.Words)])
+}
+
+func (s *Sentence) chanceAt(i int, row *boost.Row, logOdds float32) float32 {
+	if i < len(s.Words) && s.Words[i].Protected { // the user vouches for the word, though not for the gap before it
+		return min(boost.Logistic(logOdds), row[pGapEdit])
+	}
+	return boost.Logistic(logOdds)
+}
+
+// noteWrongPlaces is noteWrongness for a passage, whose rows are in hand.
+func (x *examiner) noteWrongPlaces(passage []surveyed, carried float32) (atEnd float32) {
+	x.placeOdds = x.model.detector.AppendLogOdds(x.placeOdds[:0], x.placeRows)
+	rows, logOdds := x.placeRows, x.placeOdds
+	for _, s := range passage {
+		carried = s.noteWrongness(rows, logOdds, carried)
+		rows, logOdds = rows[len(s.Places):], logOdds[len(s.Places):]
+	}
+	return carried
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 	"github.com/emend-nlp/emend/internal/ml/ngram"
+	"github.com/emend-nlp/emend/internal/ml/prefetch"
 )
 
 // The components: counts from native text and books, and from the corrected side of learner essays.
@@ -72,6 +73,13 @@ func (m *Model) pairPlace(first, second int32) (bucket []uint16, fingerprint uin
 	hash := modelfile.Mix(uint64(first), uint64(second))
 	at := (hash >> 32) * uint64(len(m.pairs)/pairBucket) >> 32 * pairBucket
 	return m.pairs[at : at+pairBucket], uint16(hash) >> pairCountBits
+}
+
+// ExpectPairs starts to fetch what Pair will read for some words and their two neighbours.
+func (m *Model) ExpectPairs(before, first, last, after int32) {
+	left, _ := m.pairPlace(before, first)
+	right, _ := m.pairPlace(last, after)
+	prefetch.Three(&left[0], &right[0], &right[0])
 }
 
 // Pair returns 3 log2 of how many times two words stand together in Google Books,

@@ -42,7 +42,7 @@ func (l *language) Head(s *correct.Sentence, c *correct.Change) int { return l.o
 
 func (l *language) Proposers(network correct.EditScorer) []correct.Proposer {
 	proposers := []correct.Proposer{
-		pairProposer{network}, familyProposer{l.families}, ruleProposer{l.vocabulary}, massProposer{l.vocabulary},
+		pairProposer{network}, &familyProposer{families: l.families}, ruleProposer{l.vocabulary}, massProposer{l.vocabulary},
 	}
 	if l.confirmed != nil {
 		proposers = append(proposers, constructionProposer{l})

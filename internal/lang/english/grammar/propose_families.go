@@ -31,19 +31,22 @@ func (f families) relativesOf(id int32) (pairs []int32) {
 }
 
 // familyProposer offers a related word of another class: "bad" for "badly", "economic" for "economy".
-type familyProposer struct{ families families }
+type familyProposer struct {
+	families families
+	changes  []correct.Change
+}
 
-func (f familyProposer) Propose(s *correct.Slate) {
+func (f *familyProposer) Propose(s *correct.Slate) {
+	f.changes = f.changes[:0]
 	for i, p := range s.Places {
 		if p.Doubt < minFamilyDoubt || p.Locked || s.ClassOf(p.ID) != correct.Content {
 			continue
 		}
 		for pair := range slices.Chunk(f.families.relativesOf(p.ID), 2) {
-			if c := correct.Replace(i, i+1, pair[1]); s.Native.Of(&c).Gain > minFamilyGain {
-				s.Offer(c, correct.FromFamilies)
-			}
+			f.changes = append(f.changes, correct.Replace(i, i+1, pair[1]))
 		}
 	}
+	s.OfferFluent(f.changes, minFamilyGain, correct.FromFamilies)
 }
 
 // isDerivation tells whether two words look like one stem with different endings.

@@ -14,20 +14,27 @@ const maxRemembered = 50_000
 // cache keeps the readings of each spelling, since learners repeat one another's slips.
 // Readings depend on nothing but the spelling, so what is remembered never changes a result.
 type cache struct {
-	byID     []atomic.Pointer[proposal]
-	lock     sync.RWMutex
-	byText   map[string]*proposal
-	joinable *errormodel.Filter
+	byID       []atomic.Pointer[proposal]
+	lock       sync.RWMutex
+	byText     map[string]*proposal
+	joinable   *errormodel.Filter
+	possessive int32
 	// neighbours and commonest are the targets that a real word may stand for, from one slip away and from two.
 	neighbours, commonest *errormodel.Index
+	// familiar are those that a non-word may stand for from farther off.
+	familiar *errormodel.Index
 }
 
 // withCache finishes a model whose other fields are set.
 func (m *Model) withCache() *Model {
 	m.cache = &cache{
 		byID: make([]atomic.Pointer[proposal], m.words.Len()), byText: map[string]*proposal{}, joinable: m.joinable(),
-		neighbours: m.targets.letters.Subset(m.isCommonTarget(minNeighbourCount)),
+		possessive: m.words.Find("'s"),
 	}
+	m.cache.familiar = m.targets.letters.Subset(func(target int32) bool {
+		return int(target) >= len(m.targets.ids) || m.targets.ids[target] < familiarWords
+	})
+	m.cache.neighbours = m.targets.letters.Subset(m.isCommonTarget(minNeighbourCount))
 	m.cache.commonest = m.cache.neighbours.Subset(m.isCommonTarget(rareWordCount))
 	return m
 }

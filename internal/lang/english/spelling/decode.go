@@ -61,6 +61,13 @@ func NewSpeller(m *Model, options essay.Options) *Speller {
 	return s
 }
 
+// Preview only fills the cache with an essay's readings. The search for them would push the tagger's tables out of the processor's.
+func (s *Speller) Preview(e *essay.Essay) {
+	if p := s.model.read(e, s.own); !e.Foreign && !p.shares().Foreign() && s.options.Decoder != NoCorrection {
+		p.findDoubts()
+	}
+}
+
 // Normalize sets each sentence's words, with their tags and lemmas, and its spelling edits.
 func (s *Speller) Normalize(e *essay.Essay, analyser *syntax.Analyser) {
 	p := s.model.read(e, s.own)

@@ -153,10 +153,26 @@ func (p *page) describeReading(row *boost.Row, s *site, index int) {
 	}
 }
 
+// expect starts to fetch most of what describe will read.
+func (p *page) expect(s *site) {
+	before, after := p.neighbours(s)
+	p.native.Expect(s.first, s.last+1, []int32{lexicon.Name})
+	for _, c := range s.choices {
+		if c.score > s.choices[0].score-maxLag {
+			tokens := p.lmTokens(c.reading)
+			p.learner.Expect(s.first, s.last+1, tokens[:c.words])
+			p.fluency.ExpectPairs(before, c.ids[0], c.ids[c.words-1], after)
+		}
+	}
+}
+
 // rank gives each reading at the sites its probability.
 func (p *page) rank(sentence int, sites []site, explain bool) {
 	if len(sites) > 0 {
 		p.learner.Score(p.fluency.Learner, p.guesses)
+	}
+	for i := range sites {
+		p.expect(&sites[i])
 	}
 	for i := range sites {
 		s, forest, total := &sites[i], p.nonWords, float32(0)

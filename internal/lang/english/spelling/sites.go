@@ -14,8 +14,6 @@ import (
 )
 
 const (
-	// A real word is doubted only if another reading's slip and context together score above this, in nats.
-	minRealWordScore = -4.5
 	// maxJoined is the most tokens that may be one word.
 	maxJoined = 3
 	// From this Entry.Count the native text vouches for a word that no dictionary accepts.
@@ -28,8 +26,6 @@ const (
 	maxGuessedCost = 12
 	// Misspellings this many tokens apart, or fewer, are in each other's context.
 	nearTokens = 2
-	// A reading that correctors chose this many times needs no support from the books' word pairs.
-	habitualCorrections = 3
 	// A short text is taken for an average learner's, who has one rare word in so many.
 	wordsPerRareWord = 25
 )
@@ -84,6 +80,7 @@ type page struct {
 	guesses         []int32
 	native, learner ngram.Sentence
 	choices         []choice
+	open            []site
 }
 
 func isSpellable(word string) bool {
@@ -181,16 +178,16 @@ func (p *page) findDoubts() {
 }
 
 // sites returns the doubtful places of one sentence, with their readings scored by the language model.
+// They are valid until the next call.
 func (p *page) sites(sentence int) []site {
 	tokens := p.tokens[sentence]
 	p.guess(tokens)
-	p.choices = p.choices[:0]
-	var sites []site
+	p.choices, p.open = p.choices[:0], p.open[:0]
 	var pieces []int
 	consider := func(first, last int, proposal *proposal) {
 		s := site{first: first, last: last, proposal: proposal}
-		if s.choices = p.inContext(&s); len(s.choices) > 0 || !proposal.isWord {
-			sites = append(sites, s)
+		if p.shortlist(&s); !s.isSettled() {
+			p.open = append(p.open, s)
 		}
 	}
 	for i, t := range tokens {
@@ -209,8 +206,13 @@ func (p *page) sites(sentence int) []site {
 		}
 	}
 	isPiece := func(s site) bool { return s.isWord && s.first == s.last && slices.Contains(pieces, s.first) }
-	return slices.DeleteFunc(sites, isPiece)
+	p.open = slices.DeleteFunc(p.open, isPiece)
+	p.inContext(p.open)
+	return slices.DeleteFunc(p.open, site.isSettled)
 }
+
+// isSettled tells whether a site is a real word with no other reading left.
+func (s site) isSettled() bool { return s.isWord && len(s.choices) == 0 }
 
 // guess scores the sentence with the likeliest reading in place of each evident misspelling,
 // so that one misspelling does not hide the context of the next.
@@ -236,7 +238,10 @@ func (p *page) guess(tokens []token) {
 	better := append([]int32(nil), p.guesses...)
 	for i, t := range tokens {
 		if isGuessed(t) {
-			better[i] = p.standIn(p.inContext(&site{first: i, last: i, proposal: t.doubt})[0].reading)
+			s := []site{{first: i, last: i, proposal: t.doubt}}
+			p.shortlist(&s[0])
+			p.inContext(s)
+			better[i] = p.standIn(s[0].choices[0].reading)
 		}
 	}
 	copy(p.guesses, better)
@@ -259,50 +264,4 @@ func (p *page) lmTokens(r *reading) (tokens [maxWords]int32) {
 		tokens[i] = p.token(id)
 	}
 	return tokens
-}
-
-// neighbours returns the guesses on both sides of a site.
-func (p *page) neighbours(s *site) (before, after int32) {
-	if s.first > 0 {
-		before = p.guesses[s.first-1]
-	}
-	return before, p.guesses[s.last+1]
-}
-
-// inContext scores a site's readings, and returns them best first. For a real word it keeps only
-// those that the context speaks for, and first asks the cheap questions.
-func (p *page) inContext(s *site) []choice {
-	const bestCase = 3 // nats that even a perfect reading and the word after it would cost
-	start := len(p.choices)
-	before, after := p.neighbours(s)
-	room, pairs := -p.native.LogProb(s.first, s.last+3)-bestCase, float32(-1)
-	for i := range s.readings {
-		r := &s.readings[i]
-		if s.isWord && r.prior+room < minRealWordScore {
-			continue
-		}
-		if s.isWord && p.words.Entry(r.ids[0]).Is(lexicon.Base) && after == p.words.Find("'s") {
-			continue // "thing's" is no "think's"
-		}
-		// The books have no pairs with a clitic.
-		if s.isWord && r.corrected < habitualCorrections && s.first == s.last && r.kind != contracted {
-			if pairs < 0 {
-				pairs = p.fluency.Pair(before, p.guesses[s.first]) + p.fluency.Pair(p.guesses[s.last], after)
-			}
-			if p.fluency.Pair(before, r.ids[0])+p.fluency.Pair(r.ids[r.words-1], after) <= pairs {
-				continue
-			}
-		}
-		tokens := p.lmTokens(r)
-		c := choice{reading: r, native: p.native.Replace(s.first, s.last+1, tokens[:r.words])}
-		if c.score = r.prior + c.native.Gain; s.isWord && c.score < minRealWordScore {
-			continue
-		}
-		at := len(p.choices)
-		p.choices = append(p.choices, c)
-		for ; at > start && p.choices[at-1].score < c.score; at-- {
-			p.choices[at], p.choices[at-1] = p.choices[at-1], c
-		}
-	}
-	return p.choices[start:len(p.choices):len(p.choices)]
 }

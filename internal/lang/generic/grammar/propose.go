@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/letters"
 	"github.com/emend-nlp/emend/internal/ml/boost"
 	"github.com/emend-nlp/emend/internal/nlp/correct"
@@ -31,22 +32,21 @@ func (r ruleProposer) Propose(s *correct.Slate) {
 
 const (
 	// Forms are offered for a word that the network doubts so much, or that disagrees with another.
-	minFormDoubt, minClashingDoubt = 0.15, 0.02
+	minFormDoubt, minClashingDoubt = 0.4, 0.1
 	minFormGain                    = 0.5 // nats
 	// Only so many of a word's relatives are tried, and so many offered.
-	maxTriedForms, maxOfferedForms = 32, 2
-	// A form that is rare in the native text is costly to analyse, and is tried only if it is among the first so many.
-	maxTriedRareForms = 2
+	maxTriedForms, maxOfferedForms = 12, 2
 )
 
 // formProposer offers the other forms of a word that the language model prefers, or that mend an agreement.
 type formProposer struct {
 	*vocabulary
-	tried []triedForm
+	tried    []triedForm
+	concords []essay.Concord
 }
 
 type triedForm struct {
-	correct.Change
+	correct.Candidate
 	gain float32
 }
 
@@ -59,9 +59,14 @@ func (f *formProposer) Propose(s *correct.Slate) {
 		}
 		f.tried = f.tried[:0]
 		for _, id := range f.formsToTry(p.ID) {
-			c := correct.Candidate{Change: correct.Replace(i, i+1, id)}
-			mended, made, _ := s.AgreementOf(f.Concords(nil, s.Sentence, &c))
-			f.tried = append(f.tried, triedForm{c.Change, s.Native.Of(&c.Change).Gain + float32(mendingGain*(mended-made))})
+			f.tried = append(f.tried, triedForm{Candidate: correct.Candidate{Change: correct.Replace(i, i+1, id)}})
+			s.Native.Expect(&f.tried[len(f.tried)-1].Change)
+		}
+		for j := range f.tried {
+			t := &f.tried[j]
+			f.concords = f.Concords(f.concords[:0], s.Sentence, &t.Candidate)
+			mended, made, _ := s.AgreementOf(f.concords)
+			t.gain = s.Native.Of(&t.Change).Gain + float32(mendingGain*(mended-made))
 		}
 		slices.SortStableFunc(f.tried, func(a, b triedForm) int { return cmp.Compare(b.gain, a.gain) })
 		for _, t := range f.tried[:min(len(f.tried), maxOfferedForms)] {
@@ -72,18 +77,15 @@ func (f *formProposer) Propose(s *correct.Slate) {
 	}
 }
 
+// formsToTry leaves out those that are rare in the native text, which are costly to analyse.
 func (v *vocabulary) formsToTry(id int32) []int32 {
 	relatives, e := v.relativesOf(id), v.entry(id)
 	if e.toTry != nil || len(relatives) == 0 {
 		return e.toTry
 	}
 	e.toTry = []int32{}
-	for n, r := range relatives[:min(len(relatives), maxTriedForms)] {
-		form := v.words.Find(r.text)
-		if form < 0 && n < maxTriedRareForms {
-			form = v.ID(r.text)
-		}
-		if form >= 0 && !slices.Contains(e.toTry, form) {
+	for _, r := range relatives[:min(len(relatives), maxTriedForms)] {
+		if form := v.words.Find(r.text); form >= 0 && !slices.Contains(e.toTry, form) {
 			e.toTry = append(e.toTry, form)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/emend-nlp/emend/internal/ml/linear"
 	"github.com/emend-nlp/emend/internal/ml/matrix"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
 )
@@ -37,7 +38,7 @@ type Model struct {
 	Types     []string
 	typeIndex map[string]int
 	cues      []uint64
-	rowOfCue  map[uint64]int
+	rowOfCue  linear.Index
 	// weights has a row of len(Types) for the biases, then for the slopes of each source, and then for each cue.
 	weights []float32
 }
@@ -45,13 +46,15 @@ type Model struct {
 const biasRow, firstSlopeRow, firstCueRow = 0, 1, 1 + Sources
 
 func newModel(types []string, cues []uint64, weights []float32) *Model {
-	m := &Model{Types: types, typeIndex: map[string]int{}, cues: cues, rowOfCue: map[uint64]int{}, weights: weights}
+	m := &Model{Types: types, typeIndex: map[string]int{}, cues: cues, weights: weights}
 	for i, name := range types {
 		m.typeIndex[name] = i
 	}
+	rows := map[uint64]uint32{}
 	for i, cue := range cues {
-		m.rowOfCue[cue] = firstCueRow + i
+		rows[cue] = uint32(firstCueRow + i)
 	}
+	m.rowOfCue = linear.NewIndex(rows)
 	return m
 }
 
@@ -61,8 +64,8 @@ func (m *Model) row(i int) []float32 { return m.weights[i*len(m.Types):][:len(m.
 func (m *Model) Shares(p *Place, buffer []float32) []float32 {
 	scores := append(buffer[:0], m.row(biasRow)...)
 	for _, cue := range p.Cues {
-		if row, known := m.rowOfCue[cue]; known {
-			add(scores, m.row(row))
+		if row, known := m.rowOfCue.Find(cue); known {
+			add(scores, m.row(int(row)))
 		}
 	}
 	for _, hint := range p.Hints {

@@ -100,9 +100,9 @@ func (m *Model) descend(cases []Case) {
 				gradients[i] -= truth[i]
 			}
 			for _, cue := range c.Cues {
-				if row, known := m.rowOfCue[cue]; known {
+				if row, known := m.rowOfCue.Find(cue); known {
 					for i, gradient := range gradients {
-						step(row, i, gradient, cueRate)
+						step(int(row), i, gradient, cueRate)
 					}
 				}
 			}
