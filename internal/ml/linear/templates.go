@@ -84,6 +84,16 @@ func (t *Templates) Split(test func(atom string) bool) (passed, failed *Template
 	return passed, failed
 }
 
+// Deal hands the templates round, like cards, among so many sets.
+func (t *Templates) Deal(hands int) []Templates {
+	dealt := make([]Templates, hands)
+	for i, name := range t.names {
+		into := &dealt[i%hands]
+		into.names, into.compiled = append(into.names, name), append(into.compiled, t.compiled[i])
+	}
+	return dealt
+}
+
 // Put stores the templates under a name.
 func (t *Templates) Put(w *modelfile.Writer, name string) { w.PutJSON(name, t.names) }
 

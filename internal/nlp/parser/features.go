@@ -86,6 +86,12 @@ func (p *Parser) between(from, to int32) uint32 {
 }
 
 func (p *Parser) moveFeatures() []uint32 {
+	p.setMoveAtoms()
+	p.features = p.model.moves.Append(p.features[:0], &p.atoms)
+	return p.features
+}
+
+func (p *Parser) setMoveAtoms() {
 	s0, s1, b0 := p.top(0), p.top(1), p.next
 	p.putAll(0, &p.nodes[s0])
 	p.putAll(allFacts, &p.nodes[s1])
@@ -100,8 +106,6 @@ func (p *Parser) moveFeatures() []uint32 {
 		p.nodes[nextVerb].tag, bucket(nextVerb - b0), p.nodes[p.nodes[b0+1].afterPhrase].tag,
 		uint32(min(len(p.stack), 4)), p.domain,
 	}
-	p.features = p.model.moves.Append(p.features[:0], &p.atoms)
-	return p.features
 }
 
 func (p *Parser) labelFeatures(head, dependent int32) []uint32 {

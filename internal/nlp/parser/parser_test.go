@@ -113,3 +113,11 @@ func BenchmarkParse(b *testing.B) {
 		})
 	}
 }
+
+func TestLeadIsTheGapBetweenTheTwoHighestScores(t *testing.T) {
+	for scores, want := range map[[3]float32]float32{{5, 1, 3}: 2, {1, 5, 3}: 2, {1, 3, 7}: 4, {4, 3, -9}: 1, {2, 2, 0}: 0} {
+		if got := lead(scores); got != want {
+			t.Errorf("%v: got %v, want %v", scores, got, want)
+		}
+	}
+}
