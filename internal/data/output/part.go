@@ -112,7 +112,7 @@ func newTable[T any](text encoding.Encoding) *table[T] {
 	// Statistics would put whole essays in page headers. SkipPageBounds would save more time, but leaves
 	// a column index that calls every value empty, by which a reader may skip rows that it should find.
 	t.writer = parquet.NewGenericWriter[T](&t.file, parquet.DefaultEncodingFor(parquet.ByteArray, text),
-		parquet.Compression(&parquet.Snappy), parquet.DataPageVersion(1), parquet.DataPageStatistics(false))
+		parquet.Compression(&quickSnappy{}), parquet.DataPageVersion(1), parquet.DataPageStatistics(false))
 	return t
 }
 
