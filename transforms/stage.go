@@ -7,7 +7,6 @@ import (
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
 
-	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/lang/engine"
 	"github.com/emend-nlp/emend/internal/run/batch"
 	"github.com/emend-nlp/emend/internal/run/job"
@@ -24,11 +23,11 @@ const (
 	infer        = "Infer"
 )
 
-var stages = map[string]func(*engine.Engine, *essay.Essay){
-	tokenize:     (*engine.Engine).Tokenize,
-	lemmatize:    (*engine.Engine).Lemmatize,
-	detectErrors: (*engine.Engine).DetectErrors,
-	infer:        (*engine.Engine).Infer,
+var stages = map[string]func(*engine.Engine) []engine.Pass{
+	tokenize:     func(g *engine.Engine) []engine.Pass { return []engine.Pass{g.Tokenize} },
+	lemmatize:    (*engine.Engine).LemmatizePasses,
+	detectErrors: (*engine.Engine).DetectionPasses,
+	infer:        func(g *engine.Engine) []engine.Pass { return []engine.Pass{g.Infer} },
 }
 
 // then adds the stage called name, which must follow the one called after.
@@ -57,8 +56,12 @@ func (f *stageFn) Setup(ctx context.Context) (err error) {
 }
 
 func (f *stageFn) ProcessElement(ctx context.Context, b batch.Batch) (batch.Batch, error) {
-	stage := stages[f.Stage]
-	return b, b.Each(ctx, workersOrAll(f.Workers), func(e *essay.Essay) { stage(f.engine, e) })
+	for _, pass := range stages[f.Stage](f.engine) {
+		if err := b.Each(ctx, workersOrAll(f.Workers), pass); err != nil {
+			return b, err
+		}
+	}
+	return b, nil
 }
 
 func workersOrAll(workers int) int { return cmp.Or(workers, runtime.GOMAXPROCS(0)) }

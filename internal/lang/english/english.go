@@ -104,6 +104,9 @@ func (l *Language) Modules() []string { return essay.Modules }
 // Tokenize sets the sentences and their tokens.
 func (l *Language) Tokenize(e *essay.Essay) { e.Sentences = l.sentences.Split(e.Text) }
 
+// Preview searches for the readings that Lemmatize will want.
+func (l *Language) Preview(e *essay.Essay) { l.speller.Preview(e) }
+
 // Lemmatize sets the normalized layer.
 func (l *Language) Lemmatize(e *essay.Essay) {
 	analyser := l.syntax.Analyser()
@@ -112,8 +115,18 @@ func (l *Language) Lemmatize(e *essay.Essay) {
 }
 
 // DetectErrors parses the essay and proposes grammatical edits. In the best quality it first refines the normalized layer.
-func (l *Language) DetectErrors(e *essay.Essay) {
-	if readings := l.parse(e); l.checker != nil && !e.Foreign {
+func (l *Language) DetectErrors(e *essay.Essay) { l.check(e, l.parse(e)) }
+
+// DetectionPasses is DetectErrors in parts. The encoder's readings are too large to keep for a whole batch.
+func (l *Language) DetectionPasses() []func(*essay.Essay) {
+	if l.refiner != nil {
+		return []func(*essay.Essay){l.DetectErrors}
+	}
+	return []func(*essay.Essay){l.Parse, func(e *essay.Essay) { l.check(e, nil) }}
+}
+
+func (l *Language) check(e *essay.Essay, readings []encoder.Sentence) {
+	if l.checker != nil && !e.Foreign {
 		l.checker.Detect(e, readings)
 	}
 }

@@ -109,8 +109,8 @@ func TestEachModuleCorrectsItsOwnErrors(t *testing.T) {
 			written: "I look forward to see you.", want: "I look forward to seeing you.",
 		},
 		{
-			module: "tense", errorType: "R:VERB:TENSE", written: "Yesterday I go to the cinema and I saw a good film.",
-			want: "Yesterday I went to the cinema and I saw a good film.",
+			module: "tense", errorType: "R:VERB:TENSE", written: "Yesterday, I go to the cinema and I saw a good film.",
+			want: "Yesterday, I went to the cinema and I saw a good film.",
 		},
 		{module: "auxiliary", errorType: "U:VERB:TENSE", written: "I am agree with you.", want: "I agree with you."},
 		{
@@ -131,6 +131,7 @@ func TestEachModuleCorrectsItsOwnErrors(t *testing.T) {
 			module: "punctuation", errorType: "M:PUNCT",
 			written: "For example I like pizza.", want: "For example, I like pizza.",
 		},
+		{module: "punctuation", errorType: "M:PUNCT", written: "However we were late.", want: "However, we were late."},
 		{module: "punctuation", errorType: "R:ORTH", written: "Then i went home.", want: "Then I went home."},
 		{module: "usage", errorType: "R:VERB", written: "We have to make our homework.", want: "We have to do our homework."},
 	} {

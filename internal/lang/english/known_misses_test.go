@@ -13,7 +13,8 @@ var knownMisses = []struct {
 	{"My freind like the libary.", "My friend likes the library.", false},
 	{"I went to the shop and I buy milk.", "I went to the shop and I bought milk.", false},
 	{"Yesterday I go to the cinema.", "Yesterday I went to the cinema.", false},
-	{"However we were late.", "However, we were late.", false},
+	// It gains a needless comma too.
+	{"Yesterday I go to the cinema and I saw a good film.", "Yesterday I went to the cinema and I saw a good film.", false},
 	{"In Poland we say tak all the time.", "In Poland we say tak all the time.", false}, // it gains a needless comma
 }
 

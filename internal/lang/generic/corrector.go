@@ -76,7 +76,17 @@ func (c *Corrector) Parse(e *essay.Essay) { c.Model.DetectErrors(e) }
 
 // DetectErrors parses the essay and proposes grammatical edits.
 func (c *Corrector) DetectErrors(e *essay.Essay) {
-	if c.Parse(e); c.checker != nil && !e.Foreign {
+	c.Parse(e)
+	c.check(e)
+}
+
+// DetectionPasses is DetectErrors in parts.
+func (c *Corrector) DetectionPasses() []func(*essay.Essay) {
+	return []func(*essay.Essay){c.Parse, c.check}
+}
+
+func (c *Corrector) check(e *essay.Essay) {
+	if c.checker != nil && !e.Foreign {
 		c.checker.Detect(e, nil)
 	}
 }
