@@ -39,3 +39,21 @@ func TestAPastVerbAndAPrepositionNeedMoreConfidence(t *testing.T) {
 		settled(tagged(v, "We like in cats", "PRP VBP IN NNS"), map[span]float32{{2, 3, ""}: 0.5}),
 	}, "We went", "We go", "We went", "We like in cats")
 }
+
+func TestAGerundAfterToAndAStopBeforeAConjunctionAreRisky(t *testing.T) {
+	v := tinyVocabulary(t)
+	risky := func(text, tags, old, replacement, errorType string) bool {
+		start := int32(strings.Index(text, old))
+		span := essay.Span{Start: start, End: start + int32(len(old))}
+		return isRisky(tagged(v, text, tags).Layers, &essay.Edit{Span: span, Replacement: replacement, Type: errorType})
+	}
+	expect(t, []bool{
+		risky("We like to go", "PRP VBP TO VB", "go", "going", "R:VERB:FORM"),
+		risky("We like go", "PRP VBP VB", "go", "going", "R:VERB:FORM"),
+		risky("Cats for going", "NNS IN VBG", "for", "to", "R:PREP"),
+		risky("Cats for us", "NNS IN PRP", "for", "to", "R:PREP"),
+		risky("We go if we like", "PRP VBP IN PRP VBP", " if", ". If", "M:PUNCT"),
+		risky("We go , if we like", "PRP VBP , IN PRP VBP", ", if", ". If", "R:PUNCT"),
+		risky("We go we like", "PRP VBP PRP VBP", " we", ". We", "M:PUNCT"),
+	}, true, false, true, false, true, false, false)
+}

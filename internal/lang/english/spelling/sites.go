@@ -115,6 +115,7 @@ func (m *Model) read(e *essay.Essay, own map[string]bool) *page {
 			t := token{text: text, id: m.words.ID(text), capitals: letters.CaseOf(text)}
 			t.own = len(own) > 0 && own[letters.Fold(text)]
 			half := t.id >= 0 && len(text) <= len("n’t") && isHalf(m.words.Word(t.id), spans, j, e)
+			half = half || followsAStrayMark(text, e.Text[:span.Start])
 			t.open = !t.own && !half && isSpellable(text) && t.capitals != letters.NoLetters
 			p.tokens[i][j] = t
 			p.count(t)
@@ -129,6 +130,15 @@ func (m *Model) read(e *essay.Essay, own map[string]bool) *page {
 func isHalf(folded string, spans []essay.Span, at int, e *essay.Essay) bool {
 	touches := e.Given || at > 0 && spans[at-1].End == spans[at].Start || at+1 < len(spans) && spans[at].End == spans[at+1].Start
 	return touches && halves[folded]
+}
+
+// endings are what stands after a contraction's apostrophe.
+var endings = orthography.Set("t s d m re ve ll")
+
+// followsAStrayMark finds the end of a contraction whose apostrophe was mistyped: "don;t".
+func followsAStrayMark(text, before string) bool {
+	n := len(before)
+	return n > 1 && (before[n-1] == ',' || before[n-1] == ';') && before[n-2] != ' ' && endings[text]
 }
 
 func (p *page) count(t token) {

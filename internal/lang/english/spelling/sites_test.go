@@ -28,3 +28,13 @@ func TestARealWordIsLeftWhereItIsAPieceOrWouldMakeAVerbPossessive(t *testing.T) 
 		}
 	}
 }
+
+func TestTheEndOfAContractionWithAMistypedApostropheIsNotRespelt(t *testing.T) {
+	m := tiny(t)
+	for text, want := range map[string]bool{"we hear;t": false, "you,re": false, "we hear; t": true, "we hear,it": true} {
+		tokens := m.read(&essay.Essay{Text: text, Sentences: orthography.Rules.Split(text)}, nil).tokens
+		if last := tokens[len(tokens)-1]; last[len(last)-1].open != want {
+			t.Errorf("%q: its end may be respelt: %v, want %v", text, !want, want)
+		}
+	}
+}
