@@ -23,7 +23,7 @@ func (p *page) neighbours(s *site) (before, after int32) {
 
 // shortlist gives a site the readings that could score well enough, which for a non-word are all of them.
 func (p *page) shortlist(s *site) {
-	const bestCase = 3 // nats that even a perfect reading and the word after it would cost
+	const bestCase = 6 // nats that even a good reading and the two words after it cost
 	start := len(p.choices)
 	before, after := p.neighbours(s)
 	room := -p.native.LogProb(s.first, s.last+3) - bestCase
