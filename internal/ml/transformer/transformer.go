@@ -91,10 +91,7 @@ func (r *Reader) Read(ids []int32, lengths []int, visit func(layer int, rows mat
 		r.apply(&r.narrow, &l.mix, r.attended)
 		r.addAndNormalize(l.afterAttention)
 		r.apply(&r.wide, &l.expand, r.rows)
-		for row := range ids {
-			matrix.GELU(r.wide.Row(row))
-		}
-		r.apply(&r.narrow, &l.contract, r.wide)
+		r.applyAfter(matrix.GELU, &r.narrow, &l.contract, r.wide)
 		r.addAndNormalize(l.afterNetwork)
 		visit(i+1, r.rows)
 	}
@@ -117,8 +114,14 @@ func (r *Reader) embed(ids []int32, lengths []int) {
 }
 
 func (r *Reader) apply(out *matrix.Float, l *linear, in matrix.Float) {
+	r.applyAfter(func([]float32) {}, out, l, in)
+}
+
+// applyAfter activates each row just before it is quantised, since all the rows together do not fit the cache.
+func (r *Reader) applyAfter(activate func(row []float32), out *matrix.Float, l *linear, in matrix.Float) {
 	r.levels.Reset(r.rows.Rows, in.Cols)
 	for i := range r.rows.Rows {
+		activate(in.Row(i))
 		l.smoothing.Apply(r.smoothed, in.Row(i))
 		r.levels.Set(i, r.smoothed)
 	}
