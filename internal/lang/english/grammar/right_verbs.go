@@ -3,6 +3,7 @@ package grammar
 import (
 	"strings"
 
+	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/nlp/correct"
 )
 
@@ -14,7 +15,7 @@ func (s sentence) spoilsAVerb(c *correct.Candidate) bool {
 	if c.To-c.From != 1 || c.Size != 1 || c.From == 0 {
 		return false
 	}
-	return s.strandsAPreposition(c) || s.partsJoinedVerbs(c) || s.unpastsARelativeClause(c)
+	return s.strandsAPreposition(c) || s.partsJoinedVerbs(c) || s.unpastsARelativeClause(c) || s.inflectsASubjunctive(c)
 }
 
 // strandsAPreposition finds "thanks for talk". Where "for" is itself doubted, the two changes make "to talk".
@@ -44,4 +45,20 @@ func (s sentence) partsJoinedVerbs(c *correct.Candidate) bool {
 func (s sentence) unpastsARelativeClause(c *correct.Candidate) bool {
 	return s.TagAt(c.From) == "VBD" && strings.HasPrefix(s.Words[c.From].Deprel, "acl") && s.towardsPast(c) < 0 &&
 		s.Words[c.From].UPOS == "VERB"
+}
+
+// maxSubjectWords is the longest subject that is looked past.
+const maxSubjectWords = 4
+
+// inflectsASubjunctive finds "we demand that she stays" and "stayed", where the bare verb was right.
+func (s sentence) inflectsASubjunctive(c *correct.Candidate) bool {
+	if c.Kind.Category != correct.OfAgreement && c.Kind.Category != correct.OfTense || s.WordAt(c.From) != s.Words[c.From].Lemma {
+		return false
+	}
+	for i := c.From - 2; i >= max(1, c.From-1-maxSubjectWords) && !s.Places[i+1].IsVerb; i-- {
+		if s.WordAt(i) == "that" {
+			return lexicon.IsMandative(strings.ToLower(s.Words[i-1].Norm))
+		}
+	}
+	return false
 }

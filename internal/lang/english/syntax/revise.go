@@ -187,8 +187,6 @@ var (
 	nominative    = orthography.Set("i he she we they")
 	auxiliaries   = orthography.Set("be can could dare do get have may might must need ought shall should will would")
 	thirdSingular = orthography.Set("he she it")
-	// mandative holds the stems of the words whose that-clause has a subjunctive: "we insist that he go".
-	mandative = strings.Fields("insist demand suggest recommend request requir propos essential imperative")
 )
 
 // isSubject tells whether a pronoun, or the simple noun phrase that ends at a place, opens a statement.
@@ -206,9 +204,7 @@ func (r revision) isSubject(last int) bool {
 	} else if r.xpos(last) != "PRP" {
 		return false
 	}
-	if r.lower(before) == "that" && slices.ContainsFunc(mandative, func(stem string) bool {
-		return strings.HasPrefix(r.lower(before-1), stem)
-	}) {
+	if r.lower(before) == "that" && lexicon.IsMandative(r.lower(before-1)) {
 		return false
 	}
 	isNominative := nominative[r.lower(last)]
