@@ -89,6 +89,8 @@ func TestOfferedChangesAreFusedOrRefused(t *testing.T) {
 		}
 	}
 	expect(t, got, "Hunde spielen nicht zum Hund.", "Hunde spielen nicht der Hund.")
+	opening := &correct.Slate{Sentence: read("Dem Hund.")}
+	expect(t, []string{after(opening.Sentence, opening.Offer(changing(opening.Sentence, "0 0 zu"), 0).Change)}, "Zum Hund.")
 
 	s := read("Hunde spielen mit dem Hund")
 	stop := changing(s, "4 4 .")

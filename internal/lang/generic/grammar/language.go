@@ -145,7 +145,8 @@ func (l language) Amend(s *correct.Sentence, c *correct.Change) bool {
 	if len(l.Fusing) == 0 {
 		return true
 	}
-	if fused := l.Fusing[l.Word(c.First())+" "+s.WordAt(c.To)]; fused != "" && s.Places[c.To].Capitals == letters.Lower {
+	opensAName := c.To > 0 && s.Places[c.To].Capitals != letters.Lower // "a El Salvador"
+	if fused := l.Fusing[l.Word(c.First())+" "+s.WordAt(c.To)]; fused != "" && !opensAName {
 		*c = correct.Replace(c.From, c.To+1, l.ID(fused))
 	} else if c.From > 0 && l.Fusing[s.WordAt(c.From-1)+" "+l.Word(c.First())] != "" {
 		*c = correct.Replace(c.From-1, c.To, l.ID(l.Fusing[s.WordAt(c.From-1)+" "+l.Word(c.First())]))

@@ -7,30 +7,43 @@ import (
 	"github.com/emend-nlp/emend/internal/core/essay"
 )
 
-// KeepFiniteVerbs takes back a deletion that would leave a clause with no finite verb. Correctors write a long move,
-// such as a German verb's to the end of its clause, as a deletion and an insertion, and the first alone is damage.
+// KeepFiniteVerbs takes back an edit that would leave a clause with no finite verb, or with the same one twice. Correctors write
+// a long move, such as a German verb's to the end of its clause, as a deletion and an insertion, and either alone is damage.
 func KeepFiniteVerbs(_ string, s *essay.Sentence) {
 	for first, end := 0, 0; first < len(s.Words); first = end {
 		for end = first + 1; end < len(s.Words) && !partsClauses(&s.Words[end]); {
 			end++
 		}
-		if !gainsVerb(s, first, end) {
+		if gain := gainedVerb(s, first, end); gain == nil {
 			keepFiniteVerb(s, s.Words[first:end])
+		} else if gain.Type == "M:VERB" {
+			repeats := func(w essay.Word) bool {
+				return isFinite(&w) && strings.EqualFold(w.Norm, strings.TrimSpace(gain.Replacement)) && !isEdited(s, &w)
+			}
+			gain.Applied = !slices.ContainsFunc(s.Words[first:end], repeats)
 		}
 	}
+}
+
+func isEdited(s *essay.Sentence, word *essay.Word) bool {
+	return slices.ContainsFunc(s.Edits, func(e essay.Edit) bool { return e.Applied && e.Overlaps(s.Tokens[word.First]) })
 }
 
 func partsClauses(word *essay.Word) bool {
 	return word.UPOS == "PUNCT" || word.UPOS == "CCONJ" || word.UPOS == "SCONJ"
 }
 
-// gainsVerb tells whether an applied edit gives s.Words[first:end] a verb. An insertion may stand just before the next word.
-func gainsVerb(s *essay.Sentence, first, end int) bool {
+// gainedVerb returns an applied edit that gives s.Words[first:end] a verb, or nil. An insertion may stand just before the next word.
+func gainedVerb(s *essay.Sentence, first, end int) *essay.Edit {
 	startOf := func(word int) int32 { return s.Tokens[s.Words[word].First].Start }
-	return slices.ContainsFunc(s.Edits, func(e essay.Edit) bool {
+	at := slices.IndexFunc(s.Edits, func(e essay.Edit) bool {
 		isInside := startOf(first) <= e.Start && (end == len(s.Words) || e.Start <= startOf(end))
 		return e.Applied && isInside && (e.Type == "M:VERB" || strings.HasPrefix(e.Type, "R:VERB"))
 	})
+	if at < 0 {
+		return nil
+	}
+	return &s.Edits[at]
 }
 
 func keepFiniteVerb(s *essay.Sentence, clause []essay.Word) {

@@ -8,6 +8,28 @@ import (
 	"github.com/emend-nlp/emend/internal/core/essay"
 )
 
+func TestAClauseDoesNotGetItsVerbTwice(t *testing.T) {
+	const text = "er hat gelesen"
+	for _, c := range []struct {
+		inserted      string
+		moved, stands bool
+	}{{" hat", false, false}, {" hat", true, true}, {" haben", false, true}} {
+		s := essay.Sentence{
+			Tokens: []essay.Span{{Start: 0, End: 2}, {Start: 3, End: 6}, {Start: 7, End: 14}},
+			Words: []essay.Word{
+				{Norm: "er"}, {First: 1, Last: 1, Norm: "hat", UPOS: "AUX", Feats: "VerbForm=Fin"}, {First: 2, Last: 2, Norm: "gelesen"},
+			},
+			Edits: []essay.Edit{
+				{Span: essay.Span{Start: 3, End: 7}, Type: "U:VERB", Applied: c.moved},
+				{Span: essay.Span{Start: 14, End: 14}, Replacement: c.inserted, Type: "M:VERB", Applied: true},
+			},
+		}
+		if KeepFiniteVerbs(text, &s); s.Edits[1].Applied != c.stands || s.Edits[0].Applied != c.moved {
+			t.Errorf("%+v: got %+v", c, s.Edits)
+		}
+	}
+}
+
 func TestAClauseKeepsAFiniteVerb(t *testing.T) {
 	tags := map[string]string{"weil": "SCONJ", "und": "CCONJ", ",": "PUNCT", "kann": "AUX", "ist": "AUX", "war": "AUX"}
 	for _, c := range []struct {
