@@ -28,6 +28,8 @@ func TestExplainAndAdapt(t *testing.T) {
 		{[]string{"explain", "We ran to the libary at noon."}, StatusOK, `"libary" -> "library"  R:SPELL`},
 		{[]string{"explain", "We ran to the libary at noon.", "--examples", "novel.txt"},
 			StatusOK, "She walked to [the library at] dusk."},
+		{[]string{"explain", "Tengo una casa blanco.", "--lang", "es", "--l1", "English"}, StatusOK, "una casa blanca"},
+		{[]string{"explain", "Hallo.", "--lang", "de", "--l1", "English"}, StatusWrongCall, "has no priors"},
 		{[]string{"explain", "My father is doctor."}, StatusOK, "Corrected:  My father is a doctor."},
 		{[]string{"explain", "My father is doctor.", "--l1", "Spanish"}, StatusOK, "language model gain"},
 		{[]string{"explain", "Hello.", "--l1", "Elvish"}, StatusWrongCall, "emend adapt"},

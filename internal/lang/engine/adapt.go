@@ -33,7 +33,7 @@ func (g *Engine) CheckFirstLanguage(l1 string) error {
 		return nil
 	}
 	language, ok := g.language.(adaptable)
-	if !ok {
+	if !ok || g.options.ChecksGrammar() && len(language.FirstLanguages()) == 0 {
 		return fmt.Errorf("%w: the %s model has no priors for first languages; leave --l1 out",
 			usererr.ErrOption, g.Info.Language)
 	}

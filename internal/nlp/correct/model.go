@@ -62,6 +62,7 @@ func Load(model fs.FS, r *modelfile.Reader, parts Parts) (m *Model, err error) {
 	}
 	r.JSON("sound-share", &m.soundShare)
 	r.JSON("first-languages", &m.ByLanguage)
+	m.ByLanguage = profile.ByCode(m.ByLanguage)
 	m.estimator, err = loadEstimator(model, EstimatesComponent)
 	return m, errors.Join(r.Err(), err, m.loadDetector(model))
 }

@@ -5,7 +5,10 @@ package profile
 import (
 	"encoding/json"
 	"fmt"
+	"maps"
 	"math"
+	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/ml/boost"
@@ -106,8 +109,8 @@ func Parse(content, language string) (Shifts, error) {
 }
 
 var codesByName = map[string]string{
-	"catalan": "ca", "chinese": "zh", "mandarin": "zh", "cantonese": "zh", "dutch": "nl", "french": "fr", "german": "de",
-	"greek": "el", "italian": "it", "japanese": "ja", "korean": "ko", "polish": "pl", "portuguese": "pt",
+	"catalan": "ca", "chinese": "zh", "mandarin": "zh", "cantonese": "zh", "dutch": "nl", "english": "en", "french": "fr",
+	"german": "de", "greek": "el", "italian": "it", "japanese": "ja", "korean": "ko", "polish": "pl", "portuguese": "pt",
 	"russian": "ru", "spanish": "es", "swedish": "sv", "thai": "th", "turkish": "tr",
 }
 
@@ -119,4 +122,17 @@ func LanguageCode(language string) string {
 	}
 	code, _, _ := strings.Cut(strings.ReplaceAll(language, "_", "-"), "-")
 	return code
+}
+
+var isCode = regexp.MustCompile(`^[a-z]{2,3}$`).MatchString
+
+// ByCode files the priors of a corpus's own names for languages under their codes. It drops those that name no one language.
+func ByCode(byName map[string]Shifts) map[string]Shifts {
+	byCode := map[string]Shifts{}
+	for _, name := range slices.Sorted(maps.Keys(byName)) {
+		if code := LanguageCode(name); isCode(code) {
+			byCode[code] = byName[name]
+		}
+	}
+	return byCode
 }

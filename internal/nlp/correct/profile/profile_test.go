@@ -1,8 +1,10 @@
 package profile
 
 import (
+	"maps"
 	"math"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -52,5 +54,12 @@ func TestLanguageCode(t *testing.T) {
 		if got := LanguageCode(name); got != "es" {
 			t.Errorf("%q gave %q", name, got)
 		}
+	}
+}
+
+func TestPriorsAreFiledByTheirLanguagesCodes(t *testing.T) {
+	got := ByCode(map[string]Shifts{"English": nil, "Mandarin": nil, "fr": nil, "Other": nil, "English,Spanish": nil, "2": nil})
+	if codes := slices.Sorted(maps.Keys(got)); !slices.Equal(codes, []string{"en", "fr", "zh"}) {
+		t.Errorf("got %v", codes)
 	}
 }
