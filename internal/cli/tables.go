@@ -21,7 +21,7 @@ import (
 type tableMaker func(*output.Folder) ([]sheet.Column, sheet.Rows, error)
 
 func addTargetFlags(command *cobra.Command, target *sheet.Target) {
-	command.Flags().StringVarP(&target.Path, "output", "o", "", "the `FILE` to write: .csv, .xlsx or .parquet")
+	command.Flags().StringVarP(&target.Path, "output", "o", "", "the `FILE` to write: .csv, .tsv, .xlsx or .parquet")
 	command.Flags().StringVar(&target.Delimiter, "delimiter", "",
 		"the `CHARACTER` between csv cells: ',' (the default), ';' with decimal commas, or tab")
 }
@@ -31,7 +31,7 @@ func writeTable(command *cobra.Command, dirs []string, target sheet.Target, tabl
 	if err != nil {
 		return err
 	}
-	if err := target.Check(folder); err != nil {
+	if err := target.Check(command.Context(), folder); err != nil {
 		return err
 	}
 	columns, rows, err := table(folder)

@@ -33,6 +33,9 @@ type Manifest struct {
 	Checksums Checksums `json:"checksums,omitempty"`
 }
 
+// ReviewOption is the entry of Options that names the sheets whose decisions a folder holds.
+const ReviewOption = "review"
+
 // Inputs describes what a run read.
 type Inputs struct {
 	// Paths are the inputs as the user named them.

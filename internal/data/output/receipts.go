@@ -69,6 +69,8 @@ func FinishedParts(ctx context.Context, dir string) (map[int]bool, error) {
 // Ledger says which files and records a run was made from. A later run needs it to add to the folder, or to mend it.
 type Ledger struct {
 	Files []InputFile `json:"files"`
+	// Metadata is the path of the sheet of learners' details, if the run had one.
+	Metadata string `json:"metadata,omitempty"`
 	// Skipped counts the files that their names ruled out.
 	Skipped Counts  `json:"skipped"`
 	Carried Carried `json:"carried,omitzero"`

@@ -68,7 +68,7 @@ func Describe(ctx context.Context, source *Source, model *Model, target *Target)
 func (r *Run) adopt(found inputs, carried output.Ledger) {
 	r.files, r.ledger, r.source.FirstPart = found.files, carried, carried.Carried.Parts
 	r.ledger.Files = slices.Concat(carried.Files, listed(found.files))
-	r.ledger.Skipped = found.skipped
+	r.ledger.Skipped, r.ledger.Metadata = found.skipped, r.source.Reader.Options.MetadataFile
 	if !slices.ContainsFunc(found.paths, func(path string) bool { return slices.Contains(carried.Carried.Paths, path) }) {
 		r.ledger.Skipped.Add(carried.Carried.Skipped)
 	}

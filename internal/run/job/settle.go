@@ -56,7 +56,10 @@ func (r *Run) refuse(state string, changes []string, cure string) error {
 func (r *Run) settleWithResults(ctx context.Context, add bool) error {
 	done, begun := r.claim.Done, r.claim.Begun
 	alike := len(r.annotationChanges(done)) == 0
-	if add && !alike {
+	if add && done.Options[output.ReviewOption] != "" {
+		return usererr.Errorf("%s holds reviewed results, which cannot be added to; annotate the new files into another folder, "+
+			"and name both folders in later commands", r.target.Dir)
+	} else if add && !alike {
 		return r.refuse("results", r.annotationChanges(done), "add to them with the same emend, model and options, "+
 			"or annotate the new files into another folder")
 	} else if add {

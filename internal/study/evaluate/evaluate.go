@@ -93,6 +93,9 @@ func chooseMeasure(request Request) (string, error) {
 		return metrics.MeasureUD, nil
 	case ".jsonl", ".json":
 		return measureEssays, nil
+	case ".xlsx", ".csv":
+		return "", usererr.Errorf("%s looks like a corrected sample; give it to `emend report --gold`, "+
+			"whose page has the precision and recall", request.Gold)
 	}
 	return "", usererr.Errorf("the name %s does not tell its format; end it in .m2, .conllu or .jsonl, or give --measure",
 		request.Gold)

@@ -81,8 +81,11 @@ func (r *Request) settle() error {
 	if r.Output == "-" {
 		r.Output = ""
 	}
+	ending := strings.ToLower(strings.TrimPrefix(path.Ext(r.Output), "."))
+	if ending == "xlsx" || ending == "xls" {
+		return usererr.Errorf("%s: an export is never a workbook; end the name in .csv, which Excel opens", r.Output)
+	}
 	if r.Format == "" {
-		ending := strings.ToLower(strings.TrimPrefix(path.Ext(r.Output), "."))
 		r.Format = cmp.Or(map[string]string{"txt": "text", "vert": "vrt"}[ending], ending)
 		if !slices.Contains(Formats, r.Format) {
 			return usererr.Errorf("choose a format with --format: %s", strings.Join(Formats, ", "))
@@ -134,7 +137,7 @@ func (e *exporter) writeFile(ctx context.Context) error {
 		}
 		return errors.Join(e.writeTo(ctx, stream), stream.Close())
 	default:
-		if err := sheet.CheckNotOwn(e.folder, e.Output); err != nil {
+		if err := sheet.CheckNotOwn(ctx, e.folder, e.Output); err != nil {
 			return err
 		}
 	}

@@ -96,7 +96,7 @@ func within(path, dir string) bool {
 // reviewedManifest records the sheets among the options,
 // so that `emend annotate` never takes the folder for its own finished run.
 func reviewedManifest(manifest output.Manifest, sheets []string) output.Manifest {
-	const option = "review"
+	const option = output.ReviewOption
 	var names []string
 	if earlier := manifest.Options[option]; earlier != "" {
 		names = append(names, earlier)

@@ -10,7 +10,6 @@ import (
 	"io"
 	"iter"
 	"path"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -62,7 +61,7 @@ type Target struct {
 func (t Target) ending() string { return strings.ToLower(path.Ext(t.Path)) }
 
 // Check refuses a wrong target before any work is done for it.
-func (t Target) Check(folder *output.Folder) error {
+func (t Target) Check(ctx context.Context, folder *output.Folder) error {
 	delimited := t.Path == "-" || t.ending() == ".csv" || t.ending() == ".tsv"
 	switch {
 	case !delimited && t.ending() != ".xlsx" && t.ending() != ".parquet":
@@ -72,31 +71,7 @@ func (t Target) Check(folder *output.Folder) error {
 	case t.Delimiter != "" && !delimited:
 		return usererr.Errorf("--delimiter applies only to a .csv file")
 	}
-	return CheckNotOwn(folder, t.Path)
-}
-
-// CheckNotOwn guards the user's corpus against `-o essays.csv`, and the run's tables too.
-func CheckNotOwn(folder *output.Folder, name string) error {
-	target := absolute(name)
-	inTables := slices.ContainsFunc(folder.Runs(), func(run *output.Folder) bool {
-		inside, err := filepath.Rel(absolute(run.Dir), target)
-		return err == nil && output.IsOwnName(filepath.ToSlash(inside))
-	})
-	isInput := slices.ContainsFunc(folder.Manifest.Inputs.Paths, func(input string) bool { return absolute(input) == target })
-	if name != "-" && (inTables || isInput) {
-		return usererr.Errorf("%s is part of this run's input or tables; choose another name with -o", name)
-	}
-	return nil
-}
-
-func absolute(name string) string {
-	if full, err := filepath.Abs(name); err == nil {
-		name = full
-	}
-	if resolved, err := filepath.EvalSymlinks(name); err == nil {
-		return resolved
-	}
-	return name
+	return CheckNotOwn(ctx, folder, t.Path)
 }
 
 // rowWriter is one format.

@@ -89,7 +89,7 @@ func TestWrongTargets(t *testing.T) {
 		{}, {Path: "a.txt"}, {Path: "a.csv", Delimiter: "|"}, {Path: "a.xlsx", Delimiter: ";"}, {Path: "corpus/essays.csv"},
 		{Path: filepath.Join(folder.Dir, "tokens", "part-00000.parquet")},
 	} {
-		if err := target.Check(folder); !usererr.Is(err) {
+		if err := target.Check(t.Context(), folder); !usererr.Is(err) {
 			t.Errorf("%+v gave %v", target, err)
 		}
 	}
