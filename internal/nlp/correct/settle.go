@@ -42,7 +42,7 @@ func (t Settler) Settle(e *essay.Essay, s *essay.Sentence) {
 	}
 	problem.Worth = func(edit *essay.Edit) (extra float32) {
 		if t.IsRisky != nil && t.IsRisky(s, edit) {
-			extra = minConfidence - withOddsTimes(minConfidence, riskyOdds)
+			extra = minConfidence - RiskyMinimum(minConfidence)
 		}
 		// A grammatical edit of a misspelt word mends its spelling too, so it is worth both.
 		for _, respelling := range s.Respellings {
@@ -64,9 +64,8 @@ func (t Settler) Settle(e *essay.Essay, s *essay.Sentence) {
 // A risky edit needs so many times the odds of another.
 const riskyOdds = 2
 
-func withOddsTimes(probability, factor float32) float32 {
-	return factor * probability / (factor*probability + 1 - probability)
-}
+// RiskyMinimum returns the confidence that a risky edit needs, given that which others do.
+func RiskyMinimum(usual float32) float32 { return riskyOdds * usual / (riskyOdds*usual + 1 - usual) }
 
 // Lowers tells whether an edit of a text takes a word's capital away.
 func Lowers(text string, edit *essay.Edit) bool {

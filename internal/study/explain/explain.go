@@ -12,6 +12,7 @@ import (
 	"github.com/emend-nlp/emend/internal/core/essay"
 	"github.com/emend-nlp/emend/internal/core/tabulate"
 	"github.com/emend-nlp/emend/internal/lang/engine"
+	"github.com/emend-nlp/emend/internal/nlp/correct"
 	"github.com/emend-nlp/emend/internal/study/examples"
 	"github.com/emend-nlp/emend/schemas"
 )
@@ -83,7 +84,10 @@ func writeEdit(out *strings.Builder, text string, edit *essay.Edit, minConfidenc
 	case float64(edit.Confidence) < minConfidence:
 		verdict = "not applied: below --min-confidence"
 	case !edit.Applied:
-		verdict = "not applied: it conflicts with another edit or with agreement, or its type needs more confidence"
+		verdict = "not applied: it conflicts with another edit or with agreement"
+		if needed := correct.RiskyMinimum(float32(minConfidence)); edit.Confidence < needed {
+			verdict += fmt.Sprintf(", or is of a kind that needs a confidence of %.3f", needed)
+		}
 	}
 	fmt.Fprintf(out, "\n%q -> %q  %s (%s), confidence %.2f, %s\n",
 		edit.In(text), edit.Replacement, edit.Type, edit.Module, edit.Confidence, verdict)
