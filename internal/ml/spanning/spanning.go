@@ -6,14 +6,21 @@ import "slices"
 // Tree returns the head of each word in the best tree that has one root. scores[word][head] scores an
 // arc, and the head len(scores) is the root. The work grows with the cube of the words at worst.
 func Tree(scores [][]float32) []int {
-	// Every tree pays this once, and none can afford it twice.
-	const rootCost = 1e9
 	arcs := make([][]float64, len(scores))
 	for word, row := range scores {
 		for _, score := range row {
 			arcs[word] = append(arcs[word], float64(score))
 		}
-		arcs[word][len(scores)] -= rootCost
+	}
+	// The best tree of all mostly has one root, and few cycles lie on the way to it.
+	heads := best(arcs)
+	if !slices.Contains(heads[slices.Index(heads, len(arcs))+1:], len(arcs)) {
+		return heads
+	}
+	// Every tree pays this once, and none can afford it twice.
+	const rootCost = 1e9
+	for _, row := range arcs {
+		row[len(arcs)] -= rootCost
 	}
 	return best(arcs)
 }
