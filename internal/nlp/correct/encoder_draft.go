@@ -8,56 +8,30 @@ import (
 	"github.com/emend-nlp/emend/internal/nlp/encoder"
 )
 
-const (
-	// minAssumed is the encoder's probability from which a change is made for the second reading.
-	minAssumed = 0.4
-	// That reading speaks for the places so many words from a changed word, and is shown so many more on each side.
-	rereadReach, rereadMargin = 5, 3
-)
+// minAssumed is the encoder's probability from which a change is made for the second reading.
+const minAssumed = 0.4
 
-// draft is a stretch of a sentence with the encoder's sure changes made. Reading it shows whether they were
+// draft is a sentence with the encoder's sure changes made. Reading it shows whether they were
 // right, and what they hid: in "the car is red", "is" looks right until "car" becomes "cars".
 type draft struct {
 	*Sentence
-	// first and last are the places that it speaks for.
-	first, last int
-	edited      []essay.Word
-	// moved gives, for each of those places, where its word went, or else the word after it.
+	edited []essay.Word
+	// moved gives, for each place, where its word went, or else the word after it.
 	moved []int
 }
 
-// newDrafts leaves out the stretches where only marks and capitals would change, which seldom hide anything.
-func newDrafts(s *Sentence) (drafts []*draft) {
+// newDraft returns nil when only marks and capitals would change, which seldom hide anything.
+func newDraft(s *Sentence) *draft {
 	sure := sureOptions(s)
-	for _, o := range sure {
-		if o.Recase != letters.NoLetters || s.isOfMarks(&o.Change) {
-			continue
-		}
-		first, last := o.From-rereadReach, o.To+rereadReach
-		if len(drafts) == 0 || first-drafts[len(drafts)-1].last > 2*rereadMargin+1 {
-			drafts = append(drafts, &draft{Sentence: s, first: first})
-		}
-		drafts[len(drafts)-1].last = last
+	changesWords := func(o *option) bool { return o.Recase == letters.NoLetters && !s.isOfMarks(&o.Change) }
+	if !slices.ContainsFunc(sure, changesWords) {
+		return nil
 	}
-	return slices.DeleteFunc(drafts, func(d *draft) bool { return !d.assume(sure) })
-}
-
-// assume makes those of the changes that lie in the stretch, and reports whether any word is left to read.
-func (d *draft) assume(sure []*option) bool {
-	// A margin that takes in an end of the sentence is as well read as the rest.
-	if d.first <= rereadMargin {
-		d.first = 0
-	}
-	if d.last >= len(d.Words)-rereadMargin {
-		d.last = len(d.Words)
-	}
-	sure = slices.DeleteFunc(slices.Clone(sure), func(o *option) bool { return o.From < d.first || o.To > d.last })
-	rest, waiting := slices.Clone(d.Words), sure
-	d.edited = slices.Clone(rest[max(d.first-rereadMargin, 0):d.first])
-	for i := d.first; i <= d.last; i++ {
-		for ; len(waiting) > 0 && waiting[0].From == i; waiting = waiting[1:] {
-			o := waiting[0]
-			worded := d.phraseOf(&o.Change)
+	d, rest := &draft{Sentence: s}, slices.Clone(s.Words)
+	for i := 0; i <= len(s.Words); i++ {
+		for ; len(sure) > 0 && sure[0].From == i; sure = sure[1:] {
+			o := sure[0]
+			worded := s.phraseOf(&o.Change)
 			if worded.to > o.To {
 				rest[o.To].Norm = worded.words[o.Size]
 			}
@@ -68,17 +42,17 @@ func (d *draft) assume(sure []*option) bool {
 				d.edited = append(d.edited, essay.Word{Norm: word})
 			}
 		}
-		if d.moved = append(d.moved, len(d.edited)); i < len(rest) {
+		if d.moved = append(d.moved, len(d.edited)); i < len(s.Words) {
 			d.edited = append(d.edited, rest[i])
 		}
 	}
-	if d.last < len(rest) {
-		d.edited = append(d.edited, rest[d.last+1:][:rereadMargin]...)
+	if len(d.edited) == 0 {
+		return nil
 	}
-	for _, o := range sure {
-		o.assumed = len(d.edited) > 0
+	for _, o := range sureOptions(s) {
+		o.assumed = true
 	}
-	return len(d.edited) > 0
+	return d
 }
 
 // sureOptions returns the safe options that reach minAssumed, in order and without overlaps.
@@ -99,10 +73,9 @@ func (d *draft) text() []string { return Spaced(d.Language, d.edited) }
 // learnFrom sets the sentence's second opinion from the draft's places.
 func (d *draft) learnFrom(t translator, read []encoder.Place) {
 	o := d.opinion
-	o.reread, o.again = true, slices.Clone(o.again)
+	o.reread, o.again = true, slices.Clone(o.first)
 	changedTo, deleted := 0, false
-	for n, at := range d.moved {
-		i := d.first + n
+	for i, at := range d.moved {
 		if i < changedTo { // a later word of a move
 			continue
 		}

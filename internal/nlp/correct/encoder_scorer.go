@@ -49,7 +49,7 @@ func (x encoderScorer) read(passage []Sentence, readings []encoder.Sentence) {
 		s := &passage[i]
 		s.opinion = x.firstOpinion(s, readings[i].Places)
 		wrong, places = wrong+float32(s.opinion.meanWrong*float32(len(s.Places))), places+float32(len(s.Places))
-		for _, d := range newDrafts(s) {
+		if d := newDraft(s); d != nil {
 			drafts, texts = append(drafts, d), append(texts, d.text())
 		}
 	}

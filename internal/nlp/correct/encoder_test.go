@@ -132,19 +132,3 @@ func TestErrorProbabilitiesFallOnTokens(t *testing.T) {
 	atEnd := slate.noteWrongness(rows, detector.AppendLogOdds(nil, rows), 0.3)
 	expect(t, rounded(append(s.Layers.ErrorProbabilities, atEnd)...), "0.30", "0.60", "0.70", "0.20")
 }
-
-func TestOnlyTheStretchesAroundChangesAreReadAgain(t *testing.T) {
-	filler := func(n int) string { return strings.Repeat(" go", n) }
-	text := "Cat" + filler(20) + " cat" + filler(10)
-	s, got := opinionOf(newTiny(), text, "", script{
-		text:                                "0 form:s 0.8; 12 +, 0.7; 21 form:s 0.5; 24 delete 0.1; 29 delete 0.2",
-		"Cats" + filler(9):                  "0 form:bare 0.25; 8 delete 0.9",
-		filler(8)[1:] + " cats" + filler(9): "11 delete 0.3; 16 delete 0.9",
-	})
-	for i := range got {
-		_, got[i], _ = strings.Cut(got[i], ": ")
-	}
-	// The comma lies between the stretches, and the last deletion in a margin.
-	expect(t, got, "0.80 0.60", "0.70 0.70", "0.50 0.50", "0.10 0.30", "0.20 0.20")
-	expect(t, rounded(s.opinion.again[8].word, s.opinion.again[24].word), "0.00", "0.30")
-}
