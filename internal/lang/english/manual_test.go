@@ -36,7 +36,8 @@ func TestTheManualsExampleOfEachModuleIsMendedByIt(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	rows := regexp.MustCompile("(?m)^\\| `([a-z-]+)` \\| [^|]+ \\| \\*([^|]+\\.)\\* \\|$").FindAllStringSubmatch(string(manual), -1)
+	moduleRow := regexp.MustCompile("(?m)^\\| `([a-z-]+)` \\| [^|]+ \\| \\*([^|]+\\.)\\* \\|$")
+	rows := moduleRow.FindAllStringSubmatch(string(manual), -1)
 	if len(rows) != len(essay.Modules) {
 		t.Fatalf("the manual has examples of %d modules", len(rows))
 	}

@@ -55,7 +55,8 @@ func TestNoLaneOverflowsAtTheHighestLevel(t *testing.T) {
 	levels, got := slices.Repeat([]uint8{MaxLevel}, TileRows*inputs), make([]float32, TileRows*TileCols)
 	for _, set := range supported() {
 		use(t, set)
-		if light.Apply(got, levels); got[0] != 8598.215 || got[1] != -8598.215 { // 64 × 127, with each weight rounded up from 7.56
+		// 64 × 127, with each weight rounded up from 7.56.
+		if light.Apply(got, levels); got[0] != 8598.215 || got[1] != -8598.215 {
 			t.Errorf("%s: the light layer gives %v", set.name, got[:2])
 		}
 		if old.Apply(got, levels); got[0] != inputs*127*MaxLevel+1 {

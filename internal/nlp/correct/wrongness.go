@@ -121,8 +121,9 @@ func (o *opinion) describePlace(row *boost.Row, i int) {
 	}
 }
 
-// noteWrongness sets the error probability of each token, from the detector's log-odds for each place. What is missing at the end
-// of a sentence falls on the first token of the next: carried is that probability for the sentence before, and the result for this one.
+// noteWrongness sets the error probability of each token, from the detector's log-odds for each place.
+// What is missing at the end of a sentence falls on the first token of the next:
+// carried is that probability for the sentence before, and the result for this one.
 func (s *Sentence) noteWrongness(rows []boost.Row, logOdds []float32, carried float32) (atEnd float32) {
 	probabilities := make([]float32, len(s.Layers.Tokens))
 	for i := range s.Words {

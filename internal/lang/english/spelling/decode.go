@@ -61,7 +61,8 @@ func NewSpeller(m *Model, options essay.Options) *Speller {
 	return s
 }
 
-// Preview only fills the cache with an essay's readings. The search for them would push the tagger's tables out of the processor's.
+// Preview only fills the cache with an essay's readings.
+// Searching for them between sentences would push the tagger's tables out of the processor's cache.
 func (s *Speller) Preview(e *essay.Essay) {
 	if p := s.model.read(e, s.own); !e.Foreign && !p.shares().Foreign() && s.options.Decoder != NoCorrection {
 		p.findDoubts()

@@ -33,7 +33,8 @@ func partsClauses(word *essay.Word) bool {
 	return word.UPOS == "PUNCT" || word.UPOS == "CCONJ" || word.UPOS == "SCONJ"
 }
 
-// gainedVerb returns an applied edit that gives s.Words[first:end] a verb, or nil. An insertion may stand just before the next word.
+// gainedVerb returns an applied edit that gives s.Words[first:end] a verb, or nil.
+// An insertion may stand just before the next word.
 func gainedVerb(s *essay.Sentence, first, end int) *essay.Edit {
 	startOf := func(word int) int32 { return s.Tokens[s.Words[word].First].Start }
 	at := slices.IndexFunc(s.Edits, func(e essay.Edit) bool {

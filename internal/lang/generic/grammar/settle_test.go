@@ -17,7 +17,9 @@ func TestAClauseDoesNotGetItsVerbTwice(t *testing.T) {
 		s := essay.Sentence{
 			Tokens: []essay.Span{{Start: 0, End: 2}, {Start: 3, End: 6}, {Start: 7, End: 14}},
 			Words: []essay.Word{
-				{Norm: "er"}, {First: 1, Last: 1, Norm: "hat", UPOS: "AUX", Feats: "VerbForm=Fin"}, {First: 2, Last: 2, Norm: "gelesen"},
+				{Norm: "er"},
+				{First: 1, Last: 1, Norm: "hat", UPOS: "AUX", Feats: "VerbForm=Fin"},
+				{First: 2, Last: 2, Norm: "gelesen"},
 			},
 			Edits: []essay.Edit{
 				{Span: essay.Span{Start: 3, End: 7}, Type: "U:VERB", Applied: c.moved},
