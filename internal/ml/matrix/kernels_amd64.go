@@ -13,7 +13,7 @@ func supported() []kernelSet {
 		wide: wideKernels{
 			quantize: quantizeWideAVX2, sumTile: sumTileAVX2, finishTile: finishTileAVX2, extent: extentAVX2,
 			rescale: rescaleAVX2, moments: momentsAVX2, gelu: geluAVX2, exponentiate: exponentiateAVX2,
-			laneSquares: laneSquaresAVX2, prefetch: prefetchAVX2, scale: scaleAVX2, transpose: transposeSquareAVX2,
+			laneSquares: laneSquaresAVX2, scale: scaleAVX2, transpose: transposeSquareAVX2,
 		},
 	}
 	if cpu.X86.HasFMA {
@@ -43,8 +43,8 @@ func sumAVX2(levels []uint8, a, b, c []int8)
 func aboveAVX2(values *[Lanes]float32, floor float32) uint64
 
 func quantizeWideAVX2(levels []uint8, values []float32, low, scale float32)
-func sumTileAVX2(sums *tileSums, levels []uint8, weights []int8, columns *columnTile, inputs int, starts []int16)
-func sumTileAVX512(sums *tileSums, levels []uint8, weights []int8, columns *columnTile, inputs int, starts []int16)
+func sumTileAVX2(sums *tileSums, levels []uint8, weights []int8, columns *columnTile, inputs int, starts []int16, turn int)
+func sumTileAVX512(sums *tileSums, levels []uint8, weights []int8, columns *columnTile, inputs int, starts []int16, turn int)
 func finishTileAVX2(out []float32, sums *tileSums, columns *columnTile, rows *[TileRows]rowRange, outStride int)
 func extentAVX2(values []float32) (low, high float32)
 func laneSquaresAVX2(values []float32) float32
@@ -52,6 +52,5 @@ func rescaleAVX2(to, from, scales, offsets []float32, shift, factor float32)
 func momentsAVX2(values []float32, sums, squares *lanes)
 func geluAVX2(values []float32)
 func exponentiateAVX2(values []float32, high float32, sums *lanes)
-func prefetchAVX2(weights []int8, starts []int16)
 func scaleAVX2(to, from []float32, factor float32)
 func transposeSquareAVX2(to, from []float32, toStride, fromStride int)

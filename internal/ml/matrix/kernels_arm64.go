@@ -29,7 +29,7 @@ func quantizeSigned(levels []uint8, values []float32, low, scale float32) {
 	}
 }
 
-func sumSignedTile(sums *tileSums, levels []uint8, weights []int8, columns *columnTile, inputs int, _ []int16) {
+func sumSignedTile(sums *tileSums, levels []uint8, weights []int8, columns *columnTile, inputs int, _ []int16, _ int) {
 	sumTileNEON(sums, &levels[0], &weights[0], inputs)
 	for j, total := range &columns.totals {
 		for i := range sums {

@@ -8,23 +8,37 @@
 
 #define WEIGHTS(g) VMOVDQU (64*g)(DX), Y8; VMOVDQU (64*g+32)(DX), Y9
 
-#define GO_ON(levels, a, b) \
-	VBROADCASTSS levels, Y10; VPMADDUBSW Y8, Y10, Y11; VPADDW Y11, a, a; VPMADDUBSW Y9, Y10, Y12; VPADDW Y12, b, b
+#define MULTIPLY(levels, a, b) VBROADCASTSS levels, b; VPMADDUBSW Y8, b, a; VPMADDUBSW Y9, b, b
+#define ADD_PAIR(a, b, toA, toB) VPADDW a, toA, toA; VPADDW b, toB, toB
 
-#define GROUP(row, g) \
-	WEIGHTS(g); row((4*g)(SI), Y0, Y1); row((4*g)(SI)(R9*1), Y2, Y3); row((4*g)(SI)(R9*2), Y4, Y5); row((4*g)(SI)(R12*1), Y6, Y7)
+// A row's products are added after the next row's are begun, which keeps the multipliers a tenth busier.
+// So a group leaves its last row's products in Y14 and Y15.
+#define LATER_ROWS(g) \
+	MULTIPLY((4*g)(SI)(R9*1), Y14, Y15); ADD_PAIR(Y10, Y11, Y0, Y1); \
+	MULTIPLY((4*g)(SI)(R9*2), Y10, Y11); ADD_PAIR(Y14, Y15, Y2, Y3); \
+	MULTIPLY((4*g)(SI)(R12*1), Y14, Y15); ADD_PAIR(Y10, Y11, Y4, Y5)
+
+#define GROUP(g) WEIGHTS(g); MULTIPLY((4*g)(SI), Y10, Y11); ADD_PAIR(Y14, Y15, Y6, Y7); LATER_ROWS(g)
+
+// A block's first group either goes on from the sums in hand, or starts them.
+#define GO_ON(g) WEIGHTS(g); MULTIPLY((SI), Y10, Y11); LATER_ROWS(g)
+#define START(g) \
+	WEIGHTS(g); MULTIPLY((SI), Y0, Y1); MULTIPLY((SI)(R9*1), Y2, Y3); MULTIPLY((SI)(R9*2), Y4, Y5); \
+	MULTIPLY((SI)(R12*1), Y14, Y15); VPXOR Y6, Y6, Y6; VPXOR Y7, Y7, Y7
 
 #define EACH_SUM(op) op(Y0, 0); op(Y1, 32); op(Y2, 256); op(Y3, 288); op(Y4, 512); op(Y5, 544); op(Y6, 768); op(Y7, 800)
 #define WIDEN(y, at) VPMADDWD Y13, y, y; VPADDD at(DI), y, y; VMOVDQU y, at(DI)
 #define ONES VPCMPEQW Y13, Y13, Y13; VPSRLW $15, Y13, Y13
 
 #define STORE(y, at) VMOVDQU y, at(DI)
-#define FOUR_GROUPS(first) GROUP(first, 0); GROUP(GO_ON, 1); GROUP(GO_ON, 2); GROUP(GO_ON, 3); ADDQ $16, SI; ADDQ $256, DX
-#define BLOCK(first) FOUR_GROUPS(first); FOUR_GROUPS(GO_ON); FOUR_GROUPS(GO_ON); FOUR_GROUPS(GO_ON); EACH_SUM(WIDEN)
+#define FOUR_GROUPS(first) first(0); GROUP(1); GROUP(2); GROUP(3); ADDQ $16, SI; ADDQ $256, DX
+#define BLOCK(first) \
+	FOUR_GROUPS(first); FOUR_GROUPS(GROUP); FOUR_GROUPS(GROUP); FOUR_GROUPS(GROUP); ADD_PAIR(Y14, Y15, Y6, Y7); EACH_SUM(WIDEN)
+
 #define COPY_TO_ROWS VMOVDQA Y0, Y2; VMOVDQA Y1, Y3; VMOVDQA Y0, Y4; VMOVDQA Y1, Y5; VMOVDQA Y0, Y6; VMOVDQA Y1, Y7
 
 // The starts cancel the zero level in each lane, so the 32-bit sums begin with what that takes away.
-TEXT ·sumTileAVX2(SB), NOSPLIT, $0-96
+TEXT ·sumTileAVX2(SB), NOSPLIT, $0-104
 	MOVQ sums+0(FP), DI
 	MOVQ columns+56(FP), R10
 	MOVQ inputs+64(FP), R9
@@ -33,6 +47,12 @@ TEXT ·sumTileAVX2(SB), NOSPLIT, $0-96
 	LEAQ (R9)(R9*2), R12
 	ONES
 	XORQ BX, BX
+
+	// The next panel lies 64*inputs bytes on, and R13 adds this turn's line in each half of a block.
+	MOVQ turn+96(FP), R13
+	ANDQ $7, R13
+	ADDQ R9, R13
+	SHLQ $6, R13
 
 strip:
 	MOVQ      levels_base+8(FP), SI
@@ -48,6 +68,9 @@ block:
 	VMOVDQU (AX), Y0
 	VMOVDQU 32(AX), Y1
 	COPY_TO_ROWS
+	PREFETCHT1 (DX)(R13*1)
+	PREFETCHT1 512(DX)(R13*1)
+	PREFETCHT1 (AX)(R9*4)
 	BLOCK(GO_ON)
 	ADDQ    $64, AX
 	SUBQ    $const_laneBlock, CX
@@ -58,8 +81,6 @@ block:
 	JNE     strip
 	VZEROUPPER
 	RET
-
-#define START(levels, a, b) VBROADCASTSS levels, Y10; VPMADDUBSW Y8, Y10, a; VPMADDUBSW Y9, Y10, b
 
 // CARRY starts a row's 32-bit sums from its slice in R13, at the byte CX. It asks for a later strip's in good time.
 #define CARRY(row) \

@@ -48,7 +48,7 @@ func floatTile(c, a, b []float32, cStride, rowStep, depthStep, bStride, depth in
 
 func integerTile(out []float32, levels []uint8, weights []int8, scales, biases []float32, outStride, inputs int) {
 	var sums tileSums
-	sumTile(&sums, levels, weights, nil, inputs, nil)
+	sumTile(&sums, levels, weights, nil, inputs, nil, 0)
 	scaleTile(out, &sums, scales, biases, outStride)
 }
 

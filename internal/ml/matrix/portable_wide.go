@@ -2,12 +2,15 @@ package matrix
 
 import "math"
 
+// A sumKernel may prefetch the panel of weights after its own, since they are too many for the cache.
+// Each of a panel's tiles has its turn, and asks for another share.
+type sumKernel func(sums *tileSums, levels []uint8, weights []int8, columns *columnTile, inputs int, starts []int16, turn int)
+
 // wideKernels serve Projection and the activations. As in the other portable kernels,
 // each conversion to float32 stops the compiler from fusing a product into a sum.
 type wideKernels struct {
 	quantize     func(levels []uint8, values []float32, low, scale float32)
-	sumTile      func(sums *tileSums, levels []uint8, weights []int8, columns *columnTile, inputs int, starts []int16)
-	prefetch     func(weights []int8, starts []int16)
+	sumTile      sumKernel
 	scale        func(to, from []float32, factor float32)
 	transpose    func(to, from []float32, toStride, fromStride int)
 	finishTile   func(out []float32, sums *tileSums, columns *columnTile, rows *[TileRows]rowRange, outStride int)
@@ -22,7 +25,7 @@ type wideKernels struct {
 var portableWide = wideKernels{
 	quantize: quantizeWide, sumTile: sumTile, finishTile: finishTile, extent: extentOf, laneSquares: laneSquares,
 	rescale: rescale, moments: moments, gelu: gelu, exponentiate: exponentiate,
-	prefetch: func([]int8, []int16) {}, scale: scale, transpose: transposeSquare,
+	scale: scale, transpose: transposeSquare,
 }
 
 func scale(to, from []float32, factor float32) {
@@ -47,7 +50,7 @@ func quantizeWide(levels []uint8, values []float32, low, scale float32) {
 }
 
 // sumTile packs two rows into each 64-bit sum, which halves the multiplications.
-func sumTile(sums *tileSums, levels []uint8, weights []int8, _ *columnTile, inputs int, _ []int16) {
+func sumTile(sums *tileSums, levels []uint8, weights []int8, _ *columnTile, inputs int, _ []int16, _ int) {
 	for i := 0; i < TileRows; i += 2 {
 		var pairs [TileCols]int64
 		for k := 0; k < inputs; k += group {

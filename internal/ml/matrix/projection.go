@@ -12,8 +12,6 @@ const (
 	wideZero, maxWideLevel = 128, 255
 	// minRange keeps a row of zeros from dividing by zero.
 	minRange = 1e-20
-	// cacheLine is in bytes.
-	cacheLine = 64
 )
 
 // Projection is an affine map with small integer weights. Unlike a Layer, it finds a range for each
@@ -119,15 +117,10 @@ func (p Projection) Apply(out *Float, in *Levels) {
 		panic("matrix: the rows do not fit the projection")
 	}
 	out.Reshape(len(in.ranges), len(p.columns)*TileCols)
-	// The weights are too many for the cache, so each tile asks for a share of the next panel's.
-	share := Tiles(panel*TileRows/max(len(in.ranges), TileRows), cacheLine*laneWeights)
 	for j := range p.columns {
 		weights, starts := p.weights[j*panel:], p.starts[j*panel/laneWeights:]
-		for i, ahead := 0, panel; i < in.rows; i, ahead = i+TileRows, ahead+share {
-			if end := min(ahead+share, 2*panel, len(weights)); ahead < end {
-				kernels.wide.prefetch(weights[ahead:end], starts[ahead/laneWeights:end/laneWeights])
-			}
-			kernels.wide.sumTile(&in.sums, in.levels[i*in.stride:], weights, &p.columns[j], in.stride, starts)
+		for i := 0; i < in.rows; i += TileRows {
+			kernels.wide.sumTile(&in.sums, in.levels[i*in.stride:], weights, &p.columns[j], in.stride, starts, i/TileRows)
 			ranges := (*[TileRows]rowRange)(in.ranges[i:])
 			kernels.wide.finishTile(out.Data[i*out.Stride+j*TileCols:], &in.sums, &p.columns[j], ranges, out.Stride)
 		}

@@ -182,7 +182,7 @@ step:
 	RET
 
 // The sum tile is the integer one without its scaling.
-TEXT ·sumTileAVX512(SB), NOSPLIT, $0-96
+TEXT ·sumTileAVX512(SB), NOSPLIT, $0-104
 	MOVQ sums+0(FP), DI
 	MOVQ levels_base+8(FP), SI
 	MOVQ weights_base+32(FP), DX
@@ -196,7 +196,14 @@ TEXT ·sumTileAVX512(SB), NOSPLIT, $0-96
 	ZERO512(Z8, Z9, Z10, Z11)
 	ZERO512(Z12, Z13, Z14, Z15)
 
+	// BX is how far on this turn's strip of the next panel lies.
+	MOVQ  turn+96(FP), BX
+	ANDQ  $3, BX
+	ADDQ  $4, BX
+	IMULQ R13, BX
+
 step:
+	PREFETCHT1 (DX)(BX*1)
 	WEIGHTS512
 	INTEGER512((SI), Z0, Z1, Z2, Z3)
 	INTEGER512((SI)(R9*1), Z4, Z5, Z6, Z7)

@@ -185,25 +185,6 @@ step:
 	VZEROUPPER
 	RET
 
-TEXT ·prefetchAVX2(SB), NOSPLIT, $0-48
-	MOVQ weights_base+0(FP), SI
-	MOVQ weights_len+8(FP), CX
-
-weights:
-	PREFETCHT1 (SI)
-	ADDQ       $const_cacheLine, SI
-	SUBQ       $const_cacheLine, CX
-	JG         weights
-	MOVQ       starts_base+24(FP), SI
-	MOVQ       starts_len+32(FP), CX
-
-starts:
-	PREFETCHT1 (SI)
-	ADDQ       $const_cacheLine, SI
-	SUBQ       $(const_cacheLine/2), CX
-	JG         starts
-	RET
-
 TEXT ·scaleAVX2(SB), NOSPLIT, $0-52
 	MOVQ         to_base+0(FP), DI
 	MOVQ         from_base+24(FP), SI
