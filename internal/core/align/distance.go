@@ -57,3 +57,32 @@ func (p *Pattern) Distance(word []byte) int {
 	rows := uint64(1)<<p.length - 1
 	return len(word) + bits.OnesCount64(up&rows) - bits.OnesCount64(down&rows)
 }
+
+// Together is how many words Distances takes. Each has a lane of a machine word, whose top bit stops the carries.
+const Together, laneBits = 4, 16
+
+// Distances is Distance for several words of one length, in half the time.
+func (p *Pattern) Distances(words *[Together][]byte) (distances [Together]int) {
+	if p.length >= laneBits {
+		for i, word := range words {
+			distances[i] = p.Distance(word)
+		}
+		return distances
+	}
+	const lowest = 1 | 1<<laneBits | 1<<(2*laneBits) | 1<<(3*laneBits)
+	rows := uint64(1)<<p.length - 1
+	var down, diagonal, previous uint64
+	up, inside := rows*lowest, rows*lowest
+	a, b, c, d := words[0], words[1][:len(words[0])], words[2][:len(words[0])], words[3][:len(words[0])]
+	for i := range a {
+		equal := p.places[a[i]] | p.places[b[i]]<<laneBits | p.places[c[i]]<<(2*laneBits) | p.places[d[i]]<<(3*laneBits)
+		swapped := (^diagonal & equal) << 1 & previous
+		diagonal = (equal&up + up) ^ up | equal | down | swapped
+		rises, falls := (down|^(diagonal|up))<<1|lowest, (diagonal&up)<<1
+		up, down, previous = (falls|^(diagonal|rises))&inside, diagonal&rises, equal
+	}
+	for i := range distances {
+		distances[i] = len(a) + bits.OnesCount64(up>>(i*laneBits)&rows) - bits.OnesCount64(down>>(i*laneBits)&rows)
+	}
+	return distances
+}

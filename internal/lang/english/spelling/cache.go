@@ -5,6 +5,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/emend-nlp/emend/internal/ml/prefetch"
 	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
 )
 
@@ -17,7 +18,7 @@ type cache struct {
 	byID       []atomic.Pointer[proposal]
 	lock       sync.RWMutex
 	byText     map[string]*proposal
-	joinable   *errormodel.Filter
+	joinable   *filter
 	possessive int32
 	// neighbours and commonest are the targets that a real word may stand for, from one slip away and from two.
 	neighbours, commonest *errormodel.Index
@@ -46,6 +47,16 @@ func (m *Model) forWord(id int32) *proposal {
 		m.cache.byID[id].Store(p)
 	}
 	return p
+}
+
+// expectReadings starts to fetch what forWord will return, if it is remembered.
+func (m *Model) expectReadings(id int32) {
+	if id < 0 {
+		return
+	}
+	if p := m.cache.byID[id].Load(); p != nil && len(p.readings) > 0 {
+		prefetch.Three(&p.readings[0], &p.readings[len(p.readings)/2], &p.readings[len(p.readings)-1])
+	}
 }
 
 func (m *Model) forText(folded string) *proposal {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/emend-nlp/emend/internal/core/align"
 	"github.com/emend-nlp/emend/internal/core/essay"
@@ -48,25 +49,19 @@ type Speller struct {
 	model   *Model
 	options essay.Options
 	own     map[string]bool
+	// spent holds decoders whose memory can be used again.
+	spent sync.Pool
 }
 
 // NewSpeller prepares the user's own words.
 func NewSpeller(m *Model, options essay.Options) *Speller {
-	s := &Speller{m, options, map[string]bool{}}
+	s := &Speller{model: m, options: options, own: map[string]bool{}}
 	for _, entry := range options.Words {
 		for _, token := range orthography.Rules.Tokens(entry) {
 			s.own[letters.Fold(token.In(entry))] = true
 		}
 	}
 	return s
-}
-
-// Preview only fills the cache with an essay's readings.
-// Searching for them between sentences would push the tagger's tables out of the processor's cache.
-func (s *Speller) Preview(e *essay.Essay) {
-	if p := s.model.read(e, s.own); !e.Foreign && !p.shares().Foreign() && s.options.Decoder != NoCorrection {
-		p.findDoubts()
-	}
 }
 
 // Normalize sets each sentence's words, with their tags and lemmas, and its spelling edits.
@@ -91,6 +86,7 @@ func (s *Speller) Normalize(e *essay.Essay, analyser *syntax.Analyser) {
 		}
 		d.decode(i, sites)
 	}
+	s.spent.Put(d)
 }
 
 // functionWords are common in any English text, however badly spelt.
@@ -130,7 +126,11 @@ type decoder struct {
 }
 
 func (s *Speller) newDecoder(p *page) *decoder {
-	return &decoder{page: p, options: &s.options, curly: strings.Count(p.essay.Text, "’") > strings.Count(p.essay.Text, "'")}
+	d := &decoder{page: p, options: &s.options, curly: strings.Count(p.essay.Text, "’") > strings.Count(p.essay.Text, "'")}
+	if old, found := s.spent.Get().(*decoder); found {
+		d.inHand, d.arcs, d.origins, d.written = old.inHand, old.arcs, old.origins, old.written
+	}
+	return d
 }
 
 // origin is the choice behind an arc. Both are nil for a token as written.

@@ -5,7 +5,6 @@ import (
 
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
 	"github.com/emend-nlp/emend/internal/lang/english/orthography"
-	"github.com/emend-nlp/emend/internal/nlp/spell/errormodel"
 )
 
 // minJoinedCount is the Entry.Count that a word needs to be proposed for a run of tokens.
@@ -22,19 +21,19 @@ func hashLetters(hash uint64, text string) uint64 {
 }
 
 // joinable returns a filter of the runs of tokens that may be one word.
-func (m *Model) joinable() *errormodel.Filter {
-	var filter errormodel.Filter
+func (m *Model) joinable() *filter {
+	var runs filter
 	for _, id := range m.targets.ids {
 		if m.words.Entry(id).Count >= minJoinedCount {
-			filter.Add(hashLetters(0, m.words.Word(id)))
+			runs.add(hashLetters(0, m.words.Word(id)))
 		}
 	}
 	for i := range int32(m.habits.written.Len()) {
 		if written := m.habits.written.At(i); strings.Contains(written, " ") {
-			filter.Add(hashLetters(0, written))
+			runs.add(hashLetters(0, written))
 		}
 	}
-	return &filter
+	return &runs
 }
 
 func (p *page) folded(t *token) string {
@@ -49,7 +48,7 @@ func (p *page) runs(sentence, first int, visit func(last int, readings *proposal
 	tokens := p.tokens[sentence]
 	hash := hashLetters(0, p.folded(&tokens[first]))
 	for last := first + 1; last < min(first+maxJoined, len(tokens)) && p.canJoin(sentence, last); last++ {
-		if hash = hashLetters(hash, p.folded(&tokens[last])); !p.cache.joinable.MayHold(hash) {
+		if hash = hashLetters(hash, p.folded(&tokens[last])); !p.cache.joinable.mayHold(hash) {
 			continue
 		}
 		var wholeBuffer, spacedBuffer [32]byte

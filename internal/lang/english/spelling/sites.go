@@ -76,7 +76,11 @@ type page struct {
 	// size counts the essay's words, and common those that are common English or the user's own.
 	size   int
 	common float32
-	// The sentence in hand: the best guess at each word, and its scores.
+	inHand
+}
+
+// inHand is the sentence in hand: the best guess at each word, and its scores. Its memory can serve another essay.
+type inHand struct {
 	guesses         []int32
 	native, learner ngram.Sentence
 	choices         []choice
@@ -191,6 +195,9 @@ func (p *page) findDoubts() {
 // They are valid until the next call.
 func (p *page) sites(sentence int) []site {
 	tokens := p.tokens[sentence]
+	for i := range tokens {
+		p.expectReadings(tokens[i].id)
+	}
 	p.guess(tokens)
 	p.choices, p.open = p.choices[:0], p.open[:0]
 	var pieces []int

@@ -21,25 +21,19 @@ const (
 	// unseenCost is the cost, in nats, of a one-letter slip that training never showed.
 	unseenCost = 9
 	// minCost is the least that a rule costs, in nats.
-	minCost    = 1
-	impossible = 1e9
-	// Between two slips, the words may be out of step by so many letters more than their lengths differ.
-	maxDrift = 2
+	minCost = 1
 )
 
 // Model holds the costs of rules that rewrite up to three letters, after Brill and Moore.
 type Model struct {
+	// keys and costs are the rules as they are stored, in open addressing.
 	keys  []uint64
 	costs []float32
-	known *Filter
+	rules *ruleTable
 }
 
 func newModel(keys []uint64, costs []float32) *Model {
-	m := &Model{keys, costs, &Filter{}}
-	for _, key := range keys {
-		m.known.Add(key)
-	}
-	return m
+	return &Model{keys, costs, newRuleTable(keys, costs)}
 }
 
 // Pair is a misspelling with the word that was meant, both folded.
@@ -80,69 +74,6 @@ func (m *Model) slot(key uint64) int {
 		at = (at + 1) & mask
 	}
 	return at
-}
-
-// Cost returns -log P(typed | intended, the word is misspelt), by the likeliest set of slips.
-func (m *Model) Cost(typed, intended string) float32 {
-	var fromBuffer, toBuffer [MaxWord + 2]uint16
-	from, to := trimShared(letters(fromBuffer[:0], intended), letters(toBuffer[:0], typed))
-	if len(from) > MaxWord+2 || len(to) > MaxWord+2 {
-		return unseenCost * MaxWord
-	}
-	var rows [maxRule + 1][MaxWord + 3]float32
-	behind, ahead := max(len(from)-len(to), 0)+maxDrift, max(len(to)-len(from), 0)+maxDrift
-	for i := 0; i <= len(from); i++ {
-		row, intendedEnd := &rows[i%len(rows)], pack(from[max(i-maxRule, 0):i])
-		for j := 0; j <= len(to); j++ {
-			if i+j == 0 {
-				continue
-			}
-			if j < i-behind || j > i+ahead {
-				row[j] = impossible
-				continue
-			}
-			best, typedEnd := float32(impossible), pack(to[max(j-maxRule, 0):j])
-			if i > 0 && j > 0 && from[i-1] == to[j-1] {
-				best = rows[(i-1)%len(rows)][j-1]
-			}
-			for di := 0; di <= min(i, maxRule); di++ {
-				source, earlier := intendedEnd&(1<<(di*letterBits)-1), &rows[(i-di)%len(rows)]
-				for dj := max(0, di-2); dj <= min(j, maxRule, di+2); dj++ {
-					if di+dj == 0 || earlier[j-dj]+minCost >= best {
-						continue
-					}
-					cost := float32(impossible)
-					if di <= 1 && dj <= 1 || di == 2 && dj == 2 && from[i-1] == to[j-2] && from[i-2] == to[j-1] {
-						cost = unseenCost
-					}
-					if key := ruleKey(source, typedEnd&(1<<(dj*letterBits)-1)); m.known.MayHold(key) {
-						if at := m.slot(key); m.keys[at] != 0 {
-							cost = m.costs[at]
-						}
-					}
-					if earlier[j-dj]+cost < best {
-						best = earlier[j-dj] + cost
-					}
-				}
-			}
-			row[j] = best
-		}
-	}
-	return rows[len(from)%len(rows)][len(to)]
-}
-
-// trimShared drops the shared beginning and end, but for the letters that a rule could still use.
-func trimShared(a, b []uint16) ([]uint16, []uint16) {
-	const context = maxRule - 1
-	head, tail := 0, 0
-	for head < min(len(a), len(b)) && a[head] == b[head] {
-		head++
-	}
-	for head+tail < min(len(a), len(b)) && a[len(a)-1-tail] == b[len(b)-1-tail] {
-		tail++
-	}
-	head, tail = max(head-context, 0), max(tail-context, 0)
-	return a[head : len(a)-tail], b[head : len(b)-tail]
 }
 
 // Train learns the rules' costs from pairs. A pair that is listed twice counts twice.

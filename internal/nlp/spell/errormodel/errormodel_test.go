@@ -18,9 +18,9 @@ func TestSearchFindsExactlyTheNearWords(t *testing.T) {
 		}
 	}
 	index := NewIndex(words)
-	for _, typed := range words[:40] {
-		found := map[int32]int32{}
-		for _, match := range index.Search(nil, typed, 2) {
+	for i, typed := range words[:42] {
+		found, limit := map[int32]int32{}, int32(i%(maxCounted+1))
+		for _, match := range index.Search(nil, typed, int(limit)) {
 			found[match.ID] = match.Distance
 		}
 		for id, word := range words {
@@ -30,7 +30,7 @@ func TestSearchFindsExactlyTheNearWords(t *testing.T) {
 					want++
 				}
 			}
-			if got, ok := found[int32(id)]; ok != (want <= 2) || ok && got != want {
+			if got, ok := found[int32(id)]; ok != (want <= limit) || ok && got != want {
 				t.Fatalf("%q to %q: found %v at %d, want distance %d", typed, word, ok, got, want)
 			}
 		}

@@ -2,7 +2,6 @@ package errormodel
 
 import (
 	"cmp"
-	"math/bits"
 	"slices"
 
 	"github.com/emend-nlp/emend/internal/core/align"
@@ -10,13 +9,14 @@ import (
 )
 
 // Index finds the strings of a list that lie within a few edits of another. It scans those of
-// a like length, and skips nearly all by comparing their sets of letters in one instruction.
+// a like length, and skips nearly all for the letters that they lack.
 type Index struct {
 	firsts     []uint32 // for each length, its first string
 	offsets    []uint32 // for each length, where its strings start in text
 	signatures []uint64
 	ids        []int32
 	text       []byte // a byte for each letter
+	holders    holders
 }
 
 // Match is a string that Search found.
@@ -28,7 +28,6 @@ type Match struct {
 }
 
 // signature has a bit for each letter that occurs, and another for each that occurs twice.
-// One edit changes at most two bits.
 func signature(word []byte) (set uint64) {
 	for _, letter := range word {
 		bit := uint64(1) << (letter & 31)
@@ -57,6 +56,7 @@ func NewIndex(list []string) *Index {
 		x.signatures, x.text = append(x.signatures, signature(narrowed[id])), append(x.text, narrowed[id]...)
 	}
 	startLengths(MaxWord + 1)
+	x.holders = newHolders(x.signatures)
 	return x
 }
 
@@ -72,6 +72,7 @@ func (x *Index) Subset(keep func(id int32) bool) *Index {
 			}
 		}
 	}
+	s.holders = newHolders(s.signatures)
 	return s
 }
 
@@ -86,11 +87,13 @@ func (x *Index) Put(w *modelfile.Writer, name string) {
 
 // GetIndex returns an index stored by Put.
 func GetIndex(r *modelfile.Reader, name string) *Index {
-	return &Index{
+	x := &Index{
 		firsts: modelfile.Get[uint32](r, name+".firsts"), offsets: modelfile.Get[uint32](r, name+".offsets"),
 		signatures: modelfile.Get[uint64](r, name+".signatures"), ids: modelfile.Get[int32](r, name+".ids"),
 		text: modelfile.Get[byte](r, name+".text"),
 	}
+	x.holders = newHolders(x.signatures)
+	return x
 }
 
 // Search appends the strings within maxDistance of a word, shorter ones first.
@@ -103,30 +106,23 @@ func (x *Index) Search(found []Match, word string, maxDistance int) []Match {
 	set, p := signature(typed), align.NewPattern(typed)
 	near := make([]int32, 0, 256)
 	for length := max(1, len(typed)-maxDistance); length <= min(MaxWord, len(typed)+maxDistance); length++ {
-		first := int(x.firsts[length])
-		limit := 2*maxDistance - max(length-len(typed), len(typed)-length)
-		signatures := x.signatures[first:x.firsts[length+1]]
+		// Each letter that a string lacks takes an edit, and so does each letter by which it is longer.
+		first, mayLack := int32(x.firsts[length]), maxDistance-max(length-len(typed), 0)
 		// The near ones are listed first, so that the waits for their letters overlap.
-		near = near[:0]
-		for i := nextNear(signatures, 0, set, limit); i < len(signatures); i = nextNear(signatures, i+1, set, limit) {
-			near = append(near, int32(i))
-		}
+		near = x.holders.appendNear(near[:0], set, int(first), int(x.firsts[length+1]), mayLack)
 		text := x.text[x.offsets[length]:]
-		for _, i := range near {
-			if distance := p.Distance(text[int(i)*length:][:length]); distance <= maxDistance {
-				found = append(found, Match{x.ids[first+int(i)], int32(distance)})
+		for four := range slices.Chunk(near, align.Together) {
+			var words [align.Together][]byte
+			for i := range words {
+				words[i] = text[int(four[min(i, len(four)-1)]-first)*length:][:length]
+			}
+			distances := p.Distances(&words)
+			for i, at := range four {
+				if distances[i] <= maxDistance {
+					found = append(found, Match{x.ids[at], int32(distances[i])})
+				}
 			}
 		}
 	}
 	return found
-}
-
-// nextNearPortable returns the first signature, from a place on, that differs from set in at most limit bits.
-func nextNearPortable(signatures []uint64, from int, set uint64, limit int) int {
-	for i, other := range signatures[from:] {
-		if bits.OnesCount64(other^set) <= limit {
-			return from + i
-		}
-	}
-	return len(signatures)
 }

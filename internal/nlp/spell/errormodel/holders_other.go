@@ -1,0 +1,7 @@
+//go:build !amd64
+
+package errormodel
+
+func countLacking(t *tally, blocks []block, perSet int, signature uint64) {
+	countLackingPortable(t, blocks, perSet, signature)
+}
