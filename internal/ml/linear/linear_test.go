@@ -90,6 +90,15 @@ func TestTemplatesSurviveNewAtoms(t *testing.T) {
 	}
 }
 
+func TestTemplatesHashAlikeOnEveryProcessor(t *testing.T) {
+	templates := MustCompile(", a, b a, c a b, d c b a", []string{"a", "b", "c", "d"})
+	atoms, want := Atoms{math.MaxUint32, 7, 1 << 31, 0xDEADBEEF}, make([]uint32, 6)
+	hashTemplatesPortable(want[1:], templates.compiled, &atoms)
+	if got := templates.Append([]uint32{0}, &atoms); !slices.Equal(got, want) {
+		t.Errorf("got %x, want %x", got, want)
+	}
+}
+
 func TestTableOfTheWrongSizeIsRefused(t *testing.T) {
 	r := reopen(t, func(w *modelfile.Writer) { (&Table{values: make([]int8, MaxClasses+3)}).Put(w, "t") })
 	if Get(r, "t") != nil || r.Err() == nil {

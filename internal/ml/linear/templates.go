@@ -10,6 +10,14 @@ import (
 
 const maxAtoms = 4
 
+// A template's atoms are mixed by these. They are part of the model format.
+const (
+	firstFactor  = 0x9E3779B97F4A7C15
+	secondFactor = 0xD6E8FEB86659FD93
+	thirdFactor  = 0xC2B2AE3D27D4EB4F
+	fourthFactor = 0xA0761D6478BD642F
+)
+
 // Atoms holds the facts that features are made of, each a hash or a small number.
 // Its last place stays zero.
 type Atoms [256]uint32
@@ -61,14 +69,16 @@ func MustCompile(templates string, atoms []string) *Templates {
 func (t *Templates) Append(features []uint32, atoms *Atoms) []uint32 {
 	start := len(features)
 	features = slices.Grow(features, len(t.compiled))[:start+len(t.compiled)]
-	added := features[start:][:len(t.compiled)]
-	for i := range t.compiled {
-		c := &t.compiled[i]
-		h := uint64(atoms[c.atoms[0]]+c.seed)*0x9E3779B97F4A7C15 + uint64(atoms[c.atoms[1]])*0xD6E8FEB86659FD93 +
-			uint64(atoms[c.atoms[2]])*0xC2B2AE3D27D4EB4F + uint64(atoms[c.atoms[3]])*0xA0761D6478BD642F
-		added[i] = uint32(h>>32) ^ c.seed
-	}
+	hashTemplates(features[start:], t.compiled, atoms)
 	return features
+}
+
+func hashTemplatesPortable(features []uint32, templates []template, atoms *Atoms) {
+	for i, c := range templates {
+		h := uint64(atoms[c.atoms[0]]+c.seed)*firstFactor + uint64(atoms[c.atoms[1]])*secondFactor +
+			uint64(atoms[c.atoms[2]])*thirdFactor + uint64(atoms[c.atoms[3]])*fourthFactor
+		features[i] = uint32(h>>32) ^ c.seed
+	}
 }
 
 // Split returns the templates whose atoms all pass a test, and the others.
