@@ -22,8 +22,6 @@ type cache struct {
 	possessive int32
 	// neighbours and commonest are the targets that a real word may stand for, from one slip away and from two.
 	neighbours, commonest *errormodel.Index
-	// familiar are those that a non-word may stand for from farther off.
-	familiar *errormodel.Index
 }
 
 // withCache finishes a model whose other fields are set.
@@ -32,9 +30,6 @@ func (m *Model) withCache() *Model {
 		byID: make([]atomic.Pointer[proposal], m.words.Len()), byText: map[string]*proposal{}, joinable: m.joinable(),
 		possessive: m.words.Find("'s"),
 	}
-	m.cache.familiar = m.targets.letters.Subset(func(target int32) bool {
-		return int(target) >= len(m.targets.ids) || m.targets.ids[target] < familiarWords
-	})
 	m.cache.neighbours = m.targets.letters.Subset(m.isCommonTarget(minNeighbourCount))
 	m.cache.commonest = m.cache.neighbours.Subset(m.isCommonTarget(rareWordCount))
 	return m

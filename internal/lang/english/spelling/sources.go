@@ -19,8 +19,7 @@ const (
 	// A word of farLength is searched farther if it has under enoughFinds, and one of alwaysFarLength in any case.
 	farLength, alwaysFarLength = 6, 8
 	enoughFinds                = 3
-	// That search is among so many of the commonest words. It allows farEdits, and one more from veryFarLength.
-	familiarWords           = 40_000
+	// That search allows farEdits, and one more from veryFarLength.
 	farEdits, veryFarLength = 3, 11
 	// A word of this many sounds may have one of them wrong.
 	minInexactSounds = 5
@@ -106,8 +105,7 @@ func (m *Model) addRespellings(p *proposal) {
 		return x.Distance == 1 && m.words.Entry(m.target(x).ids[0]).Count > goodFindCount
 	})
 	if !near && len(p.written) >= farLength && (len(matches) < enoughFinds || len(p.written) >= alwaysFarLength) {
-		far := m.cache.familiar.Search(nil, p.written, farEdits+min(len(p.written)/veryFarLength, 1))
-		matches = append(matches, slices.DeleteFunc(far, func(x errormodel.Match) bool { return x.Distance <= nearEdits })...)
+		matches = m.targets.letters.Search(matches[:0], p.written, farEdits+min(len(p.written)/veryFarLength, 1))
 	}
 	sound, soundLimit := sounds.key(p.written), 0
 	if !near && len(sound) >= minInexactSounds {
