@@ -76,8 +76,9 @@ func (c *Corrector) Parse(e *essay.Essay) { c.Model.DetectErrors(e) }
 
 // DetectErrors parses the essay and proposes grammatical edits.
 func (c *Corrector) DetectErrors(e *essay.Essay) {
-	c.Parse(e)
-	c.check(e)
+	for _, pass := range c.DetectionPasses() {
+		pass(e)
+	}
 }
 
 // DetectionPasses is DetectErrors in parts.

@@ -96,9 +96,8 @@ func within(path, dir string) bool {
 // reviewedManifest records the sheets among the options,
 // so that `emend annotate` never takes the folder for its own finished run.
 func reviewedManifest(manifest output.Manifest, sheets []string) output.Manifest {
-	const option = output.ReviewOption
 	var names []string
-	if earlier := manifest.Options[option]; earlier != "" {
+	if earlier := manifest.Options[output.ReviewOption]; earlier != "" {
 		names = append(names, earlier)
 	}
 	for _, sheet := range sheets {
@@ -107,7 +106,7 @@ func reviewedManifest(manifest output.Manifest, sheets []string) output.Manifest
 	options := map[string]string{}
 	maps.Copy(options, manifest.Options)
 	delete(options, "tag-corrected")
-	options[option], manifest.Options = strings.Join(names, ","), options
+	options[output.ReviewOption], manifest.Options = strings.Join(names, ","), options
 	return manifest
 }
 
