@@ -74,6 +74,9 @@ func (s *Speller) Normalize(e *essay.Essay, analyser *syntax.Analyser) {
 	}
 	d := s.newDecoder(p)
 	d.analyser = analyser
+	if old, found := s.spent.Get().(*decoder); found {
+		d.inHand, d.arcs, d.origins, d.written = old.inHand, old.arcs, old.origins, old.written
+	}
 	for i := range e.Sentences {
 		var sites []site
 		if corrects {
@@ -126,11 +129,7 @@ type decoder struct {
 }
 
 func (s *Speller) newDecoder(p *page) *decoder {
-	d := &decoder{page: p, options: &s.options, curly: strings.Count(p.essay.Text, "’") > strings.Count(p.essay.Text, "'")}
-	if old, found := s.spent.Get().(*decoder); found {
-		d.inHand, d.arcs, d.origins, d.written = old.inHand, old.arcs, old.origins, old.written
-	}
-	return d
+	return &decoder{page: p, options: &s.options, curly: strings.Count(p.essay.Text, "’") > strings.Count(p.essay.Text, "'")}
 }
 
 // origin is the choice behind an arc. Both are nil for a token as written.

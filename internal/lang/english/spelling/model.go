@@ -33,7 +33,7 @@ type Model struct {
 
 // targets holds the words that may be proposed, searchable by letters and by sound.
 type targets struct {
-	ids                         []int32 // in the lexicon; the contractions follow these in every index
+	ids                         []int32 // in the lexicon, in order; the contractions follow these in every index
 	letters, sounds, consonants *errormodel.Index
 	homophones                  []int32 // pairs of ids, sorted
 }

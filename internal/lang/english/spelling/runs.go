@@ -1,6 +1,7 @@
 package spelling
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/emend-nlp/emend/internal/lang/english/lexicon"
@@ -36,6 +37,15 @@ func (m *Model) joinable() *filter {
 	return &runs
 }
 
+// isJoinedWord asks exactly what the filter does, so that its false claims change no result.
+func (m *Model) isJoinedWord(id int32) bool {
+	if entry := m.words.Entry(id); !entry.IsWord() || entry.Count < minJoinedCount {
+		return false
+	}
+	_, isTarget := slices.BinarySearch(m.targets.ids, id)
+	return isTarget
+}
+
 func (p *page) folded(t *token) string {
 	if t.id >= 0 {
 		return p.words.Word(t.id)
@@ -57,7 +67,7 @@ func (p *page) runs(sentence, first int, visit func(last int, readings *proposal
 			word := p.folded(&tokens[i])
 			whole, spaced = append(whole, word...), append(append(spaced, ' '), word...)
 		}
-		if p.habits.written.Find(string(spaced[1:])) >= 0 || p.words.Entry(p.words.Find(string(whole))).IsWord() {
+		if p.habits.written.Find(string(spaced[1:])) >= 0 || p.isJoinedWord(p.words.Find(string(whole))) {
 			visit(last, p.forText(strings.ToLower(string(spaced[1:]))))
 		}
 	}
