@@ -33,8 +33,8 @@ func TestARareWordIsNotJoinedEvenIfTheFilterClaimsIt(t *testing.T) {
 	m := tiny(t)
 	m.cache.joinable.add(hashLetters(0, "teaching"))
 	for text, want := range map[string]int{"teach ing": 0, "swim ming": 1} {
-		runs := 0
-		m.read(&essay.Essay{Text: text, Sentences: orthography.Rules.Split(text)}, nil).runs(0, 0, func(int, *proposal) { runs++ })
+		p, runs := m.read(&essay.Essay{Text: text, Sentences: orthography.Rules.Split(text)}, nil), 0
+		p.runs(0, 0, func(int, *proposal) { runs++ })
 		if runs != want {
 			t.Errorf("%q may be one word in %d ways, want %d", text, runs, want)
 		}

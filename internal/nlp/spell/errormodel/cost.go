@@ -40,7 +40,8 @@ func (m *Model) Cost(typed, intended string) float32 {
 		*before[0] = unreached
 		rows := findPieces(m.rules.rows, from[:i])
 		for j := max(i-behind, 0); j <= min(i+ahead, len(to)); j++ {
-			best := m.rules.cheapest(&before, j, &rows, &columns[j], i > 1 && j > 1 && from[i-1] == to[j-2] && from[i-2] == to[j-1])
+			swapped := i > 1 && j > 1 && from[i-1] == to[j-2] && from[i-2] == to[j-1]
+			best := m.rules.cheapest(&before, j, &rows, &columns[j], swapped)
 			if i+j == 0 {
 				best = 0
 			} else if i > 0 && j > 0 && from[i-1] == to[j-1] {
