@@ -115,16 +115,12 @@ func (l *Language) Lemmatize(e *essay.Essay) {
 }
 
 // DetectErrors parses the essay and proposes grammatical edits. In the best quality it first refines the normalized layer.
-func (l *Language) DetectErrors(e *essay.Essay) {
-	for _, pass := range l.DetectionPasses() {
-		pass(e)
-	}
-}
+func (l *Language) DetectErrors(e *essay.Essay) { l.check(e, l.parse(e)) }
 
 // DetectionPasses is DetectErrors in parts. The encoder's readings are too large to keep for a whole batch.
 func (l *Language) DetectionPasses() []func(*essay.Essay) {
 	if l.refiner != nil {
-		return []func(*essay.Essay){func(e *essay.Essay) { l.check(e, l.parse(e)) }}
+		return []func(*essay.Essay){l.DetectErrors}
 	}
 	return []func(*essay.Essay){l.Parse, func(e *essay.Essay) { l.check(e, nil) }}
 }

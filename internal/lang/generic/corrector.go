@@ -76,9 +76,8 @@ func (c *Corrector) Parse(e *essay.Essay) { c.Model.DetectErrors(e) }
 
 // DetectErrors parses the essay and proposes grammatical edits.
 func (c *Corrector) DetectErrors(e *essay.Essay) {
-	for _, pass := range c.DetectionPasses() {
-		pass(e)
-	}
+	c.Parse(e)
+	c.check(e)
 }
 
 // DetectionPasses is DetectErrors in parts.

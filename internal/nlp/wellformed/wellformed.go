@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/emend-nlp/emend/internal/data/conllu"
 	"github.com/emend-nlp/emend/internal/ml/modelfile"
@@ -78,12 +79,8 @@ func (r *Rules) Save(dir string) error {
 
 // universal returns a relation without its subtype.
 func universal(relation string) string {
-	for i := range len(relation) { // on so few letters, this is several times as fast as strings.Cut
-		if relation[i] == ':' {
-			return relation[:i]
-		}
-	}
-	return relation
+	name, _, _ := strings.Cut(relation, ":")
+	return name
 }
 
 func among(name string, names ...string) bool { return slices.Contains(names, name) }

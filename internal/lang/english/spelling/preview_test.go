@@ -13,7 +13,7 @@ func TestPreviewSearchesForMisspellingsButNotForAnotherLanguage(t *testing.T) {
 	for text, want := range map[string][]string{
 		"we hear it in our watter with Zork": {"watter"}, "wir hoeren es im wasser": nil,
 	} {
-		m := tiny(t).withCache()
+		m := tiny(t)
 		NewSpeller(m, essay.Options{}).Preview(&essay.Essay{Text: text, Sentences: orthography.Rules.Split(text)})
 		if got := slices.Sorted(maps.Keys(m.cache.byText)); !slices.Equal(got, want) {
 			t.Errorf("%q: searched for %q, want %q", text, got, want)

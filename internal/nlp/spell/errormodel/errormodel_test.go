@@ -18,8 +18,9 @@ func TestSearchFindsExactlyTheNearWords(t *testing.T) {
 		}
 	}
 	index := NewIndex(words)
-	for i, typed := range words[:42] {
-		found, limit := map[int32]int32{}, int32(i%(maxCounted+1))
+	const limits = maxCounted + 1
+	for i := range 40 * limits {
+		typed, limit, found := words[i/limits], int32(i%limits), map[int32]int32{}
 		for _, match := range index.Search(nil, typed, int(limit)) {
 			found[match.ID] = match.Distance
 		}
